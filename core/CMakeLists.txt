@@ -1,0 +1,12 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+set(BLA_VENDOR OpenBLAS)
+find_package(LAPACK REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(selvage_core STATIC ${sources})
+target_include_directories(selvage_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(selvage_core PUBLIC cxx_std_20)
+target_compile_definitions(selvage_core PUBLIC EIGEN_DONT_PARALLELIZE)
+target_compile_options(selvage_core PRIVATE -fno-math-errno)
+target_link_libraries(selvage_core PUBLIC Eigen3::Eigen PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK)

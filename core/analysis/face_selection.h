@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/geometry/measures.h"
+#include "core/geometry/model.h"
+#include "core/geometry/nearest_point.h"
+
+#include <span>
+#include <variant>
+#include <vector>
+
+namespace selvage {
+
+struct AllFaces {
+    bool operator==(const AllFaces&) const = default;
+};
+
+struct FaceById {
+    /// From 1.
+    int id = 1;
+    bool operator==(const FaceById&) const = default;
+};
+
+struct FaceNearest {
+    Vec3 to = Vec3::Zero();
+    bool operator==(const FaceNearest&) const = default;
+};
+
+struct FacesInPlane {
+    Vec3 point = Vec3::Zero();
+    Vec3 normal = Vec3::UnitZ();
+    bool operator==(const FacesInPlane&) const = default;
+};
+
+/// What a picked face looked like, so that it can be found again after the CAD file changes.
+struct FaceSignature {
+    SurfaceKind kind = SurfaceKind::Freeform;
+    double area = 0;
+    /// Spread over the face.
+    std::vector<Vec3> points;
+    /// Out of the solid, one for each point.
+    std::vector<Vec3> normals;
+    bool operator==(const FaceSignature&) const = default;
+};
+
+using FaceSelector = std::variant<AllFaces, FaceById, FaceNearest, FacesInPlane, FaceSignature>;
+
+/// Resolves selectors on one model, which must outlive it and be in the selectors' units.
+class FaceFinder {
+public:
+    explicit FaceFinder(const Model& model);
+
+    /// Face indices from 0, in increasing order. Throws InputError if a selector matches nothing.
+    [[nodiscard]] std::vector<int> find(std::span<const FaceSelector> selectors) const;
+    [[nodiscard]] FaceSignature signatureOf(int face) const;
+
+private:
+    const Model* model_;
+    ModelMeasures measures_;
+    NearestPointSearch search_;
+};
+
+} // namespace selvage

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/basis/discretization.h"
+#include "core/geometry/measures.h"
+
+#include <string>
+#include <vector>
+
+namespace selvage {
+
+/// A face that failed the self-check.
+struct FaceFault {
+    int face = 0;
+    /// A whole sentence that names the face.
+    std::string reason;
+};
+
+struct Inspection {
+    /// From the analysis's own integration cells.
+    ModelMeasures measures;
+    std::vector<FaceFault> faults;
+    /// The model's own, then one for each fault.
+    std::vector<std::string> warnings;
+};
+
+/// Measures a model and checks it: each face's area against the CAD kernel's, and for a closed model the
+/// integral of the normal and the solid angle at collocation points.
+[[nodiscard]] Inspection inspect(const Model& model, const Discretization& discretization,
+                                 const Progress& progress = {});
+
+} // namespace selvage

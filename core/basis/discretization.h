@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/basis/face_basis.h"
+#include "core/progress.h"
+
+#include <optional>
+#include <vector>
+
+namespace selvage {
+
+struct DiscretizationSettings {
+    int degree = 2;
+    /// The estimated relative error at which refinement stops.
+    double accuracy = 0.01;
+    /// A knot span's length on the model. Giving it turns refinement off.
+    std::optional<double> size;
+    Stabilization stabilization = Stabilization::Extended;
+
+    bool operator==(const DiscretizationSettings&) const = default;
+};
+
+/// A basis for each face of a model.
+struct Discretization {
+    std::vector<FaceBasis> faces;
+
+    /// Scalar functions; elasticity has three unknowns for each.
+    [[nodiscard]] int functionCount() const;
+};
+
+/// The span length from which refinement starts.
+[[nodiscard]] double startingSize(const Model& model);
+
+/// The grids for `settings.size`, or those from which refinement starts.
+[[nodiscard]] std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings& settings);
+
+[[nodiscard]] Discretization discretize(const Model& model, const std::vector<FaceGrid>& grids,
+                                        Stabilization stabilization, const Progress& progress = {});
+[[nodiscard]] Discretization discretize(const Model& model, const DiscretizationSettings& settings,
+                                        const Progress& progress = {});
+
+} // namespace selvage

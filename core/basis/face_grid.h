@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/geometry/model.h"
+
+#include <array>
+#include <optional>
+#include <vector>
+
+namespace selvage {
+
+inline constexpr int maxFieldDegree = 5;
+
+/// The knots of a face's fields, which are independent of the knots of its surface.
+struct FaceGrid {
+    std::array<KnotVector, 2> knots;
+    /// Boxes of the parameter plane around which spans are halved, level by level, until none is larger than
+    /// the box. The basis is then one of truncated hierarchical B-splines.
+    std::vector<Box2> refinements;
+
+    [[nodiscard]] int degree() const { return knots[0].degree(); }
+};
+
+/// A grid over the bounding box of the trimmed region. Its spans are no longer than `size` on the model, are
+/// shorter where the surface bends, and are no smoother than the surface at its creases.
+/// Throws InputError if that takes more spans than any computer could solve for.
+[[nodiscard]] FaceGrid fitGrid(const Face& face, int degree, double size);
+
+} // namespace selvage

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/spline/coordinates.h"
+
+#include <span>
+#include <vector>
+
+namespace selvage {
+
+/// Row-major, so that a set of rows is contiguous.
+using FloatBlock = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+/// A square matrix that is computed on demand. Index i stands for a collocation point (rows) and for its
+/// basis function (columns); each has `components` consecutive rows and columns.
+class BlockMatrix {
+public:
+    virtual ~BlockMatrix() = default;
+
+    [[nodiscard]] virtual int components() const = 0;
+    [[nodiscard]] virtual const std::vector<Vec3>& points() const = 0;
+    /// A box around each function's support.
+    [[nodiscard]] virtual const std::vector<Box3>& supports() const = 0;
+
+    /// The entries of the given points and functions. Runs on the calling thread, and is safe from several.
+    ///
+    /// The work is vectorised across 8 or 16 points and shared between functions whose supports overlap, so
+    /// it is cheapest for many nearby points against a whole cluster of functions.
+    [[nodiscard]] virtual FloatBlock block(std::span<const int> points,
+                                           std::span<const int> functions) const = 0;
+};
+
+} // namespace selvage

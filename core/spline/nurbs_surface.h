@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/spline/knot_vector.h"
+
+#include <array>
+#include <vector>
+
+namespace selvage {
+
+struct SurfacePoint {
+    Vec3 position;
+    Vec3 du;
+    Vec3 dv;
+
+    /// The normal, as long as the area that a unit of parameter area covers.
+    [[nodiscard]] Vec3 areaVector() const { return du.cross(dv); }
+    [[nodiscard]] const Vec3& tangent(int direction) const { return direction == 0 ? du : dv; }
+};
+
+struct NurbsSurface {
+    /// Along u, then along v.
+    std::array<KnotVector, 2> knots;
+    /// Homogeneous, (w x, w y, w z, w), with u running fastest.
+    std::vector<Eigen::Vector4d> controlPoints;
+
+    [[nodiscard]] SurfacePoint evaluate(const Vec2& uv) const;
+    [[nodiscard]] Box2 domain() const;
+    /// The unit normal du x dv. At a pole, the limit from inside the domain.
+    [[nodiscard]] Vec3 normal(const Vec2& uv) const;
+};
+
+} // namespace selvage
