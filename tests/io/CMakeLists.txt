@@ -1,0 +1,1 @@
+selvage_add_tests(LIBRARIES selvage_io)
