@@ -1,0 +1,21 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Svg)
+# Debian's VTK module for Qt is built for Qt 5, so the view hosts VTK itself.
+find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(selvage_ui STATIC ${sources})
+set_target_properties(selvage_ui PROPERTIES AUTOMOC ON)
+target_compile_definitions(selvage_ui PRIVATE SELVAGE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(selvage_ui PUBLIC selvage_io Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg
+                      PRIVATE ${VTK_LIBRARIES})
+vtk_module_autoinit(TARGETS selvage_ui MODULES ${VTK_LIBRARIES})
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB embedded CONFIGURE_DEPENDS ${resources}/icons/*.svg ${resources}/*.qss ${resources}/thumbnails/*.png)
+if(embedded)
+  qt_add_resources(selvage_ui window PREFIX / BASE ${resources} FILES ${embedded})
+endif()
+
+# A build tree finds the examples the way an installation does: relative to the program.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/selvage)
+file(CREATE_LINK ${resources}/examples ${PROJECT_BINARY_DIR}/share/selvage/examples SYMBOLIC)
