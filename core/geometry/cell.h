@@ -8,7 +8,7 @@
 
 namespace selvage {
 
-/// A stretch of a trimming curve along which u increases and v does not turn, or a line of constant v.
+/// A stretch of a trimming curve along which u increases, or a line of constant v.
 struct CellSide {
     /// Null for the line v = `level`.
     std::shared_ptr<const NurbsCurve> curve;

@@ -20,16 +20,19 @@ public:
     [[nodiscard]] std::vector<Cell> cellsIn(const Box2& box) const;
 
 private:
-    /// A stretch of the outline along which neither u nor v turns.
+    /// A smooth stretch of the outline along which u increases.
     struct Piece {
         CellSide side;
-        Vec2 left;
-        Vec2 right;
+        /// Its ends and the points between where v turns, from left to right.
+        std::vector<Vec2> stops;
+        std::vector<double> parameters;
+        Box2 bounds;
     };
     struct Crossing {
         double v;
         const Piece* piece;
     };
+    void addCurve(const NurbsCurve& curve, const Vec2& end, const Vec2& noise);
     [[nodiscard]] std::vector<Crossing> crossingsAt(double u, Interval window) const;
     [[nodiscard]] std::vector<double> eventsIn(const Box2& box) const;
 
