@@ -54,6 +54,16 @@ public:
     [[nodiscard]] FaceSignature signatureOf(int face) const;
 
 private:
+    [[nodiscard]] std::vector<int> matches(const AllFaces& selector) const;
+    [[nodiscard]] std::vector<int> matches(const FaceById& selector) const;
+    [[nodiscard]] std::vector<int> matches(const FaceNearest& selector) const;
+    [[nodiscard]] std::vector<int> matches(const FacesInPlane& selector) const;
+    [[nodiscard]] std::vector<int> matches(const FaceSignature& signature) const;
+    [[nodiscard]] std::optional<int> faceThrough(const Vec3& point, const Vec3& normal,
+                                                 SurfaceKind kind) const;
+    /// The other faces, none larger than `largestArea`, that carry on the surface of the given ones.
+    [[nodiscard]] std::vector<int> continuationsOf(const std::vector<int>& faces, double largestArea) const;
+
     const Model* model_;
     ModelMeasures measures_;
     NearestPointSearch search_;

@@ -102,15 +102,23 @@ struct Study {
 /// The keyword of the study file: "fixed", "roller" and so on.
 [[nodiscard]] const char* nameOf(ConditionType type);
 
+[[nodiscard]] Physics physicsOf(ConditionType type);
+/// Whether it prescribes the displacement or the potential.
+[[nodiscard]] bool isSupport(ConditionType type);
+/// Whether its value is Condition::vector.
+[[nodiscard]] bool hasVectorValue(ConditionType type);
+
 /// The condition's own name, or its type and its number from 1, such as "force 2".
 [[nodiscard]] std::string conditionName(const Study& study, int index);
 
 /// Throws InputError, naming the value, if the study is impossible whatever its model.
 void validate(const Study& study);
+void validate(const DiscretizationSettings& settings);
 
 /// The faces of each condition. The model is in the study's units. Throws InputError if a selector matches
 /// nothing or conditions conflict on a face. A face may have one support (fixed, roller, displacement or
-/// potential) and any loads; loads on held components go straight into the reaction.
+/// potential) and any loads; loads on held components go straight into the reaction. A load whose faces
+/// are all fully held is a conflict.
 [[nodiscard]] std::vector<std::vector<int>> facesOfConditions(const Study& study, const Model& model);
 
 } // namespace selvage

@@ -1,0 +1,38 @@
+#include "io/study/keywords.h"
+
+#include "core/error.h"
+#include "core/spelling.h"
+
+#include <algorithm>
+
+namespace selvage {
+
+const char* keywordOf(Physics physics) {
+    return physics == Physics::Elasticity ? "elasticity" : "potential";
+}
+
+const char* keywordOf(Domain domain) {
+    return domain == Domain::Interior ? "interior" : "exterior";
+}
+
+const char* keywordOf(Stabilization stabilization) {
+    return stabilization == Stabilization::Extended ? "extended" : "none";
+}
+
+const char* keywordOf(Outcome outcome) {
+    constexpr std::array keywords{"refining", "converged", "fixed_size", "out_of_memory", "stalled"};
+    return keywords.at(static_cast<std::size_t>(outcome));
+}
+
+int findKeyword(std::string_view word, std::span<const std::string_view> keywords, std::string_view noun) {
+    const auto found =
+        std::ranges::find_if(keywords, [&](std::string_view keyword) { return sameKeyword(word, keyword); });
+    if (found == keywords.end()) {
+        throw InputError("unknown " + std::string(noun) + " " + inQuotes(word) +
+                         ". The nearest valid one is " + inQuotes(nearestName(word, keywords)) +
+                         " (all: " + commaSeparated(keywords) + ").");
+    }
+    return static_cast<int>(found - keywords.begin());
+}
+
+} // namespace selvage

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/analysis/solution.h"
+#include "core/analysis/units.h"
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace selvage {
+
+// The words that stand for enumerations in study files, in JSON output and on the command line.
+
+[[nodiscard]] const char* keywordOf(Physics physics);
+[[nodiscard]] const char* keywordOf(Domain domain);
+[[nodiscard]] const char* keywordOf(Stabilization stabilization);
+[[nodiscard]] const char* keywordOf(Outcome outcome);
+
+template <typename Choice>
+[[nodiscard]] auto keywordOf(Choice choice) -> decltype(nameOf(choice)) {
+    return nameOf(choice);
+}
+
+/// Which of the keywords a word is, in any letter case. Throws InputError, naming the nearest, if it is none.
+[[nodiscard]] int findKeyword(std::string_view word, std::span<const std::string_view> keywords,
+                              std::string_view noun);
+
+/// The same among the values of an enumeration, from its first to `last`.
+template <typename Choice>
+[[nodiscard]] Choice parseKeyword(std::string_view word, Choice last) {
+    std::vector<std::string_view> keywords;
+    for (int i = 0; i <= static_cast<int>(last); ++i) {
+        keywords.emplace_back(keywordOf(static_cast<Choice>(i)));
+    }
+    return static_cast<Choice>(findKeyword(word, keywords, "value"));
+}
+
+struct MaterialProperty {
+    const char* key;
+    const char* label;
+    Dimension dimension;
+    std::optional<double> Material::*value;
+};
+
+inline constexpr std::array<MaterialProperty, 7> materialProperties{{
+    {"young", "Young's modulus", Dimension::Pressure, &Material::young},
+    {"poisson", "Poisson's ratio", Dimension::None, &Material::poisson},
+    {"density", "Density", Dimension::Density, &Material::density},
+    {"yield", "Yield strength", Dimension::Pressure, &Material::yield},
+    {"conductivity", "Conductivity", Dimension::Conductivity, &Material::conductivity},
+    {"cohesion", "Cohesion", Dimension::Pressure, &Material::cohesion},
+    {"friction_angle", "Friction angle", Dimension::Angle, &Material::frictionAngle},
+}};
+
+} // namespace selvage

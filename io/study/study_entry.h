@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/error.h"
+#include "io/study/keywords.h"
+#include "io/text/json.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace selvage {
+
+/// A value in a study file, which knows its place. A method that finds the wrong kind of value throws an
+/// InputError that begins like "Line 7, conditions[2].value: ". The Json must outlive the entry.
+class StudyEntry {
+public:
+    explicit StudyEntry(const Json& json, std::string path = "") : json_(&json), path_(std::move(path)) {}
+
+    [[noreturn]] void fail(const std::string& cause) const;
+    [[nodiscard]] const Json& json() const { return *json_; }
+    [[nodiscard]] bool isNull() const { return json_->as<std::nullptr_t>() != nullptr; }
+
+    /// Refuses an object with any other key, or with one of these twice.
+    void allowKeys(const std::vector<std::string_view>& keys) const;
+    /// A key whose value is null counts as absent.
+    [[nodiscard]] std::optional<StudyEntry> find(std::string_view key) const;
+    [[nodiscard]] StudyEntry get(std::string_view key) const;
+
+    [[nodiscard]] std::vector<StudyEntry> items() const;
+    /// A list of exactly these components.
+    [[nodiscard]] std::vector<StudyEntry> components(const std::vector<std::string_view>& names) const;
+
+    /// A number may stand for its digits, as in "name": 1.
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] int integer() const;
+    [[nodiscard]] double quantity(Dimension dimension, UnitSystem units) const;
+    [[nodiscard]] Vec3 vector(Dimension dimension, UnitSystem units) const;
+
+    template <typename Choice>
+    [[nodiscard]] Choice keyword(Choice last) const {
+        return inPlace([&, word = text()] { return parseKeyword(word, last); });
+    }
+
+private:
+    /// Adds this entry's place to the errors of a function that does not know it.
+    template <typename Read>
+    auto inPlace(const Read& read) const -> decltype(read()) {
+        try {
+            return read();
+        } catch (const InputError& error) {
+            fail(error.what());
+        }
+    }
+    [[noreturn]] void failExpecting(const std::string& expected) const;
+    [[nodiscard]] const Json::Object& members() const;
+
+    const Json* json_;
+    std::string path_;
+};
+
+} // namespace selvage

@@ -1,0 +1,177 @@
+#include "io/text/json.h"
+
+#include "core/error.h"
+#include "core/spelling.h"
+#include "io/text/relaxed_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+namespace selvage {
+namespace {
+
+/// Builds a Json from the events of nlohmann's parser, whose own tree has no line numbers.
+class JsonBuilder : public nlohmann::json::json_sax_t {
+public:
+    explicit JsonBuilder(const std::string& text) : text_(text), stream_(text) {}
+
+    Json build() {
+        nlohmann::json::sax_parse(stream_, this);
+        return std::move(root_);
+    }
+
+    bool null() override { return add({}); }
+    bool boolean(bool truth) override { return add(truth); }
+    bool number_integer(number_integer_t number) override { return add(static_cast<double>(number)); }
+    bool number_unsigned(number_unsigned_t number) override { return add(static_cast<double>(number)); }
+    bool number_float(double number, const std::string& /*text*/) override { return add(number); }
+    bool string(std::string& text) override { return add(text); }
+    bool binary(binary_t& /*bytes*/) override { return false; }
+    bool start_object(std::size_t /*size*/) override { return open(Json::Object()); }
+    bool start_array(std::size_t /*size*/) override { return open(Json::List()); }
+    bool end_object() override { return close(); }
+    bool end_array() override { return close(); }
+    bool key(std::string& key) override {
+        std::get<Json::Object>(open_.back().value).push_back({key, {}});
+        return true;
+    }
+
+    bool parse_error(std::size_t position, const std::string& /*token*/,
+                     const nlohmann::json::exception& error) override {
+        if (position > text_.size()) {
+            throw InputError("The file ends too soon: it is cut short, or a closing bracket is missing.");
+        }
+        // The library's message reads "[its code] its idea of the place - the cause".
+        const std::string_view message = error.what();
+        const std::size_t dash = message.find(" - ");
+        const std::string_view cause =
+            message.substr(dash == std::string_view::npos ? message.find(' ') + 1 : dash + 3);
+        fail("this is not valid JSON (" + std::string(cause.substr(0, cause.find("; last read"))) +
+             "). Look for a missing or stray comma, bracket or quotation mark there or just before.");
+    }
+
+private:
+    [[noreturn]] void fail(const std::string& cause) {
+        throw InputError("Line " + std::to_string(currentLine()) + ": " + cause);
+    }
+
+    /// The parser reads one character past a number, so the last one read is not counted.
+    int currentLine() {
+        const auto position =
+            static_cast<std::ptrdiff_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+        for (; counted_ + 1 < position; ++counted_) {
+            line_ += text_[counted_] == '\n' ? 1 : 0;
+        }
+        return line_;
+    }
+
+    bool add(Json json) {
+        json.line = json.line > 0 ? json.line : currentLine();
+        if (open_.empty()) {
+            root_ = std::move(json);
+        } else if (auto* list = std::get_if<Json::List>(&open_.back().value)) {
+            list->push_back(std::move(json));
+        } else {
+            std::get<Json::Object>(open_.back().value).back().value = std::move(json);
+        }
+        return true;
+    }
+
+    bool open(Json container) {
+        if (open_.size() == maxJsonDepth) {
+            fail("brackets are nested deeper than the limit of " + std::to_string(maxJsonDepth) + ".");
+        }
+        container.line = currentLine();
+        open_.push_back(std::move(container));
+        return true;
+    }
+
+    bool close() {
+        Json container = std::move(open_.back());
+        open_.pop_back();
+        return add(std::move(container));
+    }
+
+    const std::string& text_;
+    std::istringstream stream_;
+    std::ptrdiff_t counted_ = 0;
+    int line_ = 1;
+    std::vector<Json> open_;
+    Json root_;
+};
+
+std::string jsonString(const std::string& text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string jsonNumber(double number) {
+    constexpr double largestExactInteger = 1e15;
+    const bool whole = std::abs(number) < largestExactInteger && number == std::trunc(number);
+    return whole ? std::to_string(static_cast<long long>(number)) : nlohmann::json(number).dump();
+}
+
+std::string bracketed(const std::vector<std::string>& parts, std::string_view brackets, std::size_t depth) {
+    constexpr std::size_t longestJsonLine = 100;
+    const std::string line = commaSeparated(std::vector<std::string_view>(parts.begin(), parts.end()));
+    if (depth > 0 && line.size() + 2 * depth <= longestJsonLine && line.find('\n') == std::string::npos) {
+        return brackets[0] + line + brackets[1];
+    }
+    const std::string indent = "\n" + std::string(2 * depth, ' ');
+    std::string block(1, brackets[0]);
+    for (const std::string& part : parts) {
+        block.append(block.size() > 1 ? "," : "").append(indent).append("  ").append(part);
+    }
+    return block + indent + brackets[1];
+}
+
+std::string formatJsonAt(const Json& json, std::size_t depth) {
+    std::vector<std::string> parts;
+    if (const auto* list = json.as<Json::List>()) {
+        for (const Json& item : *list) {
+            parts.push_back(formatJsonAt(item, depth + 1));
+        }
+        return bracketed(parts, "[]", depth);
+    }
+    if (const auto* object = json.as<Json::Object>()) {
+        for (const JsonMember& member : *object) {
+            parts.push_back(jsonString(member.key) + ": " + formatJsonAt(member.value, depth + 1));
+        }
+        return bracketed(parts, "{}", depth);
+    }
+    if (const auto* text = json.as<std::string>()) {
+        return jsonString(*text);
+    }
+    if (const auto* number = json.as<double>()) {
+        return jsonNumber(*number);
+    }
+    const auto* truth = json.as<bool>();
+    return truth == nullptr ? "null" : *truth ? "true" : "false";
+}
+
+} // namespace
+
+Json::Json() = default;
+Json::Json(bool truth) : value(truth) {}
+Json::Json(double number) : value(number) {}
+Json::Json(int number) : value(static_cast<double>(number)) {}
+Json::Json(std::string text) : value(std::move(text)) {}
+Json::Json(const char* text) : value(std::string(text)) {}
+Json::Json(List items) : value(std::move(items)) {}
+Json::Json(Object members) : value(std::move(members)) {}
+
+Json parseJson(std::string_view text) {
+    const std::string strict = toStrictJson(text);
+    if (trimmed(strict).empty()) {
+        throw InputError("The file is empty.");
+    }
+    return JsonBuilder(strict).build();
+}
+
+std::string formatJson(const Json& json) {
+    return formatJsonAt(json, 0) + "\n";
+}
+
+} // namespace selvage
