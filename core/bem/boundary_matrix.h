@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/bem/boundary.h"
+#include "core/bem/constraint.h"
+#include "core/bem/sweep.h"
+#include "core/linalg/block_matrix.h"
+
+#include <vector>
+
+namespace selvage {
+
+/// A face's part in the system.
+struct FaceUnknowns {
+    Constraint constraint;
+    /// The traction or flux that a held unknown of one stands for.
+    double reactionScale = 1;
+};
+
+/// The integrals of the kernels times the extended B-splines, at the collocation points. Functions are numbered
+/// face by face. The boundary and the discretisation must outlive it.
+class BoundaryMatrix final : public BlockMatrix {
+public:
+    BoundaryMatrix(const Boundary& boundary, const Discretization& discretization, std::vector<FaceUnknowns> faces);
+
+    [[nodiscard]] int components() const override { return boundary_->medium.components(); }
+    [[nodiscard]] const std::vector<Vec3>& points() const override { return points_; }
+    [[nodiscard]] const std::vector<Box3>& supports() const override { return supports_; }
+    [[nodiscard]] FloatBlock block(std::span<const int> points, std::span<const int> functions) const override;
+
+    /// The same with the double layer on every face, whatever holds it.
+    [[nodiscard]] FloatBlock doubleLayerBlock(std::span<const int> points, std::span<const int> functions) const;
+
+private:
+    struct SpanColumns {
+        int firstPanel = 0;
+        int endPanel = 0;
+        std::vector<int> functions;
+        Eigen::MatrixXf polynomials;
+    };
+    [[nodiscard]] FloatBlock integrate(std::span<const int> points, std::span<const int> functions, bool asFree) const;
+
+    const Boundary* boundary_;
+    std::vector<FaceUnknowns> faces_;
+    std::vector<Vec3> points_;
+    std::vector<int> faceOfPoint_;
+    std::vector<Box3> supports_;
+    std::vector<SpanColumns> spans_;
+    std::vector<std::vector<int>> spansOfFunction_;
+};
+
+} // namespace selvage

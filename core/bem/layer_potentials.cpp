@@ -1,0 +1,222 @@
+#include "core/bem/layer_potentials.h"
+
+#include "core/bem/kernels.h"
+#include "core/bem/sweep.h"
+#include "core/parallel.h"
+
+#include <algorithm>
+
+namespace selvage {
+namespace {
+
+/// The value, then the derivatives.
+constexpr int outputCount = 9;
+constexpr int weightRow = 15;
+
+template <int Width, class Kernel, bool WithDerivatives> struct PotentialSums {
+    std::array<Lanes<Width>, Kernel::components> value;
+    std::array<Lanes<Width>, Kernel::derivatives> derivative;
+
+    PotentialSums() {
+        value.fill(0.0F);
+        derivative.fill(0.0F);
+    }
+
+    void add(const Kernel& kernel, const Separation<Width>& r, const LaneVector<Width>& u, const LaneVector<Width>& t,
+             const Lanes<Width>& weight) {
+        const auto values = kernel.value(r, u, t);
+#pragma GCC unroll 3
+        for (int c = 0; c < Kernel::components; ++c) {
+            value[c] += weight * values[c];
+        }
+        if constexpr (WithDerivatives) {
+            const auto derivatives = kernel.derivative(r, u, t);
+#pragma GCC unroll 6
+            for (int c = 0; c < Kernel::derivatives; ++c) {
+                derivative[c] += weight * derivatives[c];
+            }
+        }
+    }
+
+    template <class Sink> void drain(const Sink& sink) const {
+#pragma GCC unroll 3
+        for (int c = 0; c < Kernel::components; ++c) {
+            sink(c, value[c]);
+        }
+        for (int c = 0; WithDerivatives && c < Kernel::derivatives; ++c) {
+            sink(3 + c, derivative[c]);
+        }
+    }
+};
+
+template <class Kernel, bool WithDerivatives> class PotentialIntegrand final : public Integrand {
+public:
+    PotentialIntegrand(Kernel kernel, std::vector<Observer> observers)
+        : kernel_(kernel), observers_(std::move(observers)), motions_(Eigen::MatrixXf::Zero(paddedCount(), 6)),
+          farSums_(Eigen::MatrixXf::Zero(paddedCount(), outputCount)),
+          sums_(Eigen::MatrixXd::Zero(paddedCount(), outputCount)) {
+        for (int k = 0; k < static_cast<int>(observers_.size()); ++k) {
+            motions_.row(k) << observers_[k].translation.cast<float>().transpose(),
+                observers_[k].rotation.cast<float>().transpose();
+        }
+    }
+
+    void setDensity(const PanelDensity& density) { density_ = &density; }
+
+    /// A row for each observer. Also moves the single-precision sums on, before they grow long.
+    const Eigen::MatrixXd& collect() {
+        sums_ += farSums_.cast<double>();
+        farSums_.setZero();
+        return sums_;
+    }
+
+    void prepare(const Panel& panel, const PanelRule& rule, SharedPoints& points) override {
+        points.data.resize(weightRow + 1);
+        const CellPolynomials& fit = density_->polynomials;
+        vectorized([&]<int Width>() {
+            for (int first = 0; first < rule.count; first += Width) {
+                const PanelLanes<Width> lanes(panel, rule, first);
+                points.store(lanes, first);
+                lanes.weight.store(&points.data[weightRow][first]);
+                for (int c = 0; c < fit.channels; ++c) {
+                    const double base = c < 3 ? density_->primary[c] : c < 6 ? 0 : density_->rotations(c - 6);
+                    (evaluateChannel(fit, c, lanes.s, lanes.r) + static_cast<float>(base)).store(&points.data[c][first]);
+                }
+            }
+        });
+    }
+
+    void addFar(const SharedPoints& points, const Batch& batch) override {
+        const bool rotates = density_->polynomials.channels > 6;
+        vectorized([&]<int Width>() {
+            const auto motion = [&](int c) { return Lanes<Width>::load(&motions_(batch.first, c)); };
+            const LaneVector<Width> targets = batch.positions<Width>();
+            const Lanes<Width> mask = Lanes<Width>::load(batch.mask.data());
+            const SharedRow* const data = points.data.data();
+            PotentialSums<Width, Kernel, WithDerivatives> sums;
+            for (int q = 0; q < points.count(); ++q) {
+                const auto relative = [&](int c) {
+                    const Lanes<Width> moved = data[c][q] - motion(c);
+                    return rotates ? moved - data[6 + c][q] * motion(3) - data[9 + c][q] * motion(4) - data[12 + c][q] * motion(5)
+                                   : moved;
+                };
+                Separation<Width> r(points.offsetFrom(targets, q), points.normalAt<Width>(q));
+                r.inverse = r.inverse * mask;
+                sums.add(kernel_, r, {relative(0), relative(1), relative(2)}, {data[3][q], data[4][q], data[5][q]},
+                         data[weightRow][q]);
+            }
+            sums.drain([&](int c, const Lanes<Width>& sum) {
+                (Lanes<Width>::load(&farSums_(batch.first, c)) + sum).store(&farSums_(batch.first, c));
+            });
+        });
+    }
+
+    void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point, int target) override {
+        takeOffMotion(observers_[target]);
+        vectorized([&]<int Width>() {
+            PotentialSums<Width, Kernel, WithDerivatives> sums;
+            for (int first = 0; first < rule.count; first += Width) {
+                const PanelLanes<Width> lanes(panel, rule, first);
+                LaneVector<Width> u{0.0F, 0.0F, 0.0F};
+                LaneVector<Width> t = u;
+                for (int c = 0; c < Kernel::components; ++c) {
+                    u[c] = evaluateChannel(relative_, c, lanes.s, lanes.r);
+                    t[c] = evaluateChannel(relative_, 3 + c, lanes.s, lanes.r);
+                }
+                sums.add(kernel_, Separation<Width>(lanes.offsetFrom(point), lanes.normal), u, t, lanes.weight);
+            }
+            sums.drain([&](int c, const Lanes<Width>& sum) { sums_(target, c) += sum.sum(); });
+        });
+    }
+
+private:
+    [[nodiscard]] int paddedCount() const { return static_cast<int>(observers_.size()) + widestLanes; }
+
+    /// Sets `relative_` to the panel's fields less the observer's motion.
+    void takeOffMotion(const Observer& observer) {
+        const CellPolynomials& fit = density_->polynomials;
+        const Eigen::Vector3f rotation = observer.rotation.cast<float>();
+        relative_.terms = fit.terms;
+        relative_.channels = 6;
+        relative_.coefficients.resize(6 * fit.terms[0] * fit.terms[1]);
+        for (int k = 0; k < fit.terms[0] * fit.terms[1]; ++k) {
+            const float* const from = &fit.coefficients[k * fit.channels];
+            std::copy_n(from, 6, &relative_.coefficients[6 * k]);
+            if (fit.channels > 6) {
+                Eigen::Map<Eigen::Vector3f>(&relative_.coefficients[6 * k]) -= Eigen::Map<const Eigen::Matrix3f>(from + 6) * rotation;
+            }
+        }
+        Eigen::Map<Eigen::Vector3f>(relative_.coefficients.data()) +=
+            (density_->primary - observer.translation - density_->rotations * observer.rotation).cast<float>();
+    }
+
+    Kernel kernel_;
+    std::vector<Observer> observers_;
+    /// Translation and rotation, a row for each observer.
+    Eigen::MatrixXf motions_;
+    Eigen::MatrixXf farSums_;
+    Eigen::MatrixXd sums_;
+    const PanelDensity* density_ = nullptr;
+    CellPolynomials relative_;
+};
+
+template <bool WithDerivatives, class Kernel>
+Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density, Kernel kernel, std::vector<Observer> observers) {
+    constexpr std::size_t panelsPerCollect = 64;
+    std::vector<Target> targets;
+    bool still = true;
+    for (const Observer& observer : observers) {
+        targets.push_back({boundary.unit(observer.position), observer.face});
+        still = still && observer.translation.isZero(0);
+    }
+    Sweep sweep(targets, boundary.degree);
+    PotentialIntegrand<Kernel, WithDerivatives> integrand(kernel, std::move(observers));
+    for (std::size_t p = 0; p < boundary.panels.size(); ++p) {
+        if (!(still && density.panels[p].vanishes)) {
+            integrand.setDensity(density.panels[p]);
+            sweep.integrate(boundary.panels[p], integrand);
+        }
+        if (p % panelsPerCollect == 0) {
+            integrand.collect();
+        }
+    }
+    return integrand.collect();
+}
+
+} // namespace
+
+std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
+                                            std::span<const Observer> observers, Derivatives derivatives,
+                                            const Progress& progress, std::string_view stage) {
+    const int count = static_cast<int>(observers.size());
+    const int chunk = count > 2048 ? 256 : 64;
+    std::vector<Vec3> positions;
+    positions.reserve(count);
+    for (const Observer& observer : observers) {
+        positions.push_back(observer.position);
+    }
+    const std::vector<int> order = spatialOrder(positions);
+    std::vector<LayerPotential> results(count);
+    parallelFor((count + chunk - 1) / chunk, progress, stage, [&](int part) {
+        const int first = part * chunk;
+        const int size = std::min(chunk, count - first);
+        std::vector<Observer> some;
+        some.reserve(size);
+        for (int k = 0; k < size; ++k) {
+            some.push_back(observers[order[first + k]]);
+        }
+        const auto integrate = [&](auto kernel) {
+            return derivatives == Derivatives::With ? integrateChunk<true>(boundary, density, kernel, std::move(some))
+                                                    : integrateChunk<false>(boundary, density, kernel, std::move(some));
+        };
+        const Eigen::MatrixXd sums = boundary.medium.physics == Physics::Potential
+                                         ? integrate(Laplace{})
+                                         : integrate(Kelvin{static_cast<float>(boundary.medium.poisson)});
+        for (int k = 0; k < size; ++k) {
+            results[order[first + k]] = {sums.row(k).head<3>(), sums.row(k).tail<6>() / boundary.dualScale()};
+        }
+    });
+    return results;
+}
+
+} // namespace selvage

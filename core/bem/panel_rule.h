@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/bem/panel.h"
+
+#include <array>
+#include <vector>
+
+namespace selvage {
+
+/// Rules are padded with weightless points to a multiple of this, the widest vector in use.
+inline constexpr int widestLanes = 16;
+
+/// Quadrature points in a panel's coordinates.
+struct PanelRule {
+    /// Without the padding.
+    int count = 0;
+    std::vector<float> s;
+    std::vector<float> r;
+    std::vector<float> weight;
+};
+
+/// Gauss points along s and along r.
+using GaussOrders = std::array<int, 2>;
+
+/// The orders that integrate a kernel over a whole panel from a point at the given distance.
+[[nodiscard]] GaussOrders ordersAt(const Panel& panel, float distance);
+
+void makeGaussRule(PanelRule& rule, GaussOrders orders);
+
+/// A rule for a point on or near the panel, given from the panel's origin. The panel is halved until each part
+/// is either far enough for Gauss points, or flat enough for a polar rule about its nearest point. `sameFace`
+/// says that a tiny distance is only the panel's own approximation error.
+void makeNearRule(PanelRule& rule, const Panel& panel, const Eigen::Vector3f& point, bool sameFace, int degree);
+
+} // namespace selvage
