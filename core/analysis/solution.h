@@ -26,6 +26,9 @@ struct SpanField {
     /// A row for each of spanTerms() over `frame`, a column for each component. A free component holds the
     /// displacement or potential; a held one holds the reaction, divided by FaceField::reactionScale.
     Eigen::MatrixXd polynomials;
+    /// The same for x, y and z as the basis interpolates them. Gradients taken against these, rather than the
+    /// exact surface, are exact for uniform strain and rigid rotation on curved faces too.
+    Eigen::MatrixXd positions;
 };
 
 struct FaceField {
