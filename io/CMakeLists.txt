@@ -7,3 +7,4 @@ target_include_directories(selvage_io SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(selvage_io PUBLIC selvage_core PRIVATE nlohmann_json::nlohmann_json
   TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO TKBool TKFillet TKShHealing
   TKXSBase TKSTEP TKSTEPBase TKIGES)
+set_source_files_properties(report.cpp PROPERTIES COMPILE_DEFINITIONS SELVAGE_VERSION="${PROJECT_VERSION}")

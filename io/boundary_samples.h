@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/analysis/solution.h"
+
+#include <array>
+#include <vector>
+
+namespace selvage {
+
+struct BoundarySample {
+    int face = 0;
+    Vec3 position;
+    FieldValue value;
+};
+
+/// A solution at the corners of triangles that follow its detail. Faces share no corners, since fields may
+/// jump between them.
+struct BoundarySamples {
+    std::vector<BoundarySample> points;
+    std::vector<std::array<int, 3>> triangles;
+};
+
+[[nodiscard]] BoundarySamples sampleBoundary(const Solution& solution);
+
+} // namespace selvage

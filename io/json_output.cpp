@@ -1,0 +1,154 @@
+#include "io/json_output.h"
+
+#include "core/analysis/result_field.h"
+#include "io/study/keywords.h"
+
+namespace selvage {
+namespace {
+
+Json::Object concatenated(Json::Object first, const Json::Object& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Json boundsJson(const Box3& bounds) {
+    return Json::Object{{"min", Json::listOf(bounds.min())}, {"max", Json::listOf(bounds.max())}};
+}
+
+Json faceJson(int index, const Face& face, const FaceBasis& basis, const FaceMeasures& measures) {
+    return Json::Object{{"id", index + 1},
+                        {"kind", nameOf(face.kind)},
+                        {"body", face.body + 1},
+                        {"area", measures.area},
+                        {"centroid", Json::listOf(measures.centroid)},
+                        {"stable", basis.count(FunctionClass::Stable)},
+                        {"degenerate", basis.count(FunctionClass::Degenerate)},
+                        {"exterior", basis.count(FunctionClass::Exterior)},
+                        {"cut_cells", basis.cutCellCount()},
+                        {"functions", basis.unknownCount()},
+                        {"treatment", nameOf(basis.treatment)}};
+}
+
+Json faultJson(const FaceFault& fault) {
+    return Json::Object{{"face", fault.face + 1}, {"reason", fault.reason}};
+}
+
+Json passJson(const RefinementPass& pass) {
+    return Json::Object{{"unknowns", pass.unknowns},
+                        {"estimated_error", pass.estimatedError},
+                        {"energy", pass.energy},
+                        {"peak", pass.peak},
+                        {"seconds", pass.seconds}};
+}
+
+Json::Object runJson(const Summary& summary) {
+    const StageSeconds& seconds = summary.seconds;
+    return {{"unknowns", summary.unknowns},
+            {"estimated_error", summary.estimatedError},
+            {"outcome", keywordOf(summary.outcome)},
+            {"history", Json::listOf(summary.history, passJson)},
+            {"seconds", Json::Object{{"import", seconds.import},
+                                     {"discretize", seconds.discretize},
+                                     {"assemble", seconds.assemble},
+                                     {"solve", seconds.solve},
+                                     {"total", seconds.total}}},
+            {"peak_memory_mb", summary.peakMemoryMb},
+            {"warnings", Json::listOf(summary.warnings)}};
+}
+
+Json peakJson(const Peak& peak) {
+    return Json::Object{{"value", peak.value}, {"at", Json::listOf(peak.at)}, {"face", peak.face + 1}};
+}
+
+Json::Object elasticJson(const Solution& solution) {
+    const Summary& summary = solution.summary;
+    const auto& regular = summary.maxRegularVonMises;
+    return {{"max_displacement", summary.maxDisplacement.value},
+            {"max_von_mises", summary.maxVonMises.value},
+            {"peaks", Json::Object{{"displacement", peakJson(summary.maxDisplacement)},
+                                   {"von_mises", peakJson(summary.maxVonMises)},
+                                   {"regular_von_mises", regular ? peakJson(*regular) : Json()}}},
+            {"safety_factor", leastSafetyFactor(solution)},
+            {"strain_energy", summary.strainEnergy}};
+}
+
+Json probeJson(const ProbeResult& probe, const Study& study) {
+    const FieldValue& value = probe.value;
+    if (study.physics == Physics::Potential) {
+        return Json::Object{{"at", Json::listOf(probe.at)},
+                            {"potential", value.potential},
+                            {"flux", Json::listOf(value.flux)}};
+    }
+    Json::Object members{{"at", Json::listOf(probe.at)},
+                         {"displacement", Json::listOf(value.displacement)},
+                         {"stress", Json::listOf(value.stress)},
+                         {"principal_stresses", Json::listOf(principalStresses(value.stress))},
+                         {"von_mises", vonMises(value.stress)}};
+    for (const ResultField field : resultFields(study)) {
+        if (lowIsCritical(field)) {
+            members.push_back({keyOf(field), valueOf(field, value, study.material)});
+        }
+    }
+    return members;
+}
+
+Json conditionJson(const ConditionResult& condition, Physics physics) {
+    if (physics == Physics::Potential) {
+        return Json::Object{{"flow", condition.flow}};
+    }
+    return Json::Object{{"force", Json::listOf(condition.force)}, {"moment", Json::listOf(condition.moment)}};
+}
+
+} // namespace
+
+Json inspectionJson(const Model& model, const Discretization& discretization, const Inspection& inspection) {
+    const ModelMeasures& measures = inspection.measures;
+    Json::List faces;
+    for (int i = 0; i < std::ssize(model.faces); ++i) {
+        faces.push_back(faceJson(i, model.faces[i], discretization.faces[i], measures.faces[i]));
+    }
+    return Json::Object{{"unit", model.declaredUnit},
+                        {"solids", model.solids},
+                        {"closed", model.closed},
+                        {"size", Json::listOf(Vec3(measures.bounds.sizes()))},
+                        {"bounds", boundsJson(measures.bounds)},
+                        {"area", measures.area},
+                        {"volume", model.closed ? Json(measures.volume) : Json()},
+                        {"functions", discretization.functionCount()},
+                        {"warnings", Json::listOf(inspection.warnings)},
+                        {"faults", Json::listOf(inspection.faults, faultJson)},
+                        {"faces", faces}};
+}
+
+Json solutionJson(const Solution& solution) {
+    const Study& study = solution.study;
+    Json::Object probes;
+    for (const ProbeResult& probe : solution.summary.probes) {
+        probes.push_back({probe.name, probeJson(probe, study)});
+    }
+    Json::Object conditions;
+    for (const ConditionResult& condition : solution.summary.conditions) {
+        conditions.push_back({condition.name, conditionJson(condition, study.physics)});
+    }
+    Json::Object members = concatenated({{"physics", keywordOf(study.physics)},
+                                         {"units", nameOf(study.units)},
+                                         {"model_unit", solution.model->declaredUnit}},
+                                        runJson(solution.summary));
+    if (study.physics == Physics::Elasticity) {
+        members = concatenated(members, elasticJson(solution));
+    }
+    return concatenated(members, {{"peak_is_singular", solution.summary.peakIsSingular},
+                                  {"probes", probes},
+                                  {"conditions", conditions}});
+}
+
+Json verificationJson(const Verification& verification, const VerifySettings& settings) {
+    return concatenated({{"physics", keywordOf(settings.physics)},
+                         {"domain", keywordOf(settings.domain)},
+                         {"source", Json::listOf(verification.source)},
+                         {"error", verification.error},
+                         {"condition_number", verification.conditionNumber}},
+                        runJson(verification.summary));
+}
+
+} // namespace selvage

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/analysis/inspection.h"
+#include "core/analysis/solution.h"
+#include "core/analysis/verify.h"
+#include "io/text/json.h"
+
+namespace selvage {
+
+// What the commands print for other programs. docs/command-line.md lists the keys; they are promises.
+
+[[nodiscard]] Json inspectionJson(const Model& model, const Discretization& discretization,
+                                  const Inspection& inspection);
+[[nodiscard]] Json solutionJson(const Solution& solution);
+[[nodiscard]] Json verificationJson(const Verification& verification, const VerifySettings& settings);
+
+} // namespace selvage
