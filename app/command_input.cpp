@@ -1,0 +1,92 @@
+#include "app/command_input.h"
+
+#include "app/console.h"
+#include "core/analysis/units.h"
+#include "io/atomic_file.h"
+#include "io/cad_import.h"
+#include "io/study_file.h"
+
+#include <chrono>
+
+namespace selvage {
+namespace {
+
+namespace fs = std::filesystem;
+
+void applyFlags(const Options& options, Study& study) {
+    study.body = options.body ? options.body : study.body;
+    study.modelUnit = options.modelUnit ? options.modelUnit : study.modelUnit;
+    study.physics = options.physics.value_or(study.physics);
+    study.domain = options.domain.value_or(study.domain);
+    DiscretizationSettings& settings = study.discretization;
+    settings.degree = options.degree.value_or(settings.degree);
+    settings.stabilization = options.stabilization.value_or(settings.stabilization);
+    if (options.accuracy) {
+        // Asking for an accuracy is asking for refinement, which the study's own size would turn off.
+        settings.accuracy = *options.accuracy;
+        settings.size.reset();
+    }
+    if (options.size) {
+        try {
+            settings.size = parseQuantity(*options.size, Dimension::Length, study.units);
+        } catch (const InputError& error) {
+            throw InputError(std::string("--size: ") + error.what());
+        }
+    }
+    validate(settings);
+}
+
+void checkOutputs(const Options& options, std::vector<fs::path> taken) {
+    for (const fs::path& output : {options.vtk, options.csv, options.report, options.image}) {
+        if (output.empty()) {
+            continue;
+        }
+        checkWritable(output);
+        std::error_code ignored;
+        const auto resolved = [&](const fs::path& file) {
+            return fs::weakly_canonical(fs::absolute(file, ignored), ignored);
+        };
+        for (const fs::path& other : taken) {
+            if (resolved(output) == resolved(other) && !fs::is_other(output, ignored)) {
+                throw InputError("\"" + output.string() +
+                                 "\" is also this command's input or another of its "
+                                 "outputs, and would be overwritten. Choose another name.");
+            }
+        }
+        taken.push_back(output);
+    }
+}
+
+} // namespace
+
+void TimedModel::addImportTime(Summary& summary) const {
+    summary.seconds.import = seconds;
+    summary.seconds.total += seconds;
+}
+
+CommandInput readInput(const Options& options) {
+    CommandInput input{.isStudy = options.command == Command::Solve || isStudyFile(options.input)};
+    if (input.isStudy) {
+        input.study = readStudy(options.input);
+        if (input.study.model.empty()) {
+            throw InputError(options.input + ": \"model\" is empty. Give the path of a STEP or IGES file.");
+        }
+        input.modelFile = modelPath(input.study, options.input);
+    } else {
+        input.study.model = options.input;
+        input.modelFile = options.input;
+    }
+    applyFlags(options, input.study);
+    checkOutputs(options, {options.input, input.modelFile});
+    return input;
+}
+
+TimedModel importInput(const CommandInput& input) {
+    const auto start = std::chrono::steady_clock::now();
+    Model model = importModel(input.modelFile, {.body = input.study.body, .unit = input.study.modelUnit},
+                              terminalProgress());
+    return {std::move(model),
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+}
+
+} // namespace selvage

@@ -1,0 +1,248 @@
+#include "app/command_line.h"
+
+#include "core/error.h"
+#include "core/spelling.h"
+#include "io/study/keywords.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <charconv>
+#include <functional>
+
+namespace selvage {
+namespace {
+
+constexpr int mostThreads = 1024;
+
+int parseWholeNumber(std::string_view text, int least, int most) {
+    int number = 0;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+    if (error != std::errc() || end != text.end() || number < least || number > most) {
+        throw InputError(inQuotes(text) + " is not a whole number from " + std::to_string(least) +
+                         (most == INT_MAX ? " up." : " to " + std::to_string(most) + "."));
+    }
+    return number;
+}
+
+double parsePureNumber(std::string_view text) {
+    return parseQuantity(text, Dimension::None, UnitSystem::Millimeter);
+}
+
+std::array<int, 2> parsePixels(std::string_view text) {
+    const std::string size = replaced(lowercase(text), "×", "x");
+    const std::size_t cross = size.find('x');
+    if (cross == std::string::npos) {
+        throw InputError(inQuotes(text) +
+                         " is not a size. Write the width and the height, such as 1920x1080.");
+    }
+    return {parseWholeNumber(size.substr(0, cross), 1, INT_MAX),
+            parseWholeNumber(size.substr(cross + 1), 1, INT_MAX)};
+}
+
+/// Declares one command's flags, which write into the options.
+class CommandFlags {
+public:
+    CommandFlags(CLI::App& program, Options& options, Command command, const char* name, const char* purpose)
+        : parser_(program.add_subcommand(name, purpose)), options_(options) {
+        parser_->callback([&options, command] { options.command = command; });
+        parser_->set_version_flag("--version", "selvage " SELVAGE_VERSION);
+        flag("--json", options.json, "Print one JSON object, and nothing else, on standard output");
+        value("--threads", "N", "Threads to use (default: one for each core)",
+              [&options](const std::string& text) {
+                  options.threads = parseWholeNumber(text, 1, mostThreads);
+              });
+        value("--degree", "P", "Degree of the fields' splines, 1 to 5 (default 2)",
+              [&options](const std::string& text) {
+                  options.degree = parseWholeNumber(text, 1, maxFieldDegree);
+              });
+    }
+
+    CommandFlags& input(const char* name, const char* help) {
+        parser_->add_option(name, options_.input, help)->type_name("")->required();
+        return *this;
+    }
+
+    CommandFlags& flag(const char* name, bool& target, const char* help) {
+        parser_->add_flag(name, target, help);
+        return *this;
+    }
+
+    /// Each time that the flag is given, its value goes to `read`.
+    CommandFlags& value(const std::string& name, const char* placeholder, const char* help,
+                        const std::function<void(const std::string&)>& read) {
+        const auto readAll = [name, read](const CLI::results_t& texts) {
+            try {
+                std::ranges::for_each(texts, read);
+            } catch (const InputError& error) {
+                throw InputError(name + ": " + error.what());
+            }
+            return true;
+        };
+        parser_->add_option(name, readAll, help)->type_name(placeholder)->take_all();
+        return *this;
+    }
+
+    CommandFlags& text(const char* name, const char* placeholder, std::optional<std::string>& target,
+                       const char* help) {
+        return value(name, placeholder, help, [&target](const std::string& text) { target = text; });
+    }
+
+    CommandFlags& output(const char* name, std::filesystem::path& target, const char* help) {
+        return value(name, "FILE", help, [&target](const std::string& text) {
+            target = text.empty() ? throw InputError("the file's name is empty.") : text;
+        });
+    }
+
+    template <typename Choice>
+    CommandFlags& choice(const char* name, const char* choices, std::optional<Choice>& target, Choice last,
+                         const char* help) {
+        return value(name, choices, help,
+                     [&target, last](const std::string& text) { target = parseKeyword(text, last); });
+    }
+
+    CommandFlags& basisFlags() {
+        Options& options = options_;
+        text("--size", "H", options.size, "Length of a knot span; turns adaptive refinement off");
+        value("--accuracy", "E", "Estimated relative error at which refinement stops (default 0.01)",
+              [&options](const std::string& text) { options.accuracy = parsePureNumber(text); });
+        return choice("--stabilization", "extended|none", options.stabilization, Stabilization::None,
+                      "Extended or conventional B-splines");
+    }
+
+    CommandFlags& modelFlags() {
+        Options& options = options_;
+        basisFlags();
+        value("--body", "N", "Which solid of several, from 1 (default: all)",
+              [&options](const std::string& text) { options.body = parseWholeNumber(text, 1, INT_MAX); });
+        return text("--model-unit", "UNIT", options.modelUnit,
+                    "Read the CAD file in this unit, whatever it declares");
+    }
+
+    CommandFlags& pictureFlags() {
+        Options& options = options_;
+        output("--image", options.image, "Write a picture: PNG, JPEG or TIFF");
+        text("--view", "VIEW", options.view, "What to draw: model, trimming, basis or result");
+        text("--field", "NAME", options.field, "The result to draw, such as displacement or von_mises");
+        value("--pixels", "WxH", "Size of the picture (default 1920x1080)",
+              [&options](const std::string& text) { options.pixels = parsePixels(text); });
+        return flag("--transparent", options.transparent, "Leave the picture's background transparent");
+    }
+
+private:
+    CLI::App* parser_;
+    Options& options_;
+};
+
+void declareCommands(CLI::App& program, Options& options) {
+    const char* modelOrStudy = "A STEP or IGES file, or a study of one";
+    CommandFlags(program, options, Command::Inspect, "inspect", "List a model's geometry, trimming and basis")
+        .input("MODEL", modelOrStudy)
+        .modelFlags();
+    CommandFlags(program, options, Command::Solve, "solve", "Solve a study")
+        .input("STUDY", "A study file")
+        .modelFlags()
+        .output("--vtk", options.vtk, "Write every field for ParaView: .vtu or .vtk")
+        .output("--csv", options.csv, "Write every field at the probes and over the boundary")
+        .output("--report", options.report, "Write a self-contained HTML report")
+        .pictureFlags();
+    CommandFlags(program, options, Command::Verify, "verify",
+                 "Measure the true error on a model, against an exact field")
+        .input("MODEL", modelOrStudy)
+        .modelFlags()
+        .choice("--physics", "elasticity|potential", options.physics, Physics::Potential,
+                "The equation to solve")
+        .choice("--domain", "interior|exterior", options.domain, Domain::Exterior,
+                "Inside the model, or around it")
+        .flag("--condition-number", options.conditionNumber, "Also compute the system's condition number");
+    CommandFlags(program, options, Command::Render, "render", "Draw a model, its basis or a study's result")
+        .input("FILE", modelOrStudy)
+        .modelFlags()
+        .pictureFlags();
+    CommandFlags(program, options, Command::Reproduce, "reproduce", "Print one of the paper's studies as CSV")
+        .input("NAME", "weights, interpolation-1d, interpolation-2d, non-uniform, cube or tunnel")
+        .basisFlags()
+        .value("--trim", "T", "Where to trim; may be repeated",
+               [&options](const std::string& text) { options.trims.push_back(parsePureNumber(text)); })
+        .output("--plot", options.plot, "Also write a plot: PNG, SVG or PDF");
+}
+
+void checkCombination(const Options& options) {
+    if (options.command == Command::Render && options.image.empty()) {
+        throw InputError("render needs a file to write. Add --image FILE.");
+    }
+    if (options.image.empty() && (options.view || options.field || options.pixels || options.transparent)) {
+        throw InputError("--view, --field, --pixels and --transparent describe a picture. Add --image FILE.");
+    }
+    if (!options.example.empty() && !options.input.empty()) {
+        throw InputError("Give either --example or a file, not both.");
+    }
+}
+
+/// A first word that names no command is a file to open, unless there is no such file.
+void checkFirstWord(const CLI::App& program, const std::string& word) {
+    std::vector<std::string_view> commands;
+    for (const CLI::App* command : program.get_subcommands({})) {
+        commands.emplace_back(command->get_name());
+    }
+    std::error_code ignored;
+    if (word.starts_with('-') || std::ranges::count(commands, lowercase(word)) > 0 ||
+        std::filesystem::exists(word, ignored)) {
+        return;
+    }
+    if (word.find_first_of("./") != std::string::npos) {
+        throw InputError("There is no such file as \"" + word + "\". Check its name and folder.");
+    }
+    throw InputError(inQuotes(word) + " is neither a command nor a file. The nearest command is " +
+                     inQuotes(nearestName(word, commands)) + "; \"selvage --help\" lists them.");
+}
+
+} // namespace
+
+std::optional<Options> parseCommandLine(int argc, const char* const* argv) {
+    Options options;
+    CLI::App program(
+        "Stress and heat analysis on CAD models, with no mesh.\nWith no command, opens the window.",
+        "selvage");
+    program.ignore_case()->require_subcommand(0, 1)->get_formatter()->column_width(34);
+    program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    program.group("Commands");
+    program.set_version_flag("--version", "selvage " SELVAGE_VERSION);
+    program.footer(
+        "Exit status: 0 done; 2 the input is at fault; 1 anything else, an unconverged solve included.");
+    std::string windowFile;
+    program.add_option("FILE", windowFile, "A model or a study to open in the window")->type_name("");
+    program.add_option("--example", options.example, "Open and solve a built-in example, such as tunnel")
+        ->type_name("NAME");
+    program
+        .add_option_function<std::string>(
+            "--threads",
+            [&](const std::string& text) { options.threads = parseWholeNumber(text, 1, mostThreads); },
+            "Threads to use (default: one for each core)")
+        ->type_name("N");
+    declareCommands(program, options);
+    if (argc > 1) {
+        checkFirstWord(program, argv[1]);
+    }
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        program.exit(request);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        const std::vector<CLI::App*> given = program.get_subcommands();
+        throw InputError(error.what() +
+                         (". See \"selvage " + (given.empty() ? "" : given[0]->get_name() + " ")) +
+                         "--help\".");
+    }
+    if (options.command == Command::Window) {
+        options.input = windowFile;
+    } else if (!windowFile.empty()) {
+        throw InputError("The command comes first, as in \"selvage solve STUDY\".");
+    }
+    checkCombination(options);
+    return options;
+}
+
+} // namespace selvage

@@ -1,0 +1,17 @@
+#include "app/dispatch.h"
+#include "app/gui/render_command.h"
+#include "app/process.h"
+#include "ui/application.h"
+
+int main(int argc, char** argv) {
+    using namespace selvage;
+    return runProcess(argc, argv, [](const Options& options) {
+        if (!options.draws()) {
+            return runWithoutDrawing(options);
+        }
+        if (options.command == Command::Window) {
+            return options.example.empty() ? runWindow(options.input) : runExample(options.example);
+        }
+        return runRender(options);
+    });
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/options.h"
+
+namespace selvage {
+
+/// Runs `render`, or `solve` with a picture or a report.
+[[nodiscard]] int runRender(const Options& options);
+
+} // namespace selvage

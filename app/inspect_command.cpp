@@ -1,0 +1,26 @@
+#include "app/inspect_command.h"
+
+#include "app/command_input.h"
+#include "app/console.h"
+#include "app/process.h"
+#include "core/analysis/units.h"
+#include "io/json_output.h"
+#include "io/tables/input_tables.h"
+
+namespace selvage {
+
+int runInspect(const Options& options) {
+    const CommandInput input = readInput(options);
+    const Study study = convertUnits(input.study, UnitSystem::Millimeter);
+    const Model model = importInput(input).model;
+    const Discretization discretization = discretize(model, study.discretization, terminalProgress());
+    const Inspection inspection = inspect(model, discretization, terminalProgress());
+    printResult(options.json
+                    ? formatJson(inspectionJson(model, discretization, inspection))
+                    : tablesAsText(std::array{modelTable(model, inspection.measures, study),
+                                              faceTable(model, inspection.measures, discretization)}));
+    printWarnings(inspection.warnings);
+    return exitDone;
+}
+
+} // namespace selvage

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/analysis/study.h"
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace selvage {
+
+enum class Command { Window, Inspect, Solve, Verify, Render, Reproduce };
+
+/// The command line as plain values. What was not given is empty, and leaves a study's own setting alone.
+struct Options {
+    Command command = Command::Window;
+    /// A model, a study, or the name of one of the paper's studies.
+    std::string input;
+    std::string example;
+    bool json = false;
+    int threads = 0;
+
+    std::optional<int> body;
+    std::optional<std::string> modelUnit;
+    std::optional<int> degree;
+    std::optional<double> accuracy;
+    /// As typed, since its unit depends on the study.
+    std::optional<std::string> size;
+    std::optional<Stabilization> stabilization;
+    std::optional<Physics> physics;
+    std::optional<Domain> domain;
+    bool conditionNumber = false;
+    std::vector<double> trims;
+
+    std::filesystem::path vtk;
+    std::filesystem::path csv;
+    std::filesystem::path report;
+    std::filesystem::path image;
+    std::filesystem::path plot;
+    std::optional<std::string> view;
+    std::optional<std::string> field;
+    /// The width and the height.
+    std::optional<std::array<int, 2>> pixels;
+    bool transparent = false;
+
+    [[nodiscard]] bool draws() const {
+        return command == Command::Window || command == Command::Reproduce || !image.empty() ||
+               !report.empty();
+    }
+};
+
+} // namespace selvage

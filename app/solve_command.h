@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/command_input.h"
+
+#include <functional>
+
+namespace selvage {
+
+/// Writes the outputs that need Qt and VTK.
+using SolutionDrawer = std::function<void(const Solution&)>;
+
+[[nodiscard]] int runSolve(const Options& options, const CommandInput& input,
+                           const SolutionDrawer& draw = {});
+
+/// Prints the warnings and how far to trust a result, and returns the exit status.
+[[nodiscard]] int conclude(const Options& options, const Summary& summary, double accuracy);
+
+} // namespace selvage
