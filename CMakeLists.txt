@@ -21,6 +21,14 @@ endif()
 option(SELVAGE_WERROR "Treat compiler warnings as errors" OFF)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${SELVAGE_WERROR}>:-Werror>)
 
+option(SELVAGE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(SELVAGE_FUZZ "Build the fuzzers, with the sanitizers; needs Clang" OFF)
+if(SELVAGE_SANITIZE OR SELVAGE_FUZZ)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+                      $<$<BOOL:${SELVAGE_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 include(GNUInstallDirs)
 include(CTest)
 
