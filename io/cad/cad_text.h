@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+namespace selvage {
+
+inline constexpr std::uintmax_t maxCadFileMegabytes = 500;
+
+enum class CadFormat { Step, Iges };
+
+/// A CAD file as its standard has it: plain ASCII with line feeds.
+struct CadText {
+    CadFormat format;
+    std::string text;
+};
+
+/// Tells the format from the content, whatever the extension and encoding. Throws InputError if the file is
+/// missing, empty, too large, of another kind or cut short.
+[[nodiscard]] CadText readCadText(const std::filesystem::path& file);
+
+/// The file's name in quotation marks, for messages.
+[[nodiscard]] std::string quotedName(const std::filesystem::path& file);
+
+} // namespace selvage

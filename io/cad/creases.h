@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/geometry/model.h"
+
+namespace selvage {
+
+/// The knots of one direction at which the parametrisation's first derivative jumps, or, at a multiple knot,
+/// its second. The jumps are measured, since a knot's multiplicity only says what could happen.
+[[nodiscard]] std::vector<Crease> findCreases(const NurbsSurface& surface, int direction);
+
+/// The point at t along a direction, and at a fraction of the domain across it.
+[[nodiscard]] SurfacePoint pointOnLine(const NurbsSurface& surface, int direction, double t, double across);
+
+} // namespace selvage

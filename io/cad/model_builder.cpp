@@ -1,0 +1,187 @@
+#include "io/cad/model_builder.h"
+
+#include "io/cad/cad_text.h"
+#include "io/cad/face_conversion.h"
+#include "io/cad/fusion.h"
+#include "io/cad/shape_reader.h"
+
+#include <OSD_Parallel.hxx>
+#include <OSD_ThreadPool.hxx>
+#include <TopExp.hxx>
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+LengthUnit requestedUnit(const std::string& name) {
+    const std::optional<LengthUnit> unit = lengthUnitNamed(name);
+    if (!unit) {
+        throw InputError("\"" + name + "\" is not a length unit. Use mm, cm, m, km, um, inch, foot or mil.");
+    }
+    return *unit;
+}
+
+void requireFaces(const CadShape& cad, const std::filesystem::path& file) {
+    TopTools_IndexedMapOfShape faces;
+    if (!cad.shape.IsNull()) {
+        TopExp::MapShapes(cad.shape, TopAbs_FACE, faces);
+    }
+    if (faces.IsEmpty()) {
+        throw InputError(
+            quotedName(file) +
+            (cad.damagedRecords + cad.lostFaces > 0
+                 ? " is damaged: none of its faces can be read. Copy or export it again."
+                 : " has no faces: it may hold only curves, a mesh, or links to other files. Export "
+                   "the part as a solid, in one file."));
+    }
+    requireFewEnoughFaces(faces.Extent(), file);
+}
+
+/// Damage that has cost geometry is an error. Exporters also write faulty records that nothing depends on.
+void reportDamage(const CadShape& cad, Assembly& assembly, const std::filesystem::path& file) {
+    if (cad.damagedRecords > 0 && (cad.lostFaces > 0 || !assembly.openShells.empty())) {
+        throw InputError(quotedName(file) + " is damaged: " + counted(cad.damagedRecords, "record") +
+                         " cannot be read, and the model is incomplete. Copy or export it again.");
+    }
+    if (cad.damagedRecords > 0) {
+        assembly.warnings.push_back("Skipped " + counted(cad.damagedRecords, "faulty record") +
+                                    " in the file. No face is missing.");
+    }
+    if (cad.lostFaces > 0) {
+        assembly.warnings.push_back("The file describes " + counted(cad.lostFaces, "face") +
+                                    " that could not be built. Check that the model is complete.");
+    }
+}
+
+void chooseBody(Assembly& assembly, int number, const std::filesystem::path& file) {
+    if (number < 1 || number > static_cast<int>(assembly.bodies.size())) {
+        throw InputError("There is no body " + std::to_string(number) + ": " + quotedName(file) + " has " +
+                         counted(assembly.bodies.size(), "solid") + ", numbered from 1.");
+    }
+    assembly.bodies = {assembly.bodies[number - 1]};
+    assembly.openShells.clear();
+}
+
+/// Leaves out the faces that have no loops, and renumbers the neighbours of the rest.
+void appendFaces(Model& model, std::vector<ConvertedFace>& converted, int body) {
+    std::vector<int> numbers;
+    int next = static_cast<int>(model.faces.size());
+    for (const ConvertedFace& one : converted) {
+        numbers.push_back(one.face.loops.empty() ? -1 : next++);
+        if (!one.failure.empty()) {
+            model.closed = false;
+            model.warnings.push_back("A face was left out because " + one.failure +
+                                     ", which leaves the model open.");
+        } else if (one.face.loops.empty()) {
+            model.warnings.emplace_back("Ignored a face that has no area.");
+        }
+    }
+    for (ConvertedFace& one : converted) {
+        for (TrimLoop& loop : one.face.loops) {
+            for (TrimCurve& trim : loop) {
+                if (trim.neighbor >= 0) {
+                    trim.kind = converted[trim.neighbor].failure.empty() ? trim.kind : EdgeKind::Open;
+                    trim.neighbor = numbers[trim.neighbor];
+                }
+            }
+        }
+        if (!one.face.loops.empty()) {
+            one.face.body = body;
+            model.faces.push_back(std::move(one.face));
+        }
+    }
+}
+
+void convertBodies(Model& model, const Assembly& assembly, double modelSize, const Progress& progress) {
+    constexpr int facesPerReport = 64;
+    std::vector<FaceList> groups;
+    for (const Body& body : assembly.bodies) {
+        groups.push_back(body.faces());
+    }
+    if (!assembly.openShells.empty()) {
+        groups.push_back(Body{assembly.openShells}.faces());
+    }
+    std::size_t total = 0;
+    for (FaceList& faces : groups) {
+        std::stable_sort(faces.begin(), faces.end(),
+                         [](const auto& a, const auto& b) { return a.place < b.place; });
+        total += faces.size();
+    }
+    std::stable_sort(groups.begin(), groups.end(),
+                     [](const auto& a, const auto& b) { return a[0].place < b[0].place; });
+    for (const FaceList& faces : groups) {
+        const EdgeUses uses(faces);
+        const int count = static_cast<int>(faces.size());
+        std::vector<ConvertedFace> converted(count);
+        for (int first = 0; first < count; first += facesPerReport) {
+            progress.report("Converting the faces", static_cast<double>(model.faces.size() + first) / total);
+            OSD_Parallel::For(first, std::min(count, first + facesPerReport),
+                              [&](int f) { converted[f] = convertFace(faces, f, uses, modelSize); });
+        }
+        appendFaces(model, converted, model.faces.empty() ? 0 : model.faces.back().body + 1);
+    }
+}
+
+void reportOpenEdges(Model& model) {
+    std::size_t open = 0;
+    for (const Face& face : model.faces) {
+        for (const TrimLoop& loop : face.loops) {
+            open += std::count_if(loop.begin(), loop.end(),
+                                  [](const TrimCurve& t) { return t.kind == EdgeKind::Open; });
+        }
+    }
+    model.warnings.push_back(open > 0
+                                 ? "The model is open: it has " + counted(open, "edge") +
+                                       " with a face on one side only. It can be viewed but not solved."
+                                 : "The model's faces do not bound a solid: they meet three or more at an "
+                                   "edge, or cannot all face outwards. It can be viewed but not solved.");
+}
+
+Model modelOf(const std::filesystem::path& file, const ImportOptions& options, const Progress& progress) {
+    const std::optional<LengthUnit> unit =
+        options.unit ? std::optional(requestedUnit(*options.unit)) : std::nullopt;
+    const CadShape cad = readShape(file, progress);
+    requireFaces(cad, file);
+    double modelSize = sizeOf(cad.shape);
+    Assembly assembly = findBodies(cad.shape, modelSize, progress);
+    reportDamage(cad, assembly, file);
+    Model model{.declaredUnit = cad.unit.name, .solids = static_cast<int>(assembly.bodies.size())};
+    if (options.body) {
+        chooseBody(assembly, *options.body, file);
+        modelSize = sizeOf(assembly.bodies.front().solid());
+    }
+    fuseTouchingBodies(assembly, modelSize, progress);
+    model.closed = assembly.openShells.empty();
+    model.warnings = assembly.warnings;
+    if (!cad.declaresUnit && !unit) {
+        model.warnings.push_back("The file declares no length unit, so \"" + cad.unit.name +
+                                 "\" was assumed. Check the model's size, and set the unit if it is wrong.");
+    }
+    convertBodies(model, assembly, modelSize, progress);
+    if (model.faces.empty()) {
+        throw InputError(quotedName(file) +
+                         " has no face that can be used. Repair the part and export it again.");
+    }
+    if (!model.closed) {
+        reportOpenEdges(model);
+    }
+    return unit ? scaled(std::move(model), unit->millimeters / cad.unit.millimeters) : model;
+}
+
+} // namespace
+
+Model buildModel(const std::filesystem::path& file, const ImportOptions& options, int threads,
+                 const Progress& progress) {
+    // The kernel's own pool starts afresh here. TBB's may be a copy of the parent's, without its threads.
+    OSD_Parallel::SetUseOcctThreads(true);
+    OSD_ThreadPool::DefaultPool(threads);
+    try {
+        return modelOf(file, options, progress);
+    } catch (const Standard_Failure& failure) {
+        throw std::runtime_error(failure.DynamicType()->Name());
+    }
+}
+
+} // namespace selvage

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/cad_import.h"
+
+namespace selvage {
+
+/// The whole import, in this process: read, find the solids, choose or fuse, and convert each face.
+[[nodiscard]] Model buildModel(const std::filesystem::path& file, const ImportOptions& options, int threads,
+                               const Progress& progress);
+
+} // namespace selvage
