@@ -4,6 +4,8 @@
 
 #include <omp.h>
 
+#include <cstdlib>
+#include <string_view>
 #include <vector>
 
 // Debian's OpenBLAS has no header for LAPACK. The trailing sizes are the lengths of Fortran's strings.
@@ -13,14 +15,46 @@ void sgemm_(const char*, const char*, const int*, const int*, const int*, const 
             const int*, const float*, const int*, const float*, float*, const int*, size_t, size_t);
 void strsm_(const char*, const char*, const char*, const char*, const int*, const int*, const float*,
             const float*, const int*, float*, const int*, size_t, size_t, size_t, size_t);
+void dtrsm_(const char*, const char*, const char*, const char*, const int*, const int*, const double*,
+            const double*, const int*, double*, const int*, size_t, size_t, size_t, size_t);
+void sgemv_(const char*, const int*, const int*, const float*, const float*, const int*, const float*,
+            const int*, const float*, float*, const int*, size_t);
 void sgetrf_(const int*, const int*, float*, const int*, int*, int*);
 void dgetrf_(const int*, const int*, double*, const int*, int*, int*);
 void dgetri_(const int*, double*, const int*, const int*, double*, const int*, int*);
+
+// Only a build of OpenBLAS that chooses its kernels at run time has these.
+[[gnu::weak]] char* gotoblas_corename();
+[[gnu::weak]] void gotoblas_dynamic_quit();
+[[gnu::weak]] void gotoblas_dynamic_init();
 }
 // NOLINTEND(readability-identifier-naming)
 
 namespace selvage {
 namespace {
+
+#if defined(__x86_64__)
+/// OpenBLAS knows processors by model number, and gives one newer than itself the kernels of 2004, which are
+/// several times slower. This runs before main(), while there is only one thread.
+[[gnu::constructor]] void chooseKernelsByFeature() {
+    constexpr const char* setting = "OPENBLAS_CORETYPE";
+    if (gotoblas_corename == nullptr || gotoblas_dynamic_quit == nullptr ||
+        gotoblas_dynamic_init == nullptr || std::getenv(setting) != nullptr) {
+        return;
+    }
+    __builtin_cpu_init();
+    const std::string_view chosen = gotoblas_corename();
+    if ((chosen == "Prescott" || chosen == "Barcelona") && __builtin_cpu_supports("avx2") &&
+        __builtin_cpu_supports("fma")) {
+        const bool wide = __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                          __builtin_cpu_supports("avx512bw");
+        setenv(setting, wide ? "SkylakeX" : "Haswell", 0);
+        gotoblas_dynamic_quit();
+        gotoblas_dynamic_init();
+        unsetenv(setting);
+    }
+}
+#endif
 
 const char* letter(Form form) {
     return form == Form::Plain ? "N" : "T";
@@ -57,7 +91,9 @@ SerialBlas::~SerialBlas() {
 
 void addProduct(FloatView c, float factor, const ConstFloatView& a, Form formA, const ConstFloatView& b,
                 Form formB) {
-    gemm(c, 1, factor, a, formA, b, formB);
+    if (a.size() > 0) {
+        gemm(c, 1, factor, a, formA, b, formB);
+    }
 }
 
 Eigen::MatrixXf product(const ConstFloatView& a, Form formA, const ConstFloatView& b, Form formB) {
@@ -98,6 +134,32 @@ void solveTriangle(const ConstFloatView& lu, Triangle triangle, Form form, Float
     const float one = 1;
     strsm_("L", lower ? "L" : "U", letter(form), lower ? "U" : "N", &m, &n, &one, lu.data(), &lda, b.data(),
            &ldb, 1, 1, 1, 1);
+}
+
+void divideByLower(Eigen::MatrixXd& b, const Eigen::MatrixXd& lower) {
+    const int m = b.rows();
+    const int n = b.cols();
+    const double one = 1;
+    dtrsm_("R", "L", "N", "N", &m, &n, &one, lower.data(), &n, b.data(), &m, 1, 1, 1, 1);
+}
+
+void removeComponents(Eigen::Ref<Eigen::VectorXf> vector, const ConstFloatView& basis) {
+    const int m = basis.rows();
+    const int n = basis.cols();
+    const int lda = leadingSize(basis);
+    const int step = 1;
+    const float zero = 0;
+    const float one = 1;
+    const float minusOne = -1;
+    Eigen::VectorXf overlaps = Eigen::VectorXf::Zero(n);
+    sgemv_("T", &m, &n, &one, basis.data(), &lda, vector.data(), &step, &zero, overlaps.data(), &step, 1);
+    sgemv_("N", &m, &n, &minusOne, basis.data(), &lda, overlaps.data(), &step, &one, vector.data(), &step, 1);
+}
+
+void throwSingularSystem() {
+    throw SolveError(
+        "The equations are singular, so they have no single answer. Check that the supports hold "
+        "the part, and that no two faces coincide.");
 }
 
 bool invert(Eigen::MatrixXd& a) {

@@ -45,6 +45,15 @@ void exchangeRows(FloatView a, std::span<const int> pivots);
 /// b = triangle^-1 b
 void solveTriangle(const ConstFloatView& lu, Triangle triangle, Form form, FloatView b);
 
+/// b = b lower^-1
+void divideByLower(Eigen::MatrixXd& b, const Eigen::MatrixXd& lower);
+
+/// Subtracts from a vector its projection on orthonormal columns.
+void removeComponents(Eigen::Ref<Eigen::VectorXf> vector, const ConstFloatView& basis);
+
+/// The SolveError for a decomposition that has broken down.
+[[noreturn]] void throwSingularSystem();
+
 /// In place. False if the matrix is singular.
 [[nodiscard]] bool invert(Eigen::MatrixXd& a);
 

@@ -29,7 +29,6 @@ Cluster ClusterTree::bisect(const BlockMatrix& matrix, int first, int count, int
     Cluster cluster{.start = first * components_, .size = count * components_};
     for (const int i : members) {
         cluster.pointBox.extend(points[i]);
-        cluster.supportBox.extend(matrix.supports()[i]);
     }
     if (count <= leafPoints) {
         std::ranges::sort(members);

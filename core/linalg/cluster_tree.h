@@ -13,11 +13,14 @@ struct Cluster {
     int start = 0;
     int size = 0;
     Box3 pointBox;
-    Box3 supportBox;
     /// None or two.
     std::vector<Cluster> children;
 
     [[nodiscard]] bool isLeaf() const { return children.empty(); }
+    /// Its children, or a leaf itself.
+    [[nodiscard]] std::span<const Cluster> parts() const {
+        return isLeaf() ? std::span(this, 1) : std::span(children);
+    }
 };
 
 /// Orders the points of a matrix by repeated bisection.

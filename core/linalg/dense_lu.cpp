@@ -9,12 +9,6 @@ namespace {
 constexpr int panelWidth = 192;
 } // namespace
 
-void throwSingularSystem() {
-    throw SolveError(
-        "The equations are singular, so they have no single answer. Check that the supports hold "
-        "the part, and that no two faces coincide.");
-}
-
 DenseLu::DenseLu(Eigen::MatrixXf matrix, const Progress& progress)
     : factors_(std::move(matrix)), pivots_(factors_.rows()) {
     const SerialBlas serial;

@@ -25,6 +25,4 @@ private:
     std::vector<int> pivots_;
 };
 
-[[noreturn]] void throwSingularSystem();
-
 } // namespace selvage

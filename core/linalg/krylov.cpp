@@ -74,9 +74,18 @@ KrylovSolver::Outcome KrylovSolver::improve(VectorXd& x, const VectorXd& b, doub
         descend(images_.size() - 1);
         stagnant = residual.norm() > stagnation * before;
         if (accurate() && tolerance < driftMatters * amplification_) {
+            const VectorXd claimed = x;
             restart();
+            if ((x - claimed).norm() > tolerance * x.norm()) {
+                // One step of refinement may be needed, but if a second is, rounding errors rule the answer.
+                const VectorXd refined = x;
+                restart();
+                if ((x - refined).norm() > tolerance * x.norm()) {
+                    return outcome;
+                }
+            }
         }
-        done = std::clamp(std::log(residual.norm() / x.norm()) / std::log(tolerance), done, 1.0);
+        done = std::max(done, std::min(1.0, std::log(residual.norm() / x.norm()) / std::log(tolerance)));
     }
     outcome.converged = x.allFinite() && accurate();
     return outcome;

@@ -1,19 +1,37 @@
 #include "core/linalg/linear_system.h"
 
 #include "core/linalg/dense_system.h"
+#include "core/linalg/hierarchical_system.h"
 
+#include <cmath>
 #include <limits>
 
 namespace selvage {
+namespace {
+
+Storage quickerStorage(double unknowns) {
+    constexpr double mostDense = 6000;
+    return unknowns <= mostDense ? Storage::Dense : Storage::Hierarchical;
+}
+
+} // namespace
 
 std::unique_ptr<LinearSystem> assemble(const BlockMatrix& matrix, const Progress& progress,
-                                       std::optional<Storage> /*storage*/) {
+                                       std::optional<Storage> storage) {
+    const double unknowns = static_cast<double>(matrix.points().size()) * matrix.components();
+    if (storage.value_or(quickerStorage(unknowns)) == Storage::Hierarchical) {
+        return std::make_unique<HierarchicalSystem>(matrix, progress);
+    }
     return std::make_unique<DenseSystem>(matrix, progress);
 }
 
 double estimateMemory(int points, int components) {
     const double n = static_cast<double>(points) * components;
-    return 2 * sizeof(float) * n * n + 2 * sizeof(double) * n * KrylovSolver::directionLimit;
+    const double vectors = 2 * sizeof(double) * n * KrylovSolver::directionLimit;
+    if (quickerStorage(n) == Storage::Dense) {
+        return 2 * sizeof(float) * n * n + vectors;
+    }
+    return 5000 * n * std::log2(n / 100) + vectors;
 }
 
 double conditionNumber(const BlockMatrix& matrix, const Correction& correction) {

@@ -20,8 +20,9 @@ struct Correction {
     std::vector<MatrixEntry> entries;
     Eigen::MatrixXd left;
     Eigen::MatrixXd right;
-    /// Not part of the sum. Each column is the unknowns of a rigid motion, or of a constant potential. Slender
-    /// parts move almost so, piece by piece, and take far fewer iterations if the solver knows these vectors.
+    /// Not part of the sum. Each column is the unknowns of a rigid motion, or of a constant potential.
+    /// Slender parts move almost so, piece by piece, and take far fewer iterations if the solver knows these
+    /// vectors.
     Eigen::MatrixXd softModes;
 };
 

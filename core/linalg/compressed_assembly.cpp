@@ -1,0 +1,91 @@
+#include "core/linalg/compressed_assembly.h"
+
+#include "core/linalg/row_sampler.h"
+#include "core/parallel.h"
+
+#include <algorithm>
+#include <map>
+
+namespace selvage {
+namespace {
+
+/// The error of each block, relative to its norm.
+constexpr float blockTolerance = 1e-4;
+
+/// Computes all entries of blocks that have the same points, and compresses those for which it pays.
+void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& blocks) {
+    const Cluster& rows = *blocks.front()->rows;
+    std::vector<int> functions;
+    for (const Block* block : blocks) {
+        std::ranges::copy(tree.indices(*block->columns), std::back_inserter(functions));
+    }
+    const FloatBlock entries = matrix.block(tree.indices(rows), functions);
+    int next = 0;
+    for (Block* block : blocks) {
+        const Cluster& columns = *block->columns;
+        const auto own = entries.middleCols(next, columns.size);
+        next += columns.size;
+        std::optional<LowRank> lowRank;
+        if (!rows.isLeaf() || !columns.isLeaf()) {
+            const int breakEven = own.size() / (rows.size + columns.size);
+            lowRank = compressTransposed(own.transpose(),
+                                         {.relativeError = blockTolerance, .rankLimit = breakEven});
+        }
+        if (lowRank) {
+            block->lowRank = std::move(*lowRank);
+        } else {
+            block->dense = own;
+        }
+    }
+}
+
+void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& blocks,
+                  const Progress& progress) {
+    // Smaller clusters have about as many points as their skeletons would.
+    constexpr int worthSampling = 192;
+    // Blocks are computed together, since their functions share cells, but in amounts that suit the cache.
+    constexpr double entriesAtOnce = 2e6;
+
+    const Cluster& rows = *blocks.front()->rows;
+    if (std::ssize(tree.indices(rows)) >= worthSampling) {
+        const CompressionTarget target{.relativeError = blockTolerance};
+        RowSampler sampler(matrix, tree.indices(rows), target, progress);
+        for (Block* block : blocks) {
+            block->lowRank = sampler.block(tree.indices(*block->columns));
+        }
+        return;
+    }
+    std::vector<Block*> waiting;
+    double entries = 0;
+    for (Block* block : blocks) {
+        waiting.push_back(block);
+        entries += static_cast<double>(rows.size) * block->columns->size;
+        if (entries > entriesAtOnce || block == blocks.back()) {
+            progress.throwIfCancelled();
+            fillFromEntries(matrix, tree, std::exchange(waiting, {}));
+            entries = 0;
+        }
+    }
+}
+
+} // namespace
+
+Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree, const Progress& progress) {
+    Block root = partition(tree.root(), tree.root());
+    // Large clusters go first, so that the threads finish together.
+    std::map<std::pair<int, int>, std::vector<Block*>> byCluster;
+    for (Block* leaf : leavesOf(root)) {
+        byCluster[{-leaf->rows->size, leaf->rows->start}].push_back(leaf);
+    }
+    std::vector<std::vector<Block*>> blockRows;
+    blockRows.reserve(byCluster.size());
+    for (auto& [cluster, blocks] : byCluster) {
+        blockRows.push_back(std::move(blocks));
+    }
+    const SerialBlas serial;
+    parallelFor(static_cast<int>(blockRows.size()), progress, "Assembling",
+                [&](int i) { fillBlockRow(matrix, tree, blockRows[i], progress); });
+    return root;
+}
+
+} // namespace selvage

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/linalg/block_tree.h"
+#include "core/progress.h"
+
+namespace selvage {
+
+/// Computes a matrix as a hierarchical one, on all threads. The result refers to the tree's clusters.
+[[nodiscard]] Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree,
+                                       const Progress& progress);
+
+} // namespace selvage

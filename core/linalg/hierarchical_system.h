@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/linalg/hierarchical_lu.h"
+#include "core/linalg/iterative_system.h"
+
+namespace selvage {
+
+/// Stores far blocks at low rank, and is preconditioned by a coarse hierarchical LU decomposition.
+class HierarchicalSystem final : public IterativeSystem {
+public:
+    HierarchicalSystem(const BlockMatrix& matrix, const Progress& progress);
+
+private:
+    [[nodiscard]] Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const override;
+    [[nodiscard]] int preconditionerCount() const override;
+    void preparePreconditioner(int strength, const Correction& correction, const Progress& progress) override;
+    [[nodiscard]] Eigen::VectorXd precondition(Form form, const Eigen::VectorXd& residual) const override;
+
+    /// Sets the scales, and applies them to the entries.
+    void equilibrate(std::vector<MatrixEntry>& entries);
+
+    ClusterTree tree_;
+    /// The matrix's own row or column for each unknown in the tree's order.
+    std::vector<int> order_;
+    Block matrix_;
+    /// The leaves, in shares of about equal work.
+    std::vector<std::vector<const Block*>> shares_;
+    Elimination elimination_;
+    std::optional<HierarchicalLu> lu_;
+};
+
+} // namespace selvage

@@ -1,0 +1,49 @@
+#include "core/linalg/point_skeleton.h"
+
+#include "core/linalg/blas.h"
+
+#include <cmath>
+
+namespace selvage {
+
+PointSkeleton::PointSkeleton(const std::vector<Vec3>& points)
+    : points_(points.size(), 3), basis_(points.size(), 0),
+      uncertainty_(Eigen::VectorXd::Ones(points.size())) {
+    constexpr double widthPerDiameter = 0.8;
+    for (const Vec3& point : points) {
+        bounds_.extend(point);
+    }
+    for (int i = 0; i < points_.rows(); ++i) {
+        points_.row(i) = (points[i] - bounds_.center()) / (widthPerDiameter * bounds_.diagonal().norm());
+    }
+}
+
+bool PointSkeleton::grow(int count) {
+    constexpr double rounding = 1e-14;
+    if (count > basis_.cols()) {
+        basis_.conservativeResize(Eigen::NoChange, count);
+    }
+    for (int k = std::ssize(picks_); k < count; ++k) {
+        int pick = 0;
+        const double largest = uncertainty_.maxCoeff(&pick);
+        if (!(largest > rounding)) {
+            return false;
+        }
+        auto column = basis_.col(k);
+        column = (1 + (points_.rowwise() - points_.row(pick)).rowwise().squaredNorm().array()).rsqrt();
+        column.noalias() -= basis_.leftCols(k) * basis_.row(pick).head(k).transpose();
+        column /= std::sqrt(largest);
+        uncertainty_ -= column.cwiseAbs2();
+        uncertainty_[pick] = 0;
+        picks_.push_back(pick);
+    }
+    return true;
+}
+
+Eigen::MatrixXf PointSkeleton::weights(int count, std::span<const int> targets) const {
+    Eigen::MatrixXd result = basis_(targets, Eigen::seqN(0, count));
+    divideByLower(result, basis_(std::span(picks_).first(count), Eigen::seqN(0, count)));
+    return result.cast<float>();
+}
+
+} // namespace selvage
