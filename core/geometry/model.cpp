@@ -14,6 +14,7 @@ Model transformed(Model model, const Eigen::Affine3d& similarity) {
         for (Eigen::Vector4d& control : face.surface.controlPoints) {
             control = similarity.matrix() * control;
         }
+        face.areaSlack *= areaFactor;
         if (face.referenceArea) {
             *face.referenceArea *= areaFactor;
         }

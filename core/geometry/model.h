@@ -47,6 +47,8 @@ struct Face {
     int body = 0;
     /// The area according to the CAD kernel, which the self-check compares with.
     std::optional<double> referenceArea;
+    /// How far the CAD file's own tolerances leave that area open: those of its edges times their lengths.
+    double areaSlack = 0;
 };
 
 /// Faces are indexed from 0 here, and numbered from 1 wherever a user sees them.

@@ -140,6 +140,7 @@ void storeFace(ArchiveWriter& out, const Face& face) {
     out.integer(face.body);
     out.integer(face.referenceArea ? 1 : 0);
     out.number(face.referenceArea.value_or(0));
+    out.number(face.areaSlack);
 }
 
 constexpr std::size_t leastCurveBytes = 96;
@@ -180,6 +181,7 @@ Face restoreFace(ArchiveReader& in, int faceCount) {
     if (measured) {
         face.referenceArea = area;
     }
+    face.areaSlack = in.number();
     return face;
 }
 
