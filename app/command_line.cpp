@@ -161,7 +161,8 @@ void declareCommands(CLI::App& program, Options& options) {
         .modelFlags()
         .pictureFlags();
     CommandFlags(program, options, Command::Reproduce, "reproduce", "Print one of the paper's studies as CSV")
-        .input("NAME", "weights, interpolation-1d, interpolation-2d, non-uniform, cube or tunnel")
+        .input("NAME",
+               "weights, interpolation-1d, interpolation-2d, non-uniform, cube, sliding-trim or tunnel")
         .basisFlags()
         .value("--trim", "T", "Where to trim; may be repeated",
                [&options](const std::string& text) { options.trims.push_back(parsePureNumber(text)); })

@@ -1,5 +1,6 @@
 #include "app/dispatch.h"
 #include "app/gui/render_command.h"
+#include "app/gui/reproduce_command.h"
 #include "app/process.h"
 #include "ui/application.h"
 
@@ -12,6 +13,6 @@ int main(int argc, char** argv) {
         if (options.command == Command::Window) {
             return options.example.empty() ? runWindow(options.input) : runExample(options.example);
         }
-        return runRender(options);
+        return options.command == Command::Reproduce ? runReproduce(options) : runRender(options);
     });
 }

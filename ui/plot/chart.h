@@ -18,10 +18,13 @@ struct ChartAxis {
 };
 
 enum class SeriesLine { Solid, Dashed, None };
-enum class SeriesMarker { None, Circle, Square, Triangle, Diamond };
+enum class SeriesMarker { None, Circle, Square, Triangle, Diamond, Cross };
+
+/// The colour of a series that is only context.
+inline constexpr int mutedColor = -1;
 
 struct ChartSeries {
-    /// A series with no name is left out of the legend.
+    /// A series with no name is left out of the legend, and one whose name is repeated stands there once.
     QString name;
     /// A point that is not finite breaks the line.
     std::vector<QPointF> points;
@@ -29,6 +32,7 @@ struct ChartSeries {
     SeriesLine line = SeriesLine::Solid;
     /// An index into the theme's series colours. By default, the series's own position.
     std::optional<int> color;
+    double width = 1.8;
 };
 
 /// A reference line across the whole chart, such as a target.
@@ -39,12 +43,21 @@ struct ChartGuide {
     QString label;
 };
 
+/// A shaded range of x, named in the legend.
+struct ChartBand {
+    double from = 0;
+    double to = 0;
+    QString name;
+    int color = mutedColor;
+};
+
 struct Chart {
     QString title;
     ChartAxis x;
     ChartAxis y;
     std::vector<ChartSeries> series;
     std::vector<ChartGuide> guides;
+    std::vector<ChartBand> bands;
 };
 
 } // namespace selvage

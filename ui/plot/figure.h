@@ -25,11 +25,25 @@ public slots:
     void askToExport();
 
 protected:
+    /// To be called when what draw() paints has changed. update() is enough for drawHover().
+    void redraw();
     /// Paints over the picture on screen only.
     virtual void drawHover(QPainter& painter) const;
 
     void paintEvent(QPaintEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    QImage picture_;
 };
+
+/// A file dialog's filters for the formats of exportDrawing().
+[[nodiscard]] QStringList drawingFilters();
+
+/// Asks for a file, offering `name` and filters such as "PNG image (*.png)", and has `write` write it.
+/// Shows the user any InputError.
+void askToSave(QWidget* parent, const QString& name, const QStringList& filters,
+               const std::function<void(const QString& file)>& write);
 
 } // namespace selvage

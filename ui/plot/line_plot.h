@@ -49,6 +49,7 @@ private:
 
     std::vector<Chart> charts_;
     std::optional<Hit> hovered_;
+    std::optional<int> draggedChart_;
 };
 
 /// Charts in rows of two, with no widget: for reports and the command line.

@@ -1,0 +1,49 @@
+#include "io/table_file.h"
+
+#include "core/analysis/units.h"
+#include "io/csv_file.h"
+
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+std::string csvField(const TableEntry& entry) {
+    constexpr int digits = 12;
+    if (const auto* text = std::get_if<std::string>(&entry)) {
+        // A plain word needs no quotes, and scripts that split lines at commas are happier without.
+        const bool plain = text->find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
+        return plain ? *text : csvText(*text);
+    }
+    const double number = std::get<double>(entry);
+    return std::isnan(number) ? "" : formatNumber(number, digits);
+}
+
+} // namespace
+
+std::string formatCsv(const DataTable& table) {
+    std::string text;
+    const auto addLine = [&](const auto& entries) {
+        for (std::size_t column = 0; column < entries.size(); ++column) {
+            text += csvField(entries[column]) + (column + 1 < entries.size() ? "," : "\n");
+        }
+    };
+    addLine(table.columns);
+    for (const TableRow& row : table.rows) {
+        addLine(row);
+    }
+    return text;
+}
+
+Json rowsAsJson(const DataTable& table) {
+    return Json::listOf(table.rows, [&](const TableRow& row) {
+        Json::Object members;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            members.push_back({table.columns[column],
+                               std::visit([](const auto& value) { return Json(value); }, row[column])});
+        }
+        return members;
+    });
+}
+
+} // namespace selvage

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/analysis/paper/data_table.h"
+#include "io/text/json.h"
+
+#include <string>
+
+namespace selvage {
+
+/// A header and a line for each row. A missing value is an empty field, and an infinite one is "inf".
+[[nodiscard]] std::string formatCsv(const DataTable& table);
+
+/// A list with an object for each row.
+[[nodiscard]] Json rowsAsJson(const DataTable& table);
+
+} // namespace selvage

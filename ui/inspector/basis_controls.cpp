@@ -1,0 +1,153 @@
+#include "ui/inspector/basis_controls.h"
+
+#include "core/analysis/units.h"
+#include "ui/inspector/task_status.h"
+#include "ui/scene/wording.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QSpinBox>
+#include <QToolButton>
+
+#include <numbers>
+
+namespace selvage {
+
+BasisControls::BasisControls(QWidget* parent)
+    : QWidget(parent), degree_(new QSpinBox), size_(new QLineEdit), extension_(new QCheckBox("Extension")),
+      problem_(proseLabel()) {
+    degree_->setObjectName("degree");
+    degree_->setPrefix("Degree ");
+    degree_->setRange(1, maxFieldDegree);
+    size_->setObjectName("size");
+    size_->setMinimumWidth(70);
+    size_->setToolTip(
+        "A knot span's length on the model. Giving one turns automatic refinement off; clear it to "
+        "turn refinement back on.");
+    extension_->setObjectName("extension");
+    extension_->setToolTip("Off: conventional B-splines, with their anchors shifted inside");
+    problem_->setObjectName("problem");
+    problem_->hide();
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(degree_);
+    row->addSpacing(4);
+    row->addWidget(new QLabel("Span"));
+    row->addWidget(size_, 1);
+    for (const bool finer : {true, false}) {
+        auto* button = new QToolButton;
+        button->setObjectName(finer ? "finer" : "coarser");
+        button->setText(finer ? "−" : "+");
+        button->setToolTip(finer ? "Shorter spans" : "Longer spans");
+        connect(button, &QToolButton::clicked, this,
+                [this, finer] { scaleSize(finer ? 1 / std::numbers::sqrt2 : std::numbers::sqrt2); });
+        row->addWidget(button);
+    }
+    row->addSpacing(4);
+    row->addWidget(extension_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addLayout(row);
+    layout->addWidget(problem_);
+
+    const auto readSwitches = [this] {
+        change({degree_->value(), settings_.accuracy, settings_.size,
+                extension_->isChecked() ? Stabilization::Extended : Stabilization::None});
+    };
+    connect(degree_, &QSpinBox::valueChanged, this, readSwitches);
+    connect(extension_, &QCheckBox::toggled, this, readSwitches);
+    connect(size_, &QLineEdit::editingFinished, this, &BasisControls::readSize);
+    showSettings();
+}
+
+void BasisControls::setSettings(const DiscretizationSettings& settings, UnitSystem units) {
+    settings_ = settings;
+    units_ = units;
+    showSettings();
+}
+
+void BasisControls::setModel(std::shared_ptr<const Model> model) {
+    if (model != model_) {
+        model_ = std::move(model);
+        startingSize_.reset();
+        task_.cancel();
+        showPlaceholder();
+        findStartingSize();
+    }
+}
+
+void BasisControls::showEvent(QShowEvent* /*event*/) {
+    findStartingSize();
+}
+
+void BasisControls::findStartingSize() {
+    if (!model_ || startingSize_ || !isVisible()) {
+        return;
+    }
+    task_.start([this, model = model_](const Task::Run& run) {
+        run.deliver([this, size = startingSize(*model)] {
+            startingSize_ = size;
+            showPlaceholder();
+        });
+    });
+}
+
+void BasisControls::showSettings() {
+    const QSignalBlocker quietDegree(degree_);
+    const QSignalBlocker quietExtension(extension_);
+    degree_->setValue(settings_.degree);
+    extension_->setChecked(settings_.stabilization == Stabilization::Extended);
+    size_->setText(settings_.size ? quantityText(*settings_.size, Dimension::Length, units_) : QString());
+    problem_->hide();
+    showPlaceholder();
+}
+
+void BasisControls::showPlaceholder() {
+    size_->setPlaceholderText(startingSize_
+                                  ? "auto: " + quantityText(*startingSize_ / millimetersPerLength(units_),
+                                                            Dimension::Length, units_, 3)
+                                  : "auto");
+}
+
+void BasisControls::readSize() {
+    if (!size_->isModified()) {
+        return;
+    }
+    DiscretizationSettings settings = settings_;
+    try {
+        const QString text = size_->text().trimmed();
+        settings.size = text.isEmpty() || text == "auto"
+                            ? std::nullopt
+                            : std::optional(parseQuantity(text.toStdString(), Dimension::Length, units_));
+        if (settings.size && *settings.size <= 0) {
+            throw InputError("The span size must be a positive length, or empty for automatic refinement.");
+        }
+    } catch (const InputError& error) {
+        problem_->setText(QString::fromUtf8(error.what()));
+        problem_->show();
+        return;
+    }
+    change(settings);
+}
+
+void BasisControls::scaleSize(double factor) {
+    if (!settings_.size && !startingSize_) {
+        return;
+    }
+    DiscretizationSettings settings = settings_;
+    const double size = settings.size ? *settings.size : *startingSize_ / millimetersPerLength(units_);
+    settings.size = numberText(factor * size, 3).toDouble();
+    change(settings);
+}
+
+void BasisControls::change(const DiscretizationSettings& settings) {
+    const bool differs = settings != settings_;
+    setSettings(settings, units_);
+    if (differs) {
+        emit settingsChanged(settings);
+    }
+}
+
+} // namespace selvage

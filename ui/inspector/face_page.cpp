@@ -1,0 +1,188 @@
+#include "ui/inspector/face_page.h"
+
+#include "ui/inspector/function_details.h"
+#include "ui/inspector/parameter_view.h"
+#include "ui/inspector/task_status.h"
+#include "ui/plot/table_view.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QSpinBox>
+#include <QStackedWidget>
+#include <QToolButton>
+
+#include <array>
+
+namespace selvage {
+namespace {
+
+QToolButton* menuButton(const QString& text) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setMenu(new QMenu(button));
+    return button;
+}
+
+void addLayerActions(QMenu& menu, ParameterView* view) {
+    const std::array<std::pair<const char*, bool ParameterLayers::*>, 6> layers{
+        {{"Span types", &ParameterLayers::spanTypes},
+         {"Integration cells", &ParameterLayers::cells},
+         {"Quadrature points", &ParameterLayers::quadrature},
+         {"Anchors", &ParameterLayers::anchors},
+         {"Collocation points", &ParameterLayers::collocation},
+         {"Legend", &ParameterLayers::legend}}};
+    for (const auto& [name, member] : layers) {
+        QAction* action = menu.addAction(name);
+        action->setObjectName(name);
+        action->setCheckable(true);
+        action->setChecked(view->layers().*member);
+        QObject::connect(action, &QAction::toggled, view, [view, layer = member](bool shown) {
+            ParameterLayers changed = view->layers();
+            changed.*layer = shown;
+            view->setLayers(changed);
+        });
+    }
+}
+
+QString hintFor(FaceTreatment treatment) {
+    constexpr std::array states{
+        "No function of this face is degenerate, so it needs no extension.",
+        "Every degenerate function of this face found a donor span.",
+        "This face is too narrow for some degenerate functions to find a donor span. They are extended by "
+        "least "
+        "squares, or kept.",
+        "Extension is off: each degenerate function keeps an unknown, with its anchor shifted inside."};
+    return states.at(static_cast<std::size_t>(treatment)) +
+           QString(
+               "\n\nClick a diamond to see where a degenerate function goes, or a disc near the trim to see "
+               "what a stable one absorbed. Scroll to zoom, drag to pan, and double-click to fit.");
+}
+
+} // namespace
+
+FacePage::FacePage(QWidget* parent)
+    : QWidget(parent), number_(new QSpinBox), summary_(new QLabel), view_(new ParameterView),
+      details_(new FunctionDetails), hint_(proseLabel()) {
+    // The two share a place, so that the picture does not move under the mouse when an anchor is clicked.
+    auto* lower = new QStackedWidget;
+    lower->addWidget(hint_);
+    lower->addWidget(details_);
+    lower->setMinimumHeight(190);
+    lower->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    hint_->setAlignment(Qt::AlignTop);
+    view_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 6, 0, 0);
+    layout->addLayout(makeToolRow());
+    layout->addWidget(view_, 3);
+    layout->addWidget(lower, 2);
+
+    connect(view_, &ParameterView::functionPicked, this, &FacePage::select);
+    connect(details_, &FunctionDetails::functionChosen, this, &FacePage::select);
+    connect(details_, &FunctionDetails::formChanged, this, &FacePage::paintOnModel);
+    connect(view_, &ParameterView::hovered, this, [this](const std::optional<Vec2>& uv) {
+        emit hovered(uv && region_ && region_->contains(*uv) ? uv : std::nullopt);
+    });
+}
+
+QLayout* FacePage::makeToolRow() {
+    number_->setObjectName("face");
+    number_->setPrefix("Face ");
+    number_->setKeyboardTracking(false);
+    number_->setWrapping(true);
+    connect(number_, &QSpinBox::valueChanged, this, [this](int number) { emit faceChosen(number - 1); });
+    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    QToolButton* viewMenu = menuButton("View");
+    addLayerActions(*viewMenu->menu(), view_);
+    viewMenu->menu()->addSeparator();
+    viewMenu->menu()->addAction("Fit the parameter space", view_, &ParameterView::fit);
+    viewMenu->menu()->addAction("Find the face on the model", this, &FacePage::frameRequested);
+
+    QToolButton* exportMenu = menuButton("Export");
+    exportMenu->menu()->addAction("Parameter space…", view_, &Figure::askToExport);
+    QAction* function = exportMenu->menu()->addAction("Selected function…", this,
+                                                      [this] { details_->figure()->askToExport(); });
+    QAction* weights =
+        exportMenu->menu()->addAction("Its weights…", details_->weights(), &TableView::askToExport);
+    connect(exportMenu->menu(), &QMenu::aboutToShow, this, [=, this] {
+        function->setEnabled(details_->isVisible());
+        weights->setEnabled(details_->weights()->isVisible());
+    });
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(number_);
+    row->addWidget(summary_, 1);
+    row->addWidget(viewMenu);
+    row->addWidget(exportMenu);
+    return row;
+}
+
+void FacePage::setFace(const SharedFace& face, int index, int faceCount) {
+    const SharedFace before = view_->face();
+    const bool sameFace = face && before && face->face == before->face;
+    const std::optional<int> selected = sameFace ? view_->selected() : std::nullopt;
+    index_ = index;
+    view_->setFace(face);
+    if (!sameFace) {
+        view_->fit();
+        region_ = face ? std::optional(TrimmedRegion(face->face->loops)) : std::nullopt;
+    }
+    const QSignalBlocker quiet(number_);
+    number_->setRange(1, std::max(faceCount, 1));
+    number_->setValue(index + 1);
+    summary_->setText(face ? QString("of %1 · %2").arg(faceCount).arg(nameOf(face->face->kind)) : QString());
+    hint_->setText(face ? hintFor(face->basis->treatment) : QString());
+    select(selected ? face->nearestFunction(before->basis->functions[*selected].anchor) : std::nullopt);
+}
+
+void FacePage::selectNearest(const Vec2& uv) {
+    if (view_->face()) {
+        select(view_->face()->nearestFunction(uv));
+    }
+}
+
+void FacePage::mark(const std::optional<Vec2>& uv) {
+    view_->mark(uv);
+}
+
+void FacePage::select(std::optional<int> function) {
+    view_->select(function);
+    if (function) {
+        details_->setFunction(view_->face(), *function);
+    }
+    static_cast<QStackedWidget*>(hint_->parentWidget())->setCurrentIndex(function ? 1 : 0);
+    paintOnModel();
+}
+
+void FacePage::paintOnModel() {
+    const SharedFace& face = view_->face();
+    const std::optional<int> function = view_->selected();
+    if (!function || face->basis->functions[*function].kind == FunctionClass::Exterior) {
+        if (std::exchange(painting_, false)) {
+            emit paintedFunctionChanged({});
+        }
+        return;
+    }
+    const bool extensible = face->basis->functions[*function].treatment == Treatment::Kept &&
+                            !face->partnersOf(*function).empty();
+    const FunctionForm form = extensible ? details_->form() : FunctionForm::Conventional;
+    // One scale for both forms, so that switching between them shows the difference.
+    const FunctionRelief relief(*face, *function);
+    const Interval extended = relief.rangeOf(FunctionForm::Extended);
+    const double peak = std::max(extended.to, relief.rangeOf(FunctionForm::Conventional).to);
+    const auto value = [basis = face->basis, function, form,
+                        region = face->surroundingsOf(*function)](const Vec2& uv) {
+        // A point that rounding puts just outside the region has the value at its edge.
+        const bool near = region.exteriorDistance(uv) <= 1e-6 * region.sizes().maxCoeff();
+        return near ? valueOf(*basis, *function, form, uv) : 0;
+    };
+    painting_ = true;
+    emit paintedFunctionChanged(
+        {index_, (form == FunctionForm::Extended ? "Extended " : "Conventional ") + face->nameOf(*function),
+         value, extended.from, peak});
+}
+
+} // namespace selvage

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/inspector/function_relief.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QStackedWidget;
+
+namespace selvage {
+
+class Figure;
+class HeightPlots;
+class ParameterView;
+class TableView;
+
+/// Explains one function: a close-up with its donor span if it is degenerate, or its two forms if it is
+/// stable, beside its weights.
+class FunctionDetails : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit FunctionDetails(QWidget* parent = nullptr);
+
+    void setFunction(const SharedFace& face, int function);
+    /// The form that the user wants painted on the model.
+    [[nodiscard]] FunctionForm form() const;
+    [[nodiscard]] Figure* figure() const;
+    [[nodiscard]] TableView* weights() const { return weights_; }
+
+signals:
+    void functionChosen(int function);
+    void formChanged();
+
+private:
+    QLabel* explanation_;
+    QStackedWidget* figures_;
+    ParameterView* closeUp_;
+    HeightPlots* heights_;
+    TableView* weights_;
+    QComboBox* form_;
+    std::vector<ExtensionWeight> partners_;
+    int function_ = 0;
+};
+
+} // namespace selvage

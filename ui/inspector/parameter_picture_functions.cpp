@@ -1,0 +1,137 @@
+// The parts of a ParameterPicture that show functions: their anchors, points, supports and weights.
+
+#include "ui/inspector/parameter_picture.h"
+#include "ui/inspector/parameter_style.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+
+#include <algorithm>
+
+namespace selvage {
+namespace {
+
+QColor translucent(QColor color, float opacity) {
+    color.setAlphaF(opacity);
+    return color;
+}
+
+} // namespace
+
+void ParameterPicture::drawPoints(QPainter& painter) const {
+    // Points closer than this would only grey the picture.
+    constexpr double leastSpacing = 2;
+    const int order = basis_.grid.degree() + 1;
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colors_.muted);
+    for (const Span& span : basis_.spans) {
+        const double spacing = span.box.sizes().cwiseProduct(scale_).minCoeff() / order;
+        if (!layers_.quadrature || !shows(span.box) || spacing < leastSpacing) {
+            continue;
+        }
+        const double radius = std::clamp(spacing / 8, 0.6, 1.8);
+        for (const Cell& cell : span.cells) {
+            for (const QuadraturePoint& point : quadrature(face_.face->surface, cell, order)) {
+                painter.drawEllipse(positionOf(point.uv), radius, radius);
+            }
+        }
+    }
+    for (const BasisFunction& function : basis_.functions) {
+        if (!layers_.collocation || function.unknown < 0 || !shows(function.support)) {
+            continue;
+        }
+        const QPointF point = positionOf(basis_.points[function.unknown].uv);
+        drawMarker(painter, SeriesMarker::Square, point, 3, colors_.series(pointColor), colors_.background);
+    }
+}
+
+void ParameterPicture::drawAnchors(QPainter& painter) const {
+    for (const auto kind : {FunctionClass::Exterior, FunctionClass::Stable, FunctionClass::Degenerate}) {
+        const ClassStyle style = styleOf(kind);
+        for (const BasisFunction& function : basis_.functions) {
+            if (function.kind != kind || !shows(Box2(function.anchor))) {
+                continue;
+            }
+            const Vec2 spanSize = face_.domain.sizes().cwiseQuotient(
+                Vec2(basis_.grid.knots[0].functionCount(), basis_.grid.knots[1].functionCount()));
+            const double spacing = spanSize.cwiseProduct(scale_).minCoeff() / (1 << function.level);
+            drawMarker(painter, style.marker, positionOf(function.anchor),
+                       std::clamp(spacing / 5.5, 1.4, 4.0), colors_.series(style.color),
+                       spacing > 10 ? colors_.background : colors_.series(style.color));
+        }
+    }
+}
+
+void ParameterPicture::drawSupport(QPainter& painter, int function) const {
+    const BasisFunction& chosen = basis_.functions[function];
+    const QColor color = colors_.series(styleOf(chosen.kind).color);
+    painter.setPen(Qt::NoPen);
+    for (const Span& span : basis_.spans) {
+        const auto has = [](const SpanFunctions& functions, int index) {
+            return std::find(functions.indices.begin(), functions.indices.end(), index) !=
+                   functions.indices.end();
+        };
+        // The lighter shade is where only the extension reaches.
+        const bool own = has(span.splines, function);
+        if (own || has(span.shapes, chosen.unknown)) {
+            painter.setBrush(translucent(color, own ? 0.42F : 0.2F));
+            for (const Cell& cell : span.cells) {
+                painter.drawPolygon(outlineOf(cell));
+            }
+        }
+    }
+    painter.setPen(seriesPen(color, SeriesLine::Dashed, 1.6));
+    painter.setBrush(translucent(color, 0.08F));
+    painter.drawRect(rectOf(chosen.support));
+    if (chosen.donorSpan >= 0) {
+        painter.setPen(seriesPen(colors_.series(donorColor), SeriesLine::Solid, 2.2));
+        painter.setBrush(translucent(colors_.series(donorColor), 0.35F));
+        painter.drawRect(rectOf(basis_.spans[chosen.donorSpan].box));
+    }
+}
+
+void ParameterPicture::drawWeights(QPainter& painter, int function) const {
+    const BasisFunction& chosen = basis_.functions[function];
+    const QPointF center = positionOf(chosen.anchor);
+    std::vector<ExtensionWeight> partners = face_.partnersOf(function);
+    std::stable_sort(partners.begin(), partners.end(),
+                     [](const ExtensionWeight& a, const ExtensionWeight& b) {
+                         return std::abs(a.weight) > std::abs(b.weight);
+                     });
+    if (chosen.kind == FunctionClass::Degenerate && chosen.unknown >= 0) {
+        const QPointF shifted = positionOf(basis_.points[chosen.unknown].uv);
+        painter.setPen(QPen(colors_.series(pointColor), 1.6));
+        painter.drawLine(center, shifted);
+        drawMarker(painter, SeriesMarker::Square, shifted, 4, colors_.series(pointColor), colors_.background);
+    }
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(colors_.text, 2));
+    painter.drawEllipse(center, 8.5, 8.5);
+
+    // Each weight is written on its anchor. If there is no room for all, the anchors are only ringed.
+    painter.setFont(plotFont(10, true));
+    const QFontMetricsF metrics(painter.font());
+    std::vector<QRectF> labels;
+    bool crowded = false;
+    for (const ExtensionWeight& partner : partners) {
+        QRectF label(0, 0, std::max(13.0, metrics.horizontalAdvance(plotNumber(partner.weight, 3)) + 5), 13);
+        label.moveCenter(positionOf(basis_.functions[partner.function].anchor));
+        crowded = crowded || std::any_of(labels.begin(), labels.end(),
+                                         [&](const QRectF& other) { return other.intersects(label); });
+        labels.push_back(label);
+    }
+    for (std::size_t k = 0; k < partners.size(); ++k) {
+        const QColor color = colors_.series(styleOf(basis_.functions[partners[k].function].kind).color);
+        painter.setPen(QPen(color, 1.2));
+        painter.setBrush(crowded ? QBrush() : colors_.background);
+        if (crowded) {
+            painter.drawEllipse(labels[k].center(), 5.5, 5.5);
+            continue;
+        }
+        painter.drawRoundedRect(labels[k], 4, 4);
+        painter.setPen(colors_.text);
+        painter.drawText(labels[k], Qt::AlignCenter | Qt::TextDontClip, plotNumber(partners[k].weight, 3));
+    }
+}
+
+} // namespace selvage

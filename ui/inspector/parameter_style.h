@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/basis/extrapolation.h"
+#include "ui/plot/chart.h"
+
+namespace selvage {
+
+/// The series colours that mean the same in every picture of a basis.
+inline constexpr int stableColor = 0;
+inline constexpr int degenerateColor = 1;
+inline constexpr int donorColor = 2;
+inline constexpr int pointColor = 3;
+
+struct ClassStyle {
+    const char* name;
+    SeriesMarker marker;
+    int color;
+};
+
+[[nodiscard]] constexpr ClassStyle styleOf(FunctionClass kind) {
+    if (kind == FunctionClass::Stable) {
+        return {"Stable", SeriesMarker::Circle, stableColor};
+    }
+    return kind == FunctionClass::Degenerate
+               ? ClassStyle{"Degenerate", SeriesMarker::Diamond, degenerateColor}
+               : ClassStyle{"Exterior", SeriesMarker::Cross, mutedColor};
+}
+
+} // namespace selvage
