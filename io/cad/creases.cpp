@@ -8,8 +8,9 @@ namespace {
 /// Smaller jumps of the first derivative, against its size, cost less accuracy than a crease costs unknowns.
 constexpr double leastSlopeJump = 0.01;
 /// The same for the second derivative, as the change that the jump makes to the first over one span.
-constexpr double leastBendJump = 0.25;
-/// A span counts as at least this share of the domain, since the fields' spans are seldom shorter.
+constexpr double leastBendJump = 0.5;
+/// The fields' spans are seldom shorter than both this share of the domain and a turn of one radian, so a
+/// jump is judged over that reach at least.
 constexpr double leastReach = 1.0 / 16;
 
 struct Jumps {
@@ -23,6 +24,7 @@ Jumps jumpsBetween(const NurbsSurface& surface, int direction, Interval before, 
     constexpr double step = 1e-3;
     Jumps jumps;
     double speed = 0;
+    double bend = 0;
     for (int line = 0; line < lines; ++line) {
         const auto tangentAt = [&](double t) -> Vec3 {
             return pointOnLine(surface, direction, t, (line + 0.5) / lines).tangent(direction);
@@ -32,11 +34,13 @@ Jumps jumpsBetween(const NurbsSurface& surface, int direction, Interval before, 
         const Vec3 bendLeft = (left - tangentAt(before.at(1 - step))) / (step * before.length());
         const Vec3 bendRight = (tangentAt(after.at(step)) - right) / (step * after.length());
         speed = std::max({speed, left.norm(), right.norm()});
+        bend = std::max({bend, bendLeft.norm(), bendRight.norm()});
         jumps = {std::max(jumps.slope, (right - left).norm()),
                  std::max(jumps.bend, (bendRight - bendLeft).norm())};
     }
-    const double reach = std::max(std::min(before.length(), after.length()),
-                                  leastReach * surface.knots[direction].domain().length());
+    const double reach =
+        std::max(std::min(before.length(), after.length()),
+                 std::min(leastReach * surface.knots[direction].domain().length(), speed / bend));
     return {jumps.slope / speed, jumps.bend * reach / speed};
 }
 

@@ -141,7 +141,7 @@ void evenOutSpeed(Face& face, double modelSize) {
             return old.evaluate({u.toOld(uv.x()), v.toOld(uv.y())}).position;
         },
         {u.breaks(), v.breaks()}, tolerance);
-    if (!(fit.error <= tolerance) || creaseCost(fit.surface) >= std::max(1, creaseCost(old))) {
+    if (!(fit.error <= tolerance) || 2 * creaseCost(fit.surface) > creaseCost(old)) {
         return;
     }
     Face changed = face;

@@ -3,12 +3,12 @@
 #include "io/cad/creases.h"
 #include "io/cad/even_speed.h"
 #include "io/cad/kernel_splines.h"
+#include "io/cad/reference_area.h"
 #include "io/cad/reprojection.h"
 #include "io/cad/spline_edit.h"
 
-#include <BRepGProp.hxx>
 #include <BRep_Tool.hxx>
-#include <GProp_GProps.hxx>
+
 #include <Geom_Plane.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <ShapeConstruct_ProjectCurveOnSurface.hxx>
@@ -198,7 +198,7 @@ Face curvedFace(const TopoDS_Face& shape, SurfaceKind kind, const Wires& wires, 
 }
 
 Face convertedFace(const TopoDS_Face& oriented, int index, const EdgeUses& uses, double modelSize) {
-    constexpr double areaAccuracy = 1e-6;
+
     const TopoDS_Face shape = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
     const bool turnedOver = oriented.Orientation() == TopAbs_REVERSED;
     const Wires wires = wiresOf(shape, index, uses, modelSize);
@@ -214,9 +214,8 @@ Face convertedFace(const TopoDS_Face& oriented, int index, const EdgeUses& uses,
     if (!face) {
         face = curvedFace(shape, kindOf(surface), wires, turnedOver, modelSize);
     }
-    GProp_GProps properties;
-    BRepGProp::SurfaceProperties(shape, properties, areaAccuracy);
-    face->referenceArea = std::abs(properties.Mass());
+    face->referenceArea = referenceAreaOf(shape);
+    face->areaSlack = areaSlackOf(shape);
     return std::move(*face);
 }
 

@@ -54,7 +54,11 @@ Unrolled unrolled(int degree, const TColStd_Array1OfReal& sequence, int poleCoun
     std::vector<int> poles;
     for (int i = first; i < first + count + degree + 1; ++i) {
         const int turns = periodic ? static_cast<int>(std::floor(1.0 * i / poleCount)) : 0;
-        knots.push_back(own[i - turns * poleCount] + turns * period);
+        const double knot = own[i - turns * poleCount] + turns * period;
+        // Adding periods must not round the copies of a multiple knot apart.
+        knots.push_back(!knots.empty() && knot - knots.back() < coordinateNoise * mostPeriods * period
+                            ? knots.back()
+                            : knot);
         poles.push_back(i - turns * poleCount + 1);
     }
     poles.resize(count);
@@ -200,30 +204,6 @@ SurfaceFit splineOf(const Handle(Geom_Surface) & surface, const Box2& box) {
     SurfaceFit fit = fitSurface(at, breaks, 4 * accuracy * size + coordinateNoise * extent.center().norm());
     fit.error /= size;
     return fit;
-}
-
-Handle(Geom2d_Curve) kernelCurveOf(const NurbsCurve& curve) {
-    const int count = curve.knots.functionCount();
-    TColgp_Array1OfPnt2d poles(1, count);
-    TColStd_Array1OfReal weights(1, count);
-    for (int i = 0; i < count; ++i) {
-        const Vec2 point = curve.controlPoints[i].hnormalized();
-        poles(i + 1) = {point.x(), point.y()};
-        weights(i + 1) = curve.controlPoints[i].z();
-    }
-    std::vector<double> knots;
-    std::vector<int> multiplicities;
-    for (const double knot : curve.knots.knots()) {
-        if (knots.empty() || knot != knots.back()) {
-            knots.push_back(knot);
-            multiplicities.push_back(0);
-        }
-        ++multiplicities.back();
-    }
-    const int distinct = static_cast<int>(knots.size());
-    return new Geom2d_BSplineCurve(poles, weights, TColStd_Array1OfReal(knots[0], 1, distinct),
-                                   TColStd_Array1OfInteger(multiplicities[0], 1, distinct),
-                                   curve.knots.degree());
 }
 
 Handle(Geom_Surface) untrimmed(Handle(Geom_Surface) surface) {

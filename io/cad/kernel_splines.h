@@ -27,8 +27,6 @@ namespace selvage {
 /// The error is a share of the surface's size over the box.
 [[nodiscard]] SurfaceFit splineOf(const Handle(Geom_Surface) & surface, const Box2& box);
 
-[[nodiscard]] Handle(Geom2d_Curve) kernelCurveOf(const NurbsCurve& curve);
-
 /// The surface without the rectangular trims around it.
 [[nodiscard]] Handle(Geom_Surface) untrimmed(Handle(Geom_Surface) surface);
 

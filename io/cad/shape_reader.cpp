@@ -39,15 +39,32 @@ void requireParsed(IFSelect_ReturnStatus status, const std::filesystem::path& fi
     }
 }
 
+/// Exporters often misspell names, colours and annotations, and nothing here depends on those.
+int damageIn(const Interface_Check& check) {
+    int count = 0;
+    for (int i = 1; i <= check.NbFails(); ++i) {
+        count += std::string_view(check.CFail(i)).find("quoted String") == std::string_view::npos ? 1 : 0;
+    }
+    return count;
+}
+
+bool describesGeometry(const Standard_Transient& record) {
+    const std::string_view type = record.DynamicType()->Name();
+    return type.starts_with("StepGeom") || type.starts_with("StepShape") || type.starts_with("IGESGeom") ||
+           type.starts_with("IGESSolid");
+}
+
 /// Transfers the shape, and counts the records of `faceType` that gave none.
 CadShape transferShape(XSControl_Reader& reader, const char* faceType, const std::filesystem::path& file,
                        const Progress& progress) {
     const Handle(Interface_InterfaceModel) records = reader.Model();
     CadShape result;
-    result.damagedRecords = records->GlobalCheck()->NbFails();
+    result.damagedRecords = damageIn(*records->GlobalCheck());
     std::vector<int> faces;
     for (int i = 1; i <= records->NbEntities(); ++i) {
-        result.damagedRecords += records->IsErrorEntity(i) ? 1 : 0;
+        if (records->IsErrorEntity(i) && describesGeometry(*records->Value(i))) {
+            result.damagedRecords += std::min(1, damageIn(*records->Check(i, true)));
+        }
         if (records->Value(i)->IsKind(faceType)) {
             faces.push_back(i);
         }

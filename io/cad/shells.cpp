@@ -105,12 +105,10 @@ bool boundsFace(const TopoDS_Shape& edge) {
     return edge.Orientation() == TopAbs_FORWARD || edge.Orientation() == TopAbs_REVERSED;
 }
 
-bool isPointLike(const TopoDS_Edge& edge, double modelSize) {
-    constexpr int steps = 4;
-    // A tolerance beyond this share of the model excuses nothing.
-    constexpr double largestExcuse = 1e-4;
+double roughLengthOf(const TopoDS_Edge& edge) {
+    constexpr int steps = 5;
     if (BRep_Tool::Degenerated(edge)) {
-        return true;
+        return 0;
     }
     const BRepAdaptor_Curve curve(edge);
     const double step = (curve.LastParameter() - curve.FirstParameter()) / steps;
@@ -119,8 +117,14 @@ bool isPointLike(const TopoDS_Edge& edge, double modelSize) {
         const double t = curve.FirstParameter() + i * step;
         length += curve.Value(t).Distance(curve.Value(t + step));
     }
-    return length <= std::clamp(2 * BRep_Tool::Tolerance(edge), negligibleLength * modelSize,
-                                largestExcuse * modelSize);
+    return length;
+}
+
+bool isPointLike(const TopoDS_Edge& edge, double modelSize) {
+    // A tolerance beyond this share of the model excuses nothing.
+    constexpr double largestExcuse = 1e-4;
+    return roughLengthOf(edge) <= std::clamp(2 * BRep_Tool::Tolerance(edge), negligibleLength * modelSize,
+                                             largestExcuse * modelSize);
 }
 
 std::vector<Shell> connectedShells(const FaceList& faces, double modelSize) {

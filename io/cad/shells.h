@@ -43,6 +43,8 @@ private:
 
 /// Whether an edge has a face on one side of it, rather than lying within one.
 [[nodiscard]] bool boundsFace(const TopoDS_Shape& edge);
+/// The length of a few chords.
+[[nodiscard]] double roughLengthOf(const TopoDS_Edge& edge);
 /// Whether an edge is too short to leave a model open: a pole, or no longer than its tolerance.
 [[nodiscard]] bool isPointLike(const TopoDS_Edge& edge, double modelSize);
 
