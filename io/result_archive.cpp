@@ -21,7 +21,7 @@ void transfer(auto& archive, MaybeConst<Box2> auto& box) {
 }
 
 void transfer(auto& archive, MaybeConst<SpanField> auto& span) {
-    archive(span.box, span.frame, span.polynomials);
+    archive(span.box, span.frame, span.polynomials, span.positions);
 }
 
 void transfer(auto& archive, MaybeConst<FaceField> auto& face) {
@@ -179,6 +179,10 @@ bool isSoundBox(const Box2& box) {
     return box.sizes().allFinite() && !box.isEmpty();
 }
 
+bool isSoundPolynomial(const Eigen::MatrixXd& terms, int degree, int components) {
+    return terms.rows() == (degree + 1) * (degree + 1) && terms.cols() == components && terms.allFinite();
+}
+
 /// Whatever evaluating the solution uses as an index or a size must fit.
 void checkRestored(const Solution& solution) {
     const Summary& summary = solution.summary;
@@ -198,9 +202,8 @@ void checkRestored(const Solution& solution) {
                           std::ranges::all_of(face.grid.refinements, isSoundBox));
         for (const SpanField& span : face.spans) {
             demandSoundResult(isSoundBox(span.box) && isSoundBox(span.frame) &&
-                              span.polynomials.allFinite() &&
-                              span.polynomials.rows() == (degree + 1) * (degree + 1) &&
-                              span.polynomials.cols() == components);
+                              isSoundPolynomial(span.polynomials, degree, components) &&
+                              isSoundPolynomial(span.positions, degree, 3));
         }
     }
 }

@@ -8,7 +8,15 @@
 
 namespace selvage {
 
-struct JsonMember;
+/// A template only so that it can be declared before the Json that it holds and is held by.
+template <typename Value>
+struct Keyed {
+    std::string key;
+    Value value;
+};
+
+struct Json;
+using JsonMember = Keyed<Json>;
 
 /// A JSON value that remembers where it was read, and keeps its keys in order, repeated ones too.
 struct Json {
@@ -48,11 +56,6 @@ struct Json {
     [[nodiscard]] const Kind* as() const {
         return std::get_if<Kind>(&value);
     }
-};
-
-struct JsonMember {
-    std::string key;
-    Json value;
 };
 
 inline constexpr int maxJsonDepth = 32;
