@@ -1,5 +1,4 @@
-# cmake -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DSELVAGE_FUZZ=ON
-# cmake --build build-fuzz --target study_fuzzer && build-fuzz/tests/fuzz/study_fuzzer -max_total_time=60
+# docs/command-line.md says how to build and run these.
 if(SELVAGE_FUZZ)
   file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
   foreach(source ${fuzzers})
