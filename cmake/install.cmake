@@ -1,0 +1,30 @@
+# What "cmake --install" lays down beside the programs: examples, desktop files, the manual, and the core as a
+# CMake package.
+include(CMakePackageConfigHelpers)
+
+set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
+install(DIRECTORY resources/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/selvage PATTERN generator EXCLUDE)
+install(FILES ${desktop}/selvage.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ${desktop}/selvage.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+install(FILES resources/icons/selvage.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+
+configure_file(${desktop}/selvage.1.in selvage.1 @ONLY)
+file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/selvage.1.gz PATHS ${PROJECT_BINARY_DIR}/selvage.1
+     FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+install(FILES ${PROJECT_BINARY_DIR}/selvage.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/selvage.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME selvage-gui.1.gz)
+
+set(documents ${CMAKE_INSTALL_DATADIR}/doc/selvage)
+install(DIRECTORY docs DESTINATION ${documents})
+install(FILES README.md DESTINATION ${documents} OPTIONAL)
+install(FILES LICENSE DESTINATION ${documents} RENAME copyright)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Selvage)
+set_target_properties(selvage_core PROPERTIES EXPORT_NAME core)
+install(TARGETS selvage_core EXPORT SelvageTargets COMPONENT core
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage)
+install(DIRECTORY core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage COMPONENT core FILES_MATCHING PATTERN *.h)
+install(EXPORT SelvageTargets NAMESPACE Selvage:: DESTINATION ${package_folder} COMPONENT core)
+write_basic_package_version_file(SelvageConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/SelvageConfig.cmake ${PROJECT_BINARY_DIR}/SelvageConfigVersion.cmake
+        DESTINATION ${package_folder} COMPONENT core)

@@ -1,0 +1,182 @@
+// Writes the STEP files of the examples, in millimetres, into the folder given.
+
+#include <APIHeaderSection_MakeHeader.hxx>
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAlgoAPI_Common.hxx>
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepAlgoAPI_Fuse.hxx>
+#include <BRepAlgoAPI_Splitter.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
+#include <BRepPrimAPI_MakeRevol.hxx>
+#include <GC_MakeArcOfCircle.hxx>
+#include <Geom_BezierCurve.hxx>
+#include <Geom_TrimmedCurve.hxx>
+#include <STEPControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+#include <cmath>
+#include <functional>
+#include <iostream>
+#include <numbers>
+#include <string>
+
+namespace {
+
+/// A closed outline of lines and arcs.
+class Profile {
+public:
+    explicit Profile(const gp_Pnt& start) : start_(start), head_(start) {}
+
+    Profile& lineTo(const gp_Pnt& end) {
+        wire_.Add(BRepBuilderAPI_MakeEdge(head_, end));
+        head_ = end;
+        return *this;
+    }
+    Profile& arcTo(const gp_Pnt& through, const gp_Pnt& end) {
+        wire_.Add(BRepBuilderAPI_MakeEdge(GC_MakeArcOfCircle(head_, through, end).Value()));
+        head_ = end;
+        return *this;
+    }
+    TopoDS_Face close() { return BRepBuilderAPI_MakeFace(lineTo(start_).wire_.Wire(), true); }
+
+private:
+    BRepBuilderAPI_MakeWire wire_;
+    gp_Pnt start_;
+    gp_Pnt head_;
+};
+
+template <class Operation>
+TopoDS_Shape combined(const TopoDS_Shape& shape, const TopoDS_Shape& tool) {
+    Operation operation(shape, tool);
+    operation.SimplifyResult();
+    return operation.Shape();
+}
+
+TopoDS_Shape rod(const gp_Pnt& base, const gp_Dir& axis, double radius, double length) {
+    return BRepPrimAPI_MakeCylinder(gp_Ax2(base, axis), radius, length);
+}
+
+/// Rounds the edges whose middles are chosen.
+TopoDS_Shape filleted(const TopoDS_Shape& shape, double radius,
+                      const std::function<bool(const gp_Pnt&)>& chosen) {
+    TopTools_IndexedMapOfShape edges;
+    TopExp::MapShapes(shape, TopAbs_EDGE, edges);
+    BRepFilletAPI_MakeFillet fillet(shape);
+    for (int i = 1; i <= edges.Extent(); ++i) {
+        const BRepAdaptor_Curve curve(TopoDS::Edge(edges(i)));
+        if (chosen(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2))) {
+            fillet.Add(radius, curve.Edge());
+        }
+    }
+    return fillet.Shape();
+}
+
+bool near(double a, double b) {
+    return std::abs(a - b) < 1e-3;
+}
+
+/// A wall plate with two bolt holes, and an arm that ends in an eye.
+TopoDS_Shape bracket() {
+    const TopoDS_Shape wall = filleted(BRepPrimAPI_MakeBox(gp_Pnt(0, -30, 0), gp_Pnt(12, 30, 80)), 14,
+                                       [](const gp_Pnt& p) { return near(p.X(), 6) && near(p.Z(), 80); });
+    const TopoDS_Face plan =
+        Profile({0, -30, 0}).lineTo({75, -30, 0}).arcTo({105, 0, 0}, {75, 30, 0}).lineTo({0, 30, 0}).close();
+    TopoDS_Shape shape = combined<BRepAlgoAPI_Fuse>(wall, BRepPrimAPI_MakePrism(plan, gp_Vec(0, 0, 12)));
+    shape = filleted(shape, 14, [](const gp_Pnt& p) { return p.IsEqual({12, 0, 12}, 1e-3); });
+    shape = combined<BRepAlgoAPI_Cut>(shape, rod({75, 0, -1}, {0, 0, 1}, 14, 14));
+    for (const double y : {-16, 16}) {
+        shape = combined<BRepAlgoAPI_Cut>(shape, rod({-1, y, 64}, {1, 0, 0}, 5.5, 14));
+    }
+    return shape;
+}
+
+/// Half of a vessel along z with a spherical head, filled, with a nozzle along x.
+TopoDS_Shape vesselCore(double radius, double nozzleRadius, double nozzleReach) {
+    constexpr double barrel = 130;
+    const double diagonal = radius / std::numbers::sqrt2;
+    const TopoDS_Face section = Profile({0, 0, -barrel})
+                                    .lineTo({-radius, 0, -barrel})
+                                    .lineTo({-radius, 0, barrel})
+                                    .arcTo({-diagonal, 0, barrel + diagonal}, {0, 0, barrel + radius})
+                                    .close();
+    const gp_Ax2 nozzleAxes({0, 0, 0}, {1, 0, 0}, {0, -1, -1});
+    return BRepAlgoAPI_Fuse(BRepPrimAPI_MakeRevol(section, gp::OZ()),
+                            BRepPrimAPI_MakeCylinder(nozzleAxes, nozzleRadius, nozzleReach));
+}
+
+/// The eighth of the vessel that its three planes of symmetry cut out.
+TopoDS_Shape pressureVessel() {
+    const TopoDS_Shape outside = filleted(vesselCore(120, 50, 185), 16, [](const gp_Pnt& p) {
+        return near(std::hypot(p.X(), p.Y()), 120) && near(std::hypot(p.Y(), p.Z()), 50);
+    });
+    return BRepAlgoAPI_Common(BRepAlgoAPI_Cut(outside, vesselCore(100, 34, 200)),
+                              BRepPrimAPI_MakeBox(300, 300, 300));
+}
+
+/// Five round-topped fins on a plate, with a pad for the chip underneath.
+TopoDS_Shape heatSink() {
+    Profile section({-28, -20, 0});
+    for (const double x : {-26, -13, 0, 13, 26}) {
+        if (x > -26) {
+            section.lineTo({x - 2, -20, 5});
+        }
+        section.lineTo({x - 2, -20, 28})
+            .arcTo({x, -20, 30}, {x + 2, -20, 28})
+            .lineTo({x + 2, -20, x < 26 ? 5.0 : 0.0});
+    }
+    return combined<BRepAlgoAPI_Fuse>(BRepPrimAPI_MakePrism(section.close(), gp_Vec(0, 40, 0)),
+                                      rod({0, 0, -3}, {0, 0, 1}, 10, 3));
+}
+
+/// A cube of 1 m whose top and front are each made of two trimmed faces.
+TopoDS_Shape cube() {
+    const auto curve = [](const std::array<gp_Pnt, 4>& poles) -> TopoDS_Shape {
+        return BRepBuilderAPI_MakeEdge(new Geom_BezierCurve(TColgp_Array1OfPnt(poles[0], 1, 4)));
+    };
+    TopTools_ListOfShape solids;
+    TopTools_ListOfShape cuts;
+    solids.Append(BRepPrimAPI_MakeBox(gp_Pnt(-500, -500, -500), gp_Pnt(500, 500, 500)));
+    cuts.Append(curve({{{-500, -250, 500}, {100, -350, 500}, {-100, 350, 500}, {500, 250, 500}}}));
+    cuts.Append(curve({{{-500, -500, -250}, {100, -500, -350}, {-100, -500, 350}, {500, -500, 250}}}));
+    BRepAlgoAPI_Splitter splitter;
+    splitter.SetArguments(solids);
+    splitter.SetTools(cuts);
+    splitter.Build();
+    return splitter.Shape();
+}
+
+bool writeExample(const TopoDS_Shape& shape, const std::string& folder, const std::string& name) {
+    const TopoDS_Shape solid = TopExp_Explorer(shape, TopAbs_SOLID).Current();
+    STEPControl_Writer writer;
+    writer.Transfer(solid, STEPControl_AsIs);
+    APIHeaderSection_MakeHeader header(writer.Model());
+    header.SetName(new TCollection_HAsciiString(name.c_str()));
+    header.SetAuthorValue(1, new TCollection_HAsciiString("The Selvage authors"));
+    header.SetOrganizationValue(1, new TCollection_HAsciiString(""));
+    return BRepCheck_Analyzer(solid).IsValid() &&
+           writer.Write((folder + '/' + name + ".step").c_str()) == IFSelect_RetDone;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const std::string folder = argc > 1 ? argv[1] : ".";
+    if (writeExample(bracket(), folder, "bracket") &&
+        writeExample(pressureVessel(), folder, "pressure-vessel") &&
+        writeExample(heatSink(), folder, "heat-sink") && writeExample(cube(), folder, "cube")) {
+        return 0;
+    }
+    std::cerr << "A model is not valid, or cannot be written to " << folder << ".\n";
+    return 1;
+}
