@@ -16,6 +16,7 @@ constexpr double leastReach = 1.0 / 16;
 struct Jumps {
     double slope = 0;
     double bend = 0;
+    double at = 0;
 };
 
 Jumps jumpsBetween(const NurbsSurface& surface, int direction, Interval before, Interval after) {
@@ -41,7 +42,23 @@ Jumps jumpsBetween(const NurbsSurface& surface, int direction, Interval before, 
     const double reach =
         std::max(std::min(before.length(), after.length()),
                  std::min(leastReach * surface.knots[direction].domain().length(), speed / bend));
-    return {jumps.slope / speed, jumps.bend * reach / speed};
+    return {jumps.slope / speed, jumps.bend * reach / speed, after.from};
+}
+
+std::vector<Jumps> jumpsAlong(const NurbsSurface& surface, int direction) {
+    constexpr double edgeMargin = 1e-4;
+    const KnotVector& knots = surface.knots[direction];
+    const std::vector<int> spans = knots.spans();
+    std::vector<Jumps> all;
+    for (std::size_t i = 1; i < spans.size(); ++i) {
+        const int multiplicity = spans[i] - spans[i - 1];
+        const double at = knots.knot(spans[i]);
+        if (multiplicity >= std::min(knots.degree(), std::max(2, knots.degree() - 1)) &&
+            at > knots.domain().at(edgeMargin) && at < knots.domain().at(1 - edgeMargin)) {
+            all.push_back(jumpsBetween(surface, direction, knots.span(spans[i - 1]), knots.span(spans[i])));
+        }
+    }
+    return all;
 }
 
 } // namespace
@@ -52,25 +69,26 @@ SurfacePoint pointOnLine(const NurbsSurface& surface, int direction, double t, d
 }
 
 std::vector<Crease> findCreases(const NurbsSurface& surface, int direction) {
-    constexpr double edgeMargin = 1e-4;
-    const KnotVector& knots = surface.knots[direction];
-    const std::vector<int> spans = knots.spans();
     std::vector<Crease> creases;
-    for (std::size_t i = 1; i < spans.size(); ++i) {
-        const int multiplicity = spans[i] - spans[i - 1];
-        const double at = knots.knot(spans[i]);
-        if (multiplicity < std::min(knots.degree(), std::max(2, knots.degree() - 1)) ||
-            at < knots.domain().at(edgeMargin) || at > knots.domain().at(1 - edgeMargin)) {
-            continue;
-        }
-        const Jumps jumps = jumpsBetween(surface, direction, knots.span(spans[i - 1]), knots.span(spans[i]));
+    for (const Jumps& jumps : jumpsAlong(surface, direction)) {
         if (jumps.slope > leastSlopeJump) {
-            creases.push_back({at, 0});
+            creases.push_back({jumps.at, 0});
         } else if (jumps.bend > leastBendJump) {
-            creases.push_back({at, 1});
+            creases.push_back({jumps.at, 1});
         }
     }
     return creases;
+}
+
+double jointRoughness(const NurbsSurface& surface, int direction) {
+    // The difference quotients make a smooth joint seem to jump by less than this.
+    constexpr double noise = 0.02;
+    double sum = 0;
+    for (const Jumps& jumps : jumpsAlong(surface, direction)) {
+        const double strength = std::max(jumps.slope / leastSlopeJump, jumps.bend / leastBendJump);
+        sum += jumps.slope > leastSlopeJump ? 2 : strength > noise ? std::min(strength, 1.0) : 0;
+    }
+    return sum;
 }
 
 } // namespace selvage

@@ -15,6 +15,8 @@ namespace {
 
 /// Refitting a surface with more patches than this costs more than it saves.
 constexpr std::size_t mostPatches = 400;
+/// Joints that cost less than half a crease in all are not worth removing.
+constexpr double slightRoughness = 0.5;
 
 double speedOnLine(const NurbsSurface& surface, int direction, double t, double across) {
     return pointOnLine(surface, direction, t, across).tangent(direction).norm();
@@ -41,7 +43,7 @@ std::optional<double> guideLine(const NurbsSurface& surface, int direction) {
     const bool alike = unevenness(speeds.col(0) / speeds.col(1)) < 1 + sameProfile &&
                        unevenness(speeds.col(2) / speeds.col(1)) < 1 + sameProfile;
     if (ratio < standstillRatio &&
-        ((alike && ratio > unevenRatio) || !findCreases(surface, direction).empty())) {
+        ((alike && ratio > unevenRatio) || jointRoughness(surface, direction) > slightRoughness)) {
         return 0.5;
     }
     return std::nullopt;
@@ -110,15 +112,8 @@ bool changeLoops(Face& face, const ParameterChange& u, const ParameterChange& v,
     return true;
 }
 
-/// The continuity that creases take away, which is what they cost in unknowns.
-int creaseCost(const NurbsSurface& surface) {
-    int cost = 0;
-    for (const int direction : {0, 1}) {
-        for (const Crease& crease : findCreases(surface, direction)) {
-            cost += 2 - crease.continuity;
-        }
-    }
-    return cost;
+double roughnessOf(const NurbsSurface& surface) {
+    return jointRoughness(surface, 0) + jointRoughness(surface, 1);
 }
 
 } // namespace
@@ -141,7 +136,8 @@ void evenOutSpeed(Face& face, double modelSize) {
             return old.evaluate({u.toOld(uv.x()), v.toOld(uv.y())}).position;
         },
         {u.breaks(), v.breaks()}, tolerance);
-    if (!(fit.error <= tolerance) || 2 * creaseCost(fit.surface) > creaseCost(old)) {
+    if (!(fit.error <= tolerance) ||
+        roughnessOf(fit.surface) > std::max(slightRoughness, roughnessOf(old) / 2)) {
         return;
     }
     Face changed = face;
