@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/basis/discretization.h"
+#include "core/bem/medium.h"
 #include "core/geometry/measures.h"
 
 #include <string>
@@ -27,5 +28,8 @@ struct Inspection {
 /// integral of the normal and the solid angle at collocation points.
 [[nodiscard]] Inspection inspect(const Model& model, const Discretization& discretization,
                                  const Progress& progress = {});
+
+/// Measures a model that is to be solved. Throws InputError if it encloses no domain.
+[[nodiscard]] ModelMeasures measureSolvable(const Model& model, Domain domain);
 
 } // namespace selvage

@@ -13,8 +13,8 @@ inline constexpr int maxFieldDegree = 5;
 /// The knots of a face's fields, which are independent of the knots of its surface.
 struct FaceGrid {
     std::array<KnotVector, 2> knots;
-    /// Boxes of the parameter plane around which spans are halved, level by level, until none has a larger
-    /// area than the box. The basis is then one of truncated hierarchical B-splines.
+    /// Boxes of the parameter plane around which spans are halved, level by level, until none is longer than
+    /// the box. The basis is then one of truncated hierarchical B-splines.
     std::vector<Box2> refinements;
 
     [[nodiscard]] int degree() const { return knots[0].degree(); }

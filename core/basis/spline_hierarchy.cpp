@@ -113,7 +113,7 @@ private:
         // The halo makes room for whole functions of the next level, and grades the levels.
         const Box2 halo(box.min() - box.sizes() / 2, box.max() + box.sizes() / 2);
         std::erase_if(refinements, [&](const Box2& fine) {
-            return box.volume() < 1.5 * fine.volume() || !halo.intersects(fine);
+            return (box.sizes().array() < 1.5 * fine.sizes().array()).all() || !halo.intersects(fine);
         });
         if (refinements.empty() || place.level == maxLevel || region_.cellsIn(box).empty()) {
             tree_[place] = static_cast<int>(places_.size());

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/analysis/problem.h"
+#include "core/analysis/solution.h"
+#include "core/bem/boundary_matrix.h"
+#include "core/bem/local_rotation.h"
+#include "core/linalg/linear_system.h"
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace selvage {
+
+/// A point of a face's span.
+struct SpanPoint {
+    int face = 0;
+    int span = 0;
+    Vec2 uv;
+};
+
+/// The boundary integral equation of one discretisation and one set of supports, ready for any loads.
+///
+/// At each point x it reads: the integral of U t - T (u - r) is u(x) outside a void and zero inside a body, where
+/// r is the rigid motion that u has at x. Taking off the translation leaves no free term and no principal value.
+/// Taking off the rotation too matters on slender parts, which rotate far more than they strain.
+class CollocationSystem {
+public:
+    /// Only the problem's model, medium, constraints and free motions are used.
+    CollocationSystem(const Problem& problem, Discretization discretization);
+    CollocationSystem(const CollocationSystem&) = delete;
+    CollocationSystem& operator=(const CollocationSystem&) = delete;
+
+    void assemble(const Progress& progress);
+    /// After assemble().
+    void factor(const Progress& progress);
+    /// After assemble(), and before factor(). It needs a dense matrix.
+    [[nodiscard]] double conditionNumber() const;
+    /// After factor().
+    [[nodiscard]] LinearSystem& linear() const { return *linear_; }
+
+    [[nodiscard]] const Discretization& discretization() const { return discretization_; }
+    [[nodiscard]] const Boundary& boundary() const { return boundary_; }
+    [[nodiscard]] int components() const { return boundary_.medium.components(); }
+    [[nodiscard]] int unknownCount() const { return components() * firstFunction_.back(); }
+    [[nodiscard]] double reactionScale(int face) const { return faces_[face].reactionScale; }
+
+    /// A face's part of a vector of unknowns, with a row for each function and a column for each component.
+    [[nodiscard]] Eigen::MatrixXd facePart(const Eigen::VectorXd& unknowns, int face) const;
+    void setFacePart(Eigen::VectorXd& unknowns, int face, const Eigen::MatrixXd& part) const;
+    /// For each face, one for each of its spans, also those without cells.
+    [[nodiscard]] std::vector<FaceField> fieldsOf(const Eigen::VectorXd& unknowns) const;
+
+    [[nodiscard]] Eigen::VectorXd rightHandSide(const Problem& problem, const Progress& progress) const;
+    /// By how much a solution misses the equation at points of the boundary.
+    [[nodiscard]] std::vector<Vec3> residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
+                                              std::span<const SpanPoint> points, const Progress& progress) const;
+
+private:
+    /// Unit translations and then rotations, as the basis interpolates them on the chosen faces.
+    [[nodiscard]] Eigen::MatrixXd rigidModes(bool (*chosen)(const Constraint&)) const;
+    [[nodiscard]] Eigen::MatrixXd doubleLayerOfRigidModes(const Progress& progress) const;
+    void addRigidCorrection(const Progress& progress);
+    void addFreeMotions(const std::vector<RigidMotion>& motions);
+    [[nodiscard]] std::vector<Vec3> misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
+                                           std::span<const SpanPoint> points, const Progress& progress) const;
+
+    Discretization discretization_;
+    Boundary boundary_;
+    std::vector<FaceUnknowns> faces_;
+    BoundaryMatrix matrix_;
+    std::vector<int> firstFunction_;
+    std::vector<SpanPoint> points_;
+    /// For each face, its coefficients of the constant 1, and of x, y and z.
+    std::vector<Eigen::VectorXd> ones_;
+    std::vector<Eigen::MatrixXd> positions_;
+    std::vector<std::vector<RotationGauge>> gauges_;
+    Correction correction_;
+    std::unique_ptr<LinearSystem> linear_;
+};
+
+/// The value of a span's unknown at a point; a potential is in the first component.
+[[nodiscard]] Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv);
+
+} // namespace selvage

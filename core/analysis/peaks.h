@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/analysis/boundary_field.h"
+#include "core/analysis/model_edges.h"
+
+namespace selvage {
+
+/// A point is clear of the singular edges if it is this share of the model's diagonal away from them.
+inline constexpr double singularClearance = 0.02;
+
+struct Peaks {
+    Peak displacement;
+    /// Of the von Mises stress, or of the flux.
+    Peak intensity;
+    /// Whether that lies on a singular edge.
+    bool singular = false;
+    /// The largest intensity clear of the singular edges; nothing if no point is.
+    std::optional<Peak> regular;
+};
+
+/// The largest values on the boundary. Without body forces, none in the domain is much larger.
+[[nodiscard]] Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal);
+
+} // namespace selvage

@@ -1,0 +1,253 @@
+#include "core/analysis/refinement.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <queue>
+#include <cstdlib>
+
+double knob(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
+
+namespace selvage {
+namespace {
+
+/// The functions that a patch of finer spans adds, about, on its own and when it extends another.
+int localCost(int degree) {
+    return 3 * degree + 6;
+}
+
+/// The spans of a face between two neighbouring knots of its first level.
+struct Strip {
+    int face = 0;
+    int direction = 0;
+    Interval range;
+    std::vector<int> spans;
+    /// 1 or -1 if the error sits on the face's edge at the strip's upper or lower end.
+    int gradedToward = 0;
+    int added = 0;
+};
+
+struct Move {
+    double gainPerFunction;
+    /// An index into the strips, or -1 for a local patch.
+    int strip;
+    int face;
+    int span;
+    bool operator<(const Move& other) const { return gainPerFunction < other.gainPerFunction; }
+};
+
+class Refiner {
+public:
+    Refiner(const Discretization& discretization, Needs needs) : faces_(discretization.faces), needs_(std::move(needs)) {
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            grids_.push_back(faces_[f].grid);
+            patched_.emplace_back(faces_[f].spans.size());
+            stripsOfSpan_.emplace_back(faces_[f].spans.size());
+            addStrips(f, 0);
+            addStrips(f, 1);
+        }
+    }
+
+    std::vector<FaceGrid> run(int budget) {
+        meetLocalDemands();
+        static const double aim = knob("AIM", 0.6);
+        double remaining = 0;
+        std::priority_queue<Move> moves;
+        for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
+            moves.push(rated({0, k, strips_[k].face, 0}));
+        }
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
+                remaining += needs_[f][s].share.sum();
+                moves.push(rated({0, -1, f, s}));
+            }
+        }
+        // Predictions fail where too much is asked of one pass.
+        static const double leastShare = knob("STEP", 0.15);
+        const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
+        while (remaining > goal && budget > 0 && moves.top().gainPerFunction > 0) {
+            const Move move = rated(moves.top());
+            const bool current = move.gainPerFunction >= moves.top().gainPerFunction;
+            moves.pop();
+            if (current) {
+                remaining -= move.gainPerFunction * cost(move);
+                budget -= cost(move);
+                apply(move);
+            }
+            moves.push(rated(move));
+        }
+        insertKnots();
+        return std::move(grids_);
+    }
+
+private:
+    void addStrips(int f, int direction) {
+        const KnotVector& knots = faces_[f].grid.knots[direction];
+        std::map<int, Strip> bySpan;
+        for (int s = 0; s < static_cast<int>(faces_[f].spans.size()); ++s) {
+            if (!faces_[f].spans[s].cells.empty()) {
+                bySpan[knots.findSpan(faces_[f].spans[s].box.center()[direction])].spans.push_back(s);
+            }
+        }
+        for (auto& [index, strip] : bySpan) {
+            static const double leaning = knob("LEAN", 0.4);
+            strip = {f, direction, knots.span(index), std::move(strip.spans)};
+            double lean = 0;
+            double total = 1e-300;
+            for (const int s : strip.spans) {
+                const bool whole = faces_[f].spans[s].level == 0;
+                lean += whole ? needs_[f][s].share[direction] * needs_[f][s].lean[direction] / 1 : 0;
+                total += needs_[f][s].share[direction];
+                stripsOfSpan_[f][s][direction] = static_cast<int>(strips_.size());
+            }
+            if (lean > leaning * total && strip.range.to == knots.domain().to) {
+                strip.gradedToward = 1;
+            } else if (lean < -leaning * total && strip.range.from == knots.domain().from) {
+                strip.gradedToward = -1;
+            }
+            strips_.push_back(std::move(strip));
+        }
+    }
+
+    [[nodiscard]] int cost(const Move& move) const {
+        const int degree = faces_[move.face].grid.degree();
+        if (move.strip < 0) {
+            return localCost(degree);
+        }
+        int crossing = 0;
+        for (const int s : strips_[move.strip].spans) {
+            crossing += 1 + strips_[stripsOfSpan_[move.face][s][1 - strips_[move.strip].direction]].added;
+        }
+        return crossing + degree;
+    }
+
+    /// The share of a strip's error that is left after one more knot.
+    [[nodiscard]] double survival(const Strip& strip) const {
+        constexpr int mostKnots = 3;
+        if (strip.added >= mostKnots) {
+            return 1;
+        }
+        static const double graded = knob("GS", 0.3);
+        return strip.gradedToward != 0 ? graded : std::pow((strip.added + 1.0) / (strip.added + 2), 2);
+    }
+
+    /// The spans that a patch about one span halves.
+    [[nodiscard]] std::vector<int> patchOf(int f, int s) const {
+        const Box2& box = faces_[f].spans[s].box;
+        const Box2 reach(box.min() - box.sizes() / 100, box.max() + box.sizes() / 100);
+        std::vector<int> patch;
+        for (const int inColumn : strips_[stripsOfSpan_[f][s][0]].spans) {
+            for (const int other : strips_[stripsOfSpan_[f][inColumn][1]].spans) {
+                const Span& span = faces_[f].spans[other];
+                if (!faces_[f].spans[inColumn].box.intersects(reach)) {
+                    break;
+                }
+                if (span.box.intersects(reach) && span.level <= faces_[f].spans[s].level && !patched_[f][other]) {
+                    patch.push_back(other);
+                }
+            }
+        }
+        std::sort(patch.begin(), patch.end());
+        patch.erase(std::unique(patch.begin(), patch.end()), patch.end());
+        return patch;
+    }
+
+    [[nodiscard]] Move rated(Move move) const {
+        double gain = 0;
+        if (move.strip >= 0) {
+            const Strip& strip = strips_[move.strip];
+            for (const int s : strip.spans) {
+                gain += (1 - survival(strip)) * needs_[move.face][s].share[strip.direction];
+            }
+        } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] && !wasCut(move.face, move.span)) {
+            static const double thb = knob("THB", 1);
+            gain = thb * (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
+        }
+        move.gainPerFunction = gain / cost(move);
+        return move;
+    }
+
+    [[nodiscard]] bool wasCut(int f, int s) const {
+        return strips_[stripsOfSpan_[f][s][0]].added > 0 && strips_[stripsOfSpan_[f][s][1]].added > 0;
+    }
+
+    void apply(const Move& move) {
+        if (move.strip < 0) {
+            addPatch(move.face, move.span, 2);
+            return;
+        }
+        Strip& strip = strips_[move.strip];
+        for (const int s : strip.spans) {
+            needs_[move.face][s].share[strip.direction] *= survival(strip);
+        }
+        ++strip.added;
+    }
+
+    void addPatch(int f, int s, double shrink) {
+        const Span& span = faces_[f].spans[s];
+        const Vec2 half = span.box.sizes() / (2 * shrink);
+        grids_[f].refinements.emplace_back(span.frame.center() - half, span.frame.center() + half);
+        for (const int other : patchOf(f, s)) {
+            needs_[f][other].share *= other == s ? patchSurvival : 0.7;
+        }
+        patched_[f][s] = true;
+    }
+
+    void meetLocalDemands() {
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
+                const Vec2 shrink = needs_[f][s].shrink;
+                std::vector<Move> lines;
+                int lineCost = 0;
+                for (int d = 0; d < 2 && shrink.maxCoeff() > 1; ++d) {
+                    const int strip = stripsOfSpan_[f][s][d];
+                    for (int k = strips_[strip].added + 1; k < std::min(shrink[d], 3.0); ++k) {
+                        lines.push_back({0, strip, f, s});
+                        lineCost += cost(lines.back());
+                    }
+                }
+                if (lineCost > 2 * localCost(faces_[f].grid.degree())) {
+                    addPatch(f, s, 2);
+                    continue;
+                }
+                for (const Move& line : lines) {
+                    strips_[line.strip].gradedToward = 0;
+                    apply(line);
+                }
+            }
+        }
+    }
+
+    void insertKnots() {
+        static const double grading = knob("GR", 0.25);
+        for (const Strip& strip : strips_) {
+            std::vector<double> added;
+            for (int k = 1; k <= strip.added; ++k) {
+                const double fraction = strip.gradedToward == 0 ? k / (strip.added + 1.0) : std::pow(grading, k);
+                added.push_back(strip.range.at(strip.gradedToward > 0 ? 1 - fraction : fraction));
+            }
+            if (!added.empty()) {
+                KnotVector& knots = grids_[strip.face].knots[strip.direction];
+                knots = knots.withKnots(added);
+            }
+        }
+    }
+
+    static constexpr double patchSurvival = 0.3;
+
+    const std::vector<FaceBasis>& faces_;
+    /// Lowered as moves are made, to what is expected to remain.
+    Needs needs_;
+    std::vector<FaceGrid> grids_;
+    std::vector<Strip> strips_;
+    std::vector<std::vector<std::array<int, 2>>> stripsOfSpan_;
+    std::vector<std::vector<bool>> patched_;
+};
+
+} // namespace
+
+std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget) {
+    return Refiner(discretization, needs).run(budget);
+}
+
+} // namespace selvage

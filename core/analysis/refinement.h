@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/basis/discretization.h"
+
+#include <vector>
+
+namespace selvage {
+
+/// How much refining one span would help, along its u and v directions.
+struct SpanNeed {
+    /// Its share of an error that should add up, over all spans, to no more than one.
+    Vec2 share = Vec2::Zero();
+    /// Where that error sits, from -1 at the span's lower end to 1 at its upper one.
+    Vec2 lean = Vec2::Zero();
+    /// By what factor the span must shrink for its own sake, as under a probe.
+    Vec2 shrink = Vec2::Ones();
+};
+
+using Needs = std::vector<std::vector<SpanNeed>>;
+
+/// Refines where each new function removes the most error, until the shares are expected to add up to less than
+/// one or `budget` functions have been added. Whole knot lines are added, graded towards the edges that the
+/// error leans on, unless a local level of finer spans is cheaper.
+[[nodiscard]] std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget);
+
+} // namespace selvage

@@ -1,0 +1,206 @@
+#include "core/analysis/refinement_loop.h"
+
+#include "core/analysis/resources.h"
+#include "core/analysis/units.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+double knob(const char* name, double value);
+
+namespace selvage {
+namespace {
+
+constexpr int maxPasses = 14;
+
+/// In bytes, for the matrix and for the panels, basis and samples that go with each function.
+double memoryFor(double functions, int components, int degree) {
+    constexpr double mostFunctions = 2e7;
+    const double perFunction = 12e3 + 40 * std::pow(degree + 1, 4);
+    const double counted = std::min(functions, mostFunctions);
+    return functions / counted * estimateMemory(static_cast<int>(counted), components) + perFunction * functions;
+}
+
+std::string gigabytes(double bytes) {
+    return formatNumber(bytes / 1e9, 2) + " GB";
+}
+
+void requireMemory(double functions, const Problem& problem, int degree, double limit) {
+    const int components = problem.medium.components();
+    const double needed = memoryFor(functions, components, degree);
+    if (needed > limit) {
+        throw InputError("This study has about " + std::to_string(std::llround(functions * components)) +
+                         " unknowns and needs about " + gigabytes(needed) + " of memory, but " + gigabytes(limit) +
+                         " is free. Give a larger span size or a lower degree, or solve one body at a time.");
+    }
+}
+
+/// The functions that grids will give, at least, known without building their bases.
+double leastFunctions(const Model& model, const std::vector<FaceGrid>& grids) {
+    // Trimming seldom leaves less of a large face's bounding box than this.
+    constexpr double leastInside = 0.25;
+    double functions = 0;
+    for (std::size_t f = 0; f < model.faces.size(); ++f) {
+        functions += leastInside * grids[f].knots[0].functionCount() * grids[f].knots[1].functionCount();
+    }
+    return std::max(functions, 1.0);
+}
+
+/// Whether the last passes have cost much and brought little.
+bool hasStalled(const std::vector<double>& excesses, const std::vector<RefinementPass>& history) {
+    constexpr std::size_t window = 4;
+    if (excesses.size() <= window) {
+        return false;
+    }
+    const std::size_t before = excesses.size() - 1 - window;
+    const double best = *std::min_element(excesses.end() - window, excesses.end());
+    return excesses.size() >= maxPasses ||
+           (best > 0.8 * excesses[before] && history.back().unknowns > 2 * history[before].unknowns);
+}
+
+class Loop {
+public:
+    Loop(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress)
+        : problem_(problem), settings_(std::move(settings)), summary_(summary), progress_(progress),
+          memory_(settings_.memoryLimit.value_or(availableMemory())) {}
+
+    Pass run() {
+        const bool fixed = settings_.discretization.size || !settings_.grids.empty();
+        Pass pass{settings_.start ? std::move(settings_.start) : prepare(firstDiscretization())};
+        for (std::vector<double> excesses;;) {
+            solve(pass);
+            const Verdict verdict = settings_.judge(pass, summary_);
+            excesses.push_back(verdict.excess);
+            summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
+            if (getenv("TRACE")) fprintf(stderr, "pass n=%d panels %d est %.2e en %.2e excess %.2f  t=%.2f (d %.2f a %.2f s %.2f) cpu %.2f\n", summary_.unknowns, (int)pass.system->boundary().panels.size(), pass.estimate.field, pass.estimate.energy, verdict.excess, whole_.seconds(), summary_.seconds.discretize, summary_.seconds.assemble, summary_.seconds.solve, clock() / 1e6);
+            if (fixed || verdict.excess <= 1) {
+                return finish(std::move(pass), fixed ? Outcome::FixedSize : Outcome::Converged);
+            }
+            if (hasStalled(excesses, summary_.history) || summary_.unknowns > knob("MAXN", 1e9)) {
+                return finish(std::move(pass), Outcome::Stalled);
+            }
+            std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
+            if (!finer) {
+                return finish(std::move(pass), Outcome::OutOfMemory);
+            }
+            if (settings_.onRefine) {
+                settings_.onRefine(summary_);
+            }
+            pass = {};
+            pass.system = prepare(std::move(*finer));
+        }
+    }
+
+private:
+    [[nodiscard]] int degree() const { return settings_.discretization.degree; }
+
+    Discretization build(const std::vector<FaceGrid>& grids) {
+        const Stopwatch watch;
+        Discretization built = discretize(*problem_.model, grids, settings_.discretization.stabilization, progress_);
+        summary_.seconds.discretize += watch.seconds();
+        return built;
+    }
+
+    Discretization firstDiscretization() {
+        const std::vector<FaceGrid> grids =
+            settings_.grids.empty() ? fitGrids(*problem_.model, settings_.discretization) : settings_.grids;
+        requireMemory(leastFunctions(*problem_.model, grids), problem_, degree(), memory_);
+        Discretization first = build(grids);
+        requireMemory(first.functionCount(), problem_, degree(), memory_);
+        return first;
+    }
+
+    /// Nothing if no worthwhile refinement fits in memory.
+    std::optional<Discretization> refined(const Discretization& current, const Needs& needs) {
+        constexpr int leastBudget = 300;
+        const int count = current.functionCount();
+        for (int budget = std::max(leastBudget, static_cast<int>(knob("GROW", 1.0) * count)); budget > count / 10; budget /= 2) {
+            Discretization finer = build(refine(current, needs, budget));
+            if (memoryFor(finer.functionCount(), problem_.medium.components(), degree()) <= memory_) {
+                return finer;
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::shared_ptr<CollocationSystem> prepare(Discretization discretization) {
+        Stopwatch watch;
+        auto system = std::make_shared<CollocationSystem>(problem_, std::move(discretization));
+        summary_.seconds.discretize += watch.lap();
+        system->assemble(progress_);
+        summary_.seconds.assemble += watch.lap();
+        if (settings_.conditionNumber != nullptr) {
+            *settings_.conditionNumber = system->conditionNumber();
+        }
+        system->factor(progress_);
+        summary_.seconds.solve += watch.lap();
+        return system;
+    }
+
+    void solve(Pass& pass) {
+        const double tolerance = std::min(1e-5, settings_.discretization.accuracy * 1e-2);
+        Stopwatch watch;
+        const Eigen::VectorXd side = pass.system->rightHandSide(problem_, progress_);
+        summary_.seconds.assemble += watch.lap();
+        pass.unknowns = pass.system->linear().solve(side, tolerance, progress_).x;
+        summary_.seconds.solve += watch.lap();
+        pass.estimate = estimateError(problem_, *pass.system, pass.unknowns, progress_);
+        if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
+            throw SolveError("The solution is not a finite number. Check the model with \"selvage inspect\".");
+        }
+        if (getenv("CORR")) pass.unknowns += pass.estimate.correction;
+        const bool allHeld = std::all_of(problem_.constraints.begin(), problem_.constraints.end(),
+                                         [](const Constraint& constraint) { return constraint.holdsAll(); });
+        summary_.unknowns = pass.system->unknownCount();
+        summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
+    }
+
+    Pass finish(Pass pass, Outcome outcome) {
+        summary_.outcome = outcome;
+        summary_.seconds.total = whole_.seconds();
+        summary_.peakMemoryMb = peakMemoryMb();
+        const std::string shortfall = "The accuracy of " + formatNumber(100 * settings_.discretization.accuracy, 2) + "% was not met";
+        const std::string best = " This is the best result reached, with an estimated error of " +
+                                 formatNumber(100 * summary_.estimatedError, 2) + "%.";
+        if (outcome == Outcome::OutOfMemory) {
+            summary_.warnings.push_back(shortfall + ": a finer basis would not fit in the " + gigabytes(memory_) +
+                                        " of free memory." + best);
+        } else if (outcome == Outcome::Stalled) {
+            summary_.warnings.push_back(shortfall + ": further refinement stopped helping." + best);
+        } else if (summary_.estimatedError > settings_.discretization.accuracy) {
+            summary_.warnings.push_back("At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
+                                        "%. Leave the size out, and the basis is refined until it is accurate.");
+        }
+        return pass;
+    }
+
+    const Problem& problem_;
+    LoopSettings settings_;
+    Summary& summary_;
+    const Progress& progress_;
+    double memory_;
+    Stopwatch whole_;
+};
+
+} // namespace
+
+Pass solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress) {
+    return Loop(problem, std::move(settings), summary, progress).run();
+}
+
+Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance) {
+    // Each goal counts for as much as it is missed by, and the shares add up to the worse miss.
+    const Vec2 excess(estimate.field / fieldTolerance, estimate.energy / energyTolerance);
+    const double scale = excess.maxCoeff() / (excess.squaredNorm() + 1e-300);
+    Needs needs;
+    for (const std::vector<SpanError>& face : estimate.spans) {
+        needs.emplace_back();
+        for (const SpanError& span : face) {
+            needs.back().push_back({scale * (excess[0] * span.field / fieldTolerance + excess[1] * span.energy / energyTolerance), span.lean});
+        }
+    }
+    return needs;
+}
+
+} // namespace selvage

@@ -1,0 +1,164 @@
+#include "core/analysis/verify.h"
+
+#include "core/analysis/inspection.h"
+#include "core/analysis/point_source.h"
+#include "core/analysis/refinement_loop.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+
+namespace selvage {
+namespace {
+
+/// Refinement aims this far below the accuracy, since the estimate may be low.
+constexpr double estimateMargin = 0.5;
+
+/// On each body, holds faces with about a quarter of the area, chosen from the largest down.
+std::vector<Constraint> holdAQuarter(const Model& model, const ModelMeasures& measures) {
+    constexpr double least = 0.22;
+    constexpr double most = 0.3;
+    std::map<int, std::vector<int>> bodies;
+    for (int f = 0; f < static_cast<int>(model.faces.size()); ++f) {
+        bodies[model.faces[f].body].push_back(f);
+    }
+    std::vector<Constraint> constraints(model.faces.size());
+    for (auto& [body, faces] : bodies) {
+        const auto areaOf = [&](int f) { return measures.faces[f].area; };
+        std::stable_sort(faces.begin(), faces.end(), [&](int a, int b) { return areaOf(a) > areaOf(b) * (1 + 1e-5); });
+        double whole = 0;
+        for (const int f : faces) {
+            whole += areaOf(f);
+        }
+        std::vector<int> chosen;
+        double held = 0;
+        int smallestTooLarge = -1;
+        for (const int f : faces) {
+            if (areaOf(f) > most * whole) {
+                smallestTooLarge = f;
+            } else if (held < least * whole && held + areaOf(f) <= most * whole) {
+                chosen.push_back(f);
+                held += areaOf(f);
+            }
+        }
+        // One large face may come nearer to a quarter, as a ratio, than all the small ones together.
+        if (faces.size() > 1 && smallestTooLarge >= 0 && held * areaOf(smallestTooLarge) < whole * whole / 16) {
+            chosen = {smallestTooLarge};
+        }
+        for (const int f : chosen) {
+            constraints[f].held = {true, true, true};
+        }
+    }
+    return constraints;
+}
+
+/// The motions of the bodies that have a single face, which cannot be both held and loaded.
+std::vector<RigidMotion> motionsOfUnheldBodies(const Problem& problem, const ModelMeasures& measures) {
+    std::vector<RigidMotion> motions;
+    const std::vector<Face>& faces = problem.model->faces;
+    for (std::size_t f = 0; f < faces.size(); ++f) {
+        if (std::count_if(faces.begin(), faces.end(), [&](const Face& face) { return face.body == faces[f].body; }) > 1) {
+            continue;
+        }
+        for (int c = 0; c < problem.medium.components(); ++c) {
+            motions.push_back({faces[f].body, Vec3::Unit(c)});
+            if (problem.medium.physics == Physics::Elasticity) {
+                motions.push_back({faces[f].body, -Vec3::Unit(c).cross(measures.faces[f].centroid), Vec3::Unit(c)});
+            }
+        }
+    }
+    return motions;
+}
+
+struct FieldSample {
+    int body;
+    Vec3 position;
+    double weight;
+    Vec3 exact;
+    Vec3 error;
+};
+
+/// Takes a motion that the data leaves open out of the error.
+void removeMotion(std::vector<FieldSample>& samples, const RigidMotion& motion) {
+    double along = 0;
+    double norm = 0;
+    for (const FieldSample& sample : samples) {
+        const double weight = sample.body == motion.body ? sample.weight : 0;
+        along += weight * sample.error.dot(motion.at(sample.position));
+        norm += weight * motion.at(sample.position).squaredNorm();
+    }
+    for (FieldSample& sample : samples) {
+        sample.error -= (sample.body == motion.body ? along / norm : 0) * motion.at(sample.position);
+    }
+}
+
+double trueError(const Problem& problem, const Pass& pass) {
+    const std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
+    const int degree = pass.system->boundary().degree;
+    std::vector<FieldSample> samples;
+    Vec3 mean = Vec3::Zero();
+    double area = 0;
+    for (const Panel& panel : pass.system->boundary().panels) {
+        const Face& face = problem.model->faces[panel.face];
+        if (problem.constraints[panel.face].holdsAll()) {
+            continue;
+        }
+        for (const QuadraturePoint& point : quadrature(face.surface, panel.cell, degree + 3)) {
+            const Vec3 exact = problem.prescribed(panel.face, point.position, point.normal).primary;
+            samples.push_back({face.body, point.position, point.weight, exact,
+                               unknownAt(fields[panel.face].spans[panel.span], degree, point.uv) - exact});
+            mean += point.weight * exact;
+            area += point.weight;
+        }
+    }
+    // The motions are not orthogonal, so it takes some sweeps to remove them all.
+    constexpr int sweeps = 20;
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
+        for (const RigidMotion& motion : problem.freeMotions) {
+            removeMotion(samples, motion);
+        }
+    }
+    double error = 0;
+    double norm = 0;
+    for (const FieldSample& sample : samples) {
+        error += sample.weight * sample.error.squaredNorm();
+        norm += sample.weight * (sample.exact - mean / area).squaredNorm();
+    }
+    return std::sqrt(error / norm);
+}
+
+} // namespace
+
+Verification verify(const Model& model, const VerifySettings& settings, const Progress& progress) {
+    constexpr double poisson = 0.3;
+    validate(settings.discretization);
+    const ModelMeasures measures = measureSolvable(model, settings.domain);
+    Verification result{settings.source ? *settings.source : placeSource(model, measures, settings.domain)};
+    result.summary.warnings = model.warnings;
+
+    Problem problem{std::make_shared<Model>(model), {settings.physics, settings.domain, 1, poisson}};
+    problem.center = measures.bounds.center();
+    problem.prescribed = [medium = problem.medium, source = result.source](int, const Vec3& position, const Vec3& normal) {
+        return pointSourceField(medium, source, position, normal);
+    };
+    problem.constraints.resize(model.faces.size());
+    if (settings.domain == Domain::Interior) {
+        problem.constraints = holdAQuarter(model, measures);
+        problem.freeMotions = motionsOfUnheldBodies(problem, measures);
+    }
+
+    LoopSettings loop{settings.discretization, settings.grids};
+    if (settings.measureCondition) {
+        loop.conditionNumber = &result.conditionNumber.emplace();
+    }
+    const double tolerance = estimateMargin * settings.discretization.accuracy;
+    loop.judge = [&](const Pass& pass, const Summary&) {
+        if (getenv("TRACE")) fprintf(stderr, "    TRUE %.2e\n", trueError(problem, pass));
+        return Verdict{pass.estimate.field / tolerance, needsOf(pass.estimate, tolerance, std::numeric_limits<double>::infinity())};
+    };
+    result.error = trueError(problem, solveAdaptively(problem, std::move(loop), result.summary, progress));
+    return result;
+}
+
+} // namespace selvage
