@@ -94,19 +94,6 @@ double inProductUnit(double value, const std::string& unit, Dimension dimension,
     return static_cast<double>(value * parsed->size / sizeInSi(dimension, units));
 }
 
-void convertSelector(FaceSelector& selector, double length) {
-    if (auto* nearest = std::get_if<FaceNearest>(&selector)) {
-        nearest->to *= length;
-    } else if (auto* plane = std::get_if<FacesInPlane>(&selector)) {
-        plane->point *= length;
-    } else if (auto* signature = std::get_if<FaceSignature>(&selector)) {
-        signature->area *= length * length;
-        for (Vec3& point : signature->points) {
-            point *= length;
-        }
-    }
-}
-
 void convertInPlace(std::optional<double>& value, Dimension dimension, UnitSystem from, UnitSystem to) {
     if (value) {
         value = convert(*value, dimension, from, to);
@@ -204,6 +191,20 @@ Material convertUnits(Material material, UnitSystem from, UnitSystem to) {
     return material;
 }
 
+FaceSelector scaled(FaceSelector selector, double factor) {
+    if (auto* nearest = std::get_if<FaceNearest>(&selector)) {
+        nearest->to *= factor;
+    } else if (auto* plane = std::get_if<FacesInPlane>(&selector)) {
+        plane->point *= factor;
+    } else if (auto* signature = std::get_if<FaceSignature>(&selector)) {
+        signature->area *= factor * factor;
+        for (Vec3& point : signature->points) {
+            point *= factor;
+        }
+    }
+    return selector;
+}
+
 Study convertUnits(Study study, UnitSystem units) {
     const UnitSystem from = std::exchange(study.units, units);
     const double length = convert(1, Dimension::Length, from, units);
@@ -224,7 +225,7 @@ Study convertUnits(Study study, UnitSystem units) {
             convertInPlace(component, Dimension::Length, from, units);
         }
         for (FaceSelector& selector : condition.faces) {
-            convertSelector(selector, length);
+            selector = scaled(selector, length);
         }
     }
     return study;

@@ -51,6 +51,9 @@ enum class Dimension {
 /// The dimension of a condition's value: of its coefficient, for convection.
 [[nodiscard]] Dimension dimensionOf(ConditionType type);
 
+/// The selector of the same faces on a model that is `factor` times as large.
+[[nodiscard]] FaceSelector scaled(FaceSelector selector, double factor);
+
 /// The same physical problem in another system.
 [[nodiscard]] Study convertUnits(Study study, UnitSystem units);
 [[nodiscard]] Material convertUnits(Material material, UnitSystem from, UnitSystem to);

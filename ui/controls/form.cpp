@@ -1,0 +1,187 @@
+#include "ui/controls/form.h"
+
+#include "ui/controls/entry_field.h"
+#include "ui/scene/wording.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QStyledItemDelegate>
+#include <QWheelEvent>
+
+namespace selvage {
+namespace {
+
+constexpr int enteredDigits = 7;
+
+/// Scrolling a panel past a choice must not change the study.
+class SteadyComboBox : public QComboBox {
+protected:
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
+} // namespace
+
+Form::Form(std::function<UnitSystem()> units) : units_(std::move(units)), grid_(new QGridLayout) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(14, 8, 14, 12);
+    column->addLayout(grid_);
+    column->addStretch();
+    grid_->setHorizontalSpacing(10);
+    grid_->setVerticalSpacing(6);
+    grid_->setColumnStretch(1, 1);
+    grid_->setColumnMinimumWidth(0, 56);
+}
+
+void Form::addRow(const QString& label, QWidget* widget, const std::function<void()>& update) {
+    const int row = static_cast<int>(rows_.size());
+    QLabel* caption = label.isEmpty() ? nullptr : plainLabel(label, "label");
+    if (caption != nullptr) {
+        widget->setObjectName(label);
+        widget->setAccessibleName(label);
+        grid_->addWidget(caption, row, 0,
+                         qobject_cast<QLabel*>(widget) != nullptr ? Qt::AlignTop : Qt::Alignment());
+        grid_->addWidget(widget, row, 1);
+    } else {
+        grid_->addWidget(widget, row, 0, 1, 2);
+    }
+    rows_.push_back({caption, widget, update});
+}
+
+void Form::addWhen(const std::function<bool()>& condition, const std::function<void()>& add) {
+    const std::size_t first = rows_.size();
+    add();
+    for (std::size_t row = first; row < rows_.size(); ++row) {
+        rows_[row].conditions.insert(rows_[row].conditions.begin(), condition);
+    }
+}
+
+void Form::addHeading(const QString& text) {
+    addRow({}, plainLabel(text.toUpper(), "heading"));
+}
+
+void Form::addNote(const TextSource& text, Tone tone) {
+    addReading({}, text);
+    rows_.back().widget->setProperty("role", "note");
+    rows_.back().widget->setProperty("tone", nameOf(tone));
+}
+
+void Form::addNote(const QString& text) {
+    addNote([text] { return text; });
+}
+
+void Form::addReading(const QString& label, const TextSource& text) {
+    QLabel* reading = plainLabel({});
+    reading->setWordWrap(true);
+    reading->setMinimumWidth(1);
+    reading->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    addRow(label, reading, [reading, text] { reading->setText(text()); });
+    rows_.back().conditions.emplace_back([text] { return !text().isEmpty(); });
+}
+
+void Form::addEntry(const QString& label, const Binding<QString>& value, const TextSource& unit,
+                    const QString& placeholder) {
+    auto* field = new EntryField(value.set);
+    field->setPlaceholderText(placeholder);
+    addRow(label, field, [field, text = value.get, unit] { field->showValue(text(), unit()); });
+    addNote([field] { return field->problem(); }, Tone::Error);
+    connect(field, &EntryField::problemChanged, this, &Form::refresh, Qt::QueuedConnection);
+}
+
+void Form::addText(const QString& label, const Binding<QString>& value) {
+    addEntry(label, value, [] { return QString(); }, {});
+}
+
+void Form::addQuantity(const QString& label, const std::function<Dimension()>& dimension,
+                       const Binding<std::optional<double>>& value, const QString& placeholder) {
+    const auto text = [value] { return value.get() ? numberText(*value.get(), enteredDigits) : QString(); };
+    const auto accept = [this, value, dimension, optional = !placeholder.isEmpty()](const QString& typed) {
+        if (typed.isEmpty() && !optional) {
+            throw InputError("Enter a number.");
+        }
+        value.set(typed.isEmpty() ? std::nullopt
+                                  : std::optional(parseQuantity(typed.toStdString(), dimension(), units_())));
+    };
+    const std::size_t row = rows_.size();
+    addEntry(
+        label, {text, accept}, [this, dimension] { return QString(unitLabel(dimension(), units_())); },
+        placeholder);
+    firstQuantity_ = firstQuantity_ != nullptr ? firstQuantity_ : rows_[row].widget;
+}
+
+void Form::addQuantity(const QString& label, Dimension dimension, const Binding<std::optional<double>>& value,
+                       const QString& placeholder) {
+    addQuantity(
+        label, [dimension] { return dimension; }, value, placeholder);
+}
+
+void Form::addChoice(const QString& label, const std::function<QStringList()>& choices,
+                     const Binding<int>& value) {
+    auto* box = new SteadyComboBox;
+    box->setItemDelegate(new QStyledItemDelegate(box));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMaxVisibleItems(20);
+    connect(box, &QComboBox::activated, this, value.set);
+    addRow(label, box, [box, choices, current = value.get, shown = QStringList()]() mutable {
+        if (const QStringList wanted = choices(); std::exchange(shown, wanted) != wanted) {
+            box->clear();
+            box->addItems(wanted);
+        }
+        box->setCurrentIndex(current());
+    });
+}
+
+void Form::addChoice(const QString& label, const QStringList& choices, const Binding<int>& value) {
+    addChoice(
+        label, [choices] { return choices; }, value);
+}
+
+void Form::addSwitch(const QString& label, const Binding<bool>& value) {
+    auto* box = new QCheckBox(label);
+    box->setObjectName(label);
+    connect(box, &QCheckBox::clicked, this, value.set);
+    addRow({}, box, [box, checked = value.get] { box->setChecked(checked()); });
+}
+
+QPushButton* Form::addButton(const QString& text, const std::function<void()>& action) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(text);
+    connect(button, &QPushButton::clicked, this, action);
+    addRow({}, button);
+    return button;
+}
+
+void Form::refresh() {
+    if (!isEnabled()) {
+        return;
+    }
+    for (const Row& row : rows_) {
+        const bool shown = std::ranges::all_of(row.conditions, [](const auto& holds) { return holds(); });
+        if (shown && row.update) {
+            row.update();
+        }
+        row.widget->setVisible(shown);
+        if (row.label != nullptr) {
+            row.label->setVisible(shown);
+        }
+    }
+}
+
+void Form::focusFirstQuantity() {
+    if (firstQuantity_ != nullptr) {
+        firstQuantity_->setFocus(Qt::TabFocusReason);
+    }
+}
+
+QWidget* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidgetResizable(true);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidget(content);
+    return area;
+}
+
+} // namespace selvage

@@ -1,0 +1,89 @@
+#include "ui/document/material_library.h"
+
+#include "io/atomic_file.h"
+#include "io/study/keywords.h"
+#include "ui/document/paths.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QStandardPaths>
+
+namespace selvage {
+namespace {
+
+constexpr int materialLibraryVersion = 1;
+
+QDir libraryFolder() {
+    return {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation)};
+}
+
+/// A library holds SI values under the keys of a study file's material.
+std::vector<Material> readLibrary(const QString& path, UnitSystem units) {
+    QFile file(path);
+    if (!file.exists()) {
+        return {};
+    }
+    const QJsonObject root =
+        QJsonDocument::fromJson(file.open(QFile::ReadOnly) ? file.readAll() : "").object();
+    if (root["version"].toInt() != materialLibraryVersion) {
+        throw InputError("The material library " + path.toStdString() +
+                         " is damaged, or comes from a newer Selvage. Mend it or move it away.");
+    }
+    std::vector<Material> materials;
+    for (const QJsonValue entry : root["materials"].toArray()) {
+        Material material{.name = entry["name"].toString().toStdString()};
+        for (const MaterialProperty& property : materialProperties) {
+            if (entry[property.key].isDouble()) {
+                material.*property.value = entry[property.key].toDouble();
+            }
+        }
+        materials.push_back(convertUnits(material, UnitSystem::Meter, units));
+    }
+    return materials;
+}
+
+void writeLibrary(const std::vector<Material>& materials) {
+    QJsonArray entries;
+    for (const Material& material : materials) {
+        QJsonObject entry{{"name", QString::fromStdString(material.name)}};
+        for (const MaterialProperty& property : materialProperties) {
+            if (material.*property.value) {
+                entry[property.key] = *(material.*property.value);
+            }
+        }
+        entries.append(entry);
+    }
+    libraryFolder().mkpath(".");
+    const QJsonDocument document(QJsonObject{{"version", materialLibraryVersion}, {"materials", entries}});
+    writeFileAtomically(pathOf(libraryFolder().filePath("materials.json")), document.toJson().toStdString());
+}
+
+std::vector<Material> customMaterialsBut(const std::string& name) {
+    std::vector<Material> materials = customMaterials(UnitSystem::Meter);
+    std::erase_if(materials, [&](const Material& material) { return material.name == name; });
+    return materials;
+}
+
+} // namespace
+
+std::vector<Material> builtInMaterials(UnitSystem units) {
+    return readLibrary(":/materials.json", units);
+}
+
+std::vector<Material> customMaterials(UnitSystem units) {
+    return readLibrary(libraryFolder().filePath("materials.json"), units);
+}
+
+void storeCustomMaterial(const Material& material, UnitSystem units) {
+    std::vector<Material> materials = customMaterialsBut(material.name);
+    materials.push_back(convertUnits(material, units, UnitSystem::Meter));
+    writeLibrary(materials);
+}
+
+void removeCustomMaterial(const std::string& name) {
+    writeLibrary(customMaterialsBut(name));
+}
+
+} // namespace selvage

@@ -1,0 +1,70 @@
+#include "ui/document/study_document.h"
+
+#include "core/error.h"
+#include "io/study_file.h"
+#include "ui/document/paths.h"
+
+namespace selvage {
+
+/// Studies are small, so a step keeps a whole one and no kind of edit can be left out.
+class StudyDocument::Edit : public QUndoCommand {
+public:
+    Edit(const QString& description, StudyDocument& document, Study study)
+        : QUndoCommand(description), document_(document), other_(std::move(study)) {}
+
+    void redo() override {
+        std::swap(document_.study_, other_);
+        emit document_.changed();
+    }
+    void undo() override { redo(); }
+
+private:
+    StudyDocument& document_;
+    Study other_;
+};
+
+QString StudyDocument::title() const {
+    return textOf((file_.empty() ? std::filesystem::path(study_.model) : file_).stem());
+}
+
+void StudyDocument::replace(Study study, std::filesystem::path file) {
+    study_ = std::move(study);
+    file_ = std::move(file);
+    history_.clear();
+    emit changed();
+}
+
+void StudyDocument::edit(const QString& description, const std::function<void(Study&)>& change) {
+    Study study = study_;
+    change(study);
+    if (study != study_) {
+        history_.push(new Edit(description, *this, std::move(study)));
+    }
+}
+
+void StudyDocument::saveAs(const std::filesystem::path& file) {
+    const std::filesystem::path target = std::filesystem::absolute(file);
+    std::error_code error;
+    if (std::filesystem::equivalent(target, study_.model, error)) {
+        throw InputError("That is the study's CAD file. Save the study under another name.");
+    }
+    Study stored = study_;
+    if (const auto relative = std::filesystem::relative(study_.model, target.parent_path(), error); !error) {
+        stored.model = relative.string();
+    }
+    writeStudy(stored, target);
+    file_ = target;
+    history_.setClean();
+    emit changed();
+}
+
+Study readAnchoredStudy(const std::filesystem::path& file) {
+    Study study = readStudy(file);
+    std::error_code error;
+    const auto model = std::filesystem::absolute(modelPath(study, file));
+    const auto plain = std::filesystem::weakly_canonical(model, error);
+    study.model = (error ? model : plain).string();
+    return study;
+}
+
+} // namespace selvage

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/analysis/study.h"
+
+#include <QUndoStack>
+
+#include <filesystem>
+
+namespace selvage {
+
+/// The study being edited, with its history. In memory the path of its model is absolute.
+class StudyDocument : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] const Study& study() const { return study_; }
+    /// Empty until it has been saved.
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+    [[nodiscard]] bool isOpen() const { return !study_.model.empty(); }
+    [[nodiscard]] bool isModified() const { return !history_.isClean(); }
+    [[nodiscard]] QString title() const;
+    [[nodiscard]] QUndoStack& history() { return history_; }
+
+    /// Starts afresh with another study.
+    void replace(Study study, std::filesystem::path file);
+    /// One step that can be undone. A change that changes nothing is no step.
+    void edit(const QString& description, const std::function<void(Study&)>& change);
+    /// Throws InputError, leaving the file and the document as they were.
+    void saveAs(const std::filesystem::path& file);
+
+signals:
+    void changed();
+
+private:
+    class Edit;
+
+    Study study_;
+    std::filesystem::path file_;
+    QUndoStack history_;
+};
+
+/// Reads a study file and makes its model's path absolute. Throws InputError.
+[[nodiscard]] Study readAnchoredStudy(const std::filesystem::path& file);
+
+} // namespace selvage

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "ui/document/basis_store.h"
+#include "ui/document/condition_status.h"
+#include "ui/document/field_store.h"
+#include "ui/document/study_document.h"
+#include "ui/document/view_state.h"
+
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace selvage {
+
+/// The open study, and all that follows from it: its model, basis and result, and how they are being viewed.
+/// Panels read it, change it, and refresh themselves when it says that something changed.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    Workspace();
+    ~Workspace() override;
+
+    /// A model or a study. What was open stays if the file cannot be read.
+    void open(const std::filesystem::path& file);
+    /// A study that is in memory. With no file, saving it will ask for one.
+    void openStudy(const Study& study, const std::filesystem::path& file);
+    void close();
+    /// Writes the study, and its result beside it. Returns whether the study was written.
+    bool saveAs(const std::filesystem::path& file);
+    void reloadModel();
+    /// Waits for the model if it is still being imported.
+    void solve();
+    /// Stops the import or the solve.
+    void cancel();
+
+    [[nodiscard]] StudyDocument& document() { return document_; }
+    [[nodiscard]] const Study& study() const { return document_.study(); }
+    [[nodiscard]] BasisStore& bases() { return bases_; }
+    [[nodiscard]] ResultStore& results() { return results_; }
+    [[nodiscard]] FieldStore& fields() { return fields_; }
+    [[nodiscard]] Task& importTask() { return importTask_; }
+
+    /// Null while there is none, and modelFailure() then says why.
+    [[nodiscard]] const std::shared_ptr<const LoadedModel>& model() const { return model_; }
+    [[nodiscard]] const QString& modelFailure() const { return modelFailure_; }
+    /// The file whose import has nothing on show meanwhile; otherwise empty.
+    [[nodiscard]] QString fileBeingOpened() const;
+    [[nodiscard]] const std::vector<ConditionStatus>& conditions() const { return conditions_; }
+    /// Null if there is no result.
+    [[nodiscard]] const Solution* solution() const;
+    [[nodiscard]] Staleness staleness() const { return staleness_; }
+    /// Whether any background work is unfinished.
+    [[nodiscard]] bool isBusy();
+
+    [[nodiscard]] const ViewState& view() const { return view_; }
+    void changeView(const std::function<void(ViewState&)>& change);
+
+    /// The last thing that went wrong, until the user dismisses it or tries again.
+    [[nodiscard]] const QString& error() const { return error_; }
+    void setError(const QString& message);
+
+signals:
+    void changed();
+    /// Another study, or a model of another size, has taken the place of the last.
+    void subjectReplaced();
+    /// The user's file was read or written.
+    void fileUsed(const QString& file);
+
+private:
+    void import(const Study& study, bool isNew);
+    void adopt(const std::shared_ptr<const LoadedModel>& model);
+    void startAfresh(const Study& study, const std::filesystem::path& file);
+    void loseImport(const QString& reason);
+    void checkModelFile();
+    void storeResult();
+    void synchronize();
+    void keepViewValid();
+    void requestDerivedData();
+
+    StudyDocument document_;
+    ViewState view_;
+    std::shared_ptr<const LoadedModel> model_;
+    std::vector<ConditionStatus> conditions_;
+    Staleness staleness_ = Staleness::Fresh;
+    ModelSource requestedSource_;
+    /// A model being opened, which replaces the study only once it has been read.
+    std::string newModelFile_;
+    QString modelFailure_;
+    QString error_;
+    bool solveWaits_ = false;
+    bool synchronizing_ = false;
+    QFileSystemWatcher watcher_;
+    QTimer watchDelay_;
+    BasisStore bases_;
+    ResultStore results_;
+    FieldStore fields_;
+    Task importTask_;
+    Task watchTask_;
+    Task storeTask_;
+};
+
+} // namespace selvage

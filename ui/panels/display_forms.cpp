@@ -1,0 +1,192 @@
+#include "ui/panels/result_forms.h"
+
+#include "ui/view/pointer_controller.h"
+
+#include <QSlider>
+
+namespace selvage {
+namespace {
+
+constexpr std::array bandCounts{0, 6, 8, 10, 12, 16, 24};
+constexpr int sectionSliderSteps = 200;
+
+template <typename Value, typename Member>
+Binding<Value> viewSetting(Workspace& workspace, Member member) {
+    return {[&workspace, member] { return static_cast<Value>(member(workspace.view())); },
+            [&workspace, member](Value value) {
+                workspace.changeView([&](ViewState& view) {
+                    member(view) = static_cast<std::remove_cvref_t<decltype(member(view))>>(value);
+                });
+            }};
+}
+
+void addRangeLock(Form& form, Workspace& workspace) {
+    const std::optional<Interval>& range = workspace.view().style.lockedRange;
+    const auto lock = [&workspace](bool locked) {
+        const auto& shown = workspace.fields().shown();
+        workspace.changeView([&](ViewState& view) {
+            view.style.lockedRange = locked && shown
+                                         ? std::optional(automaticRange(shown->shape, *workspace.solution()))
+                                         : std::nullopt;
+        });
+    };
+    form.addSwitch("Lock the range", {[&range] { return range.has_value(); }, lock});
+    form.addWhen([&range] { return range.has_value(); },
+                 [&] {
+                     for (const auto end : {&Interval::to, &Interval::from}) {
+                         const auto move = [&workspace, &range, end](std::optional<double> value) {
+                             Interval moved = range.value_or(Interval());
+                             moved.*end = *value;
+                             if (!(moved.from < moved.to)) {
+                                 throw InputError("The maximum must be above the minimum.");
+                             }
+                             workspace.changeView([&](ViewState& view) { view.style.lockedRange = moved; });
+                         };
+                         form.addQuantity(end == &Interval::to ? "Maximum" : "Minimum",
+                                          [&workspace] { return dimensionOf(workspace.view().field); },
+                                          {[&range, end] { return std::optional((*range).*end); }, move});
+                     }
+                 });
+}
+
+/// The direction, among those along an axis, that faces the isometric view.
+Vec3 openingAlong(int axis) {
+    return Vec3::Unit(axis) * std::copysign(1.0, Camera::axesOf(StandardView::Isometric)(axis, 2));
+}
+
+void addSectionPosition(Form& form, Workspace& workspace) {
+    const std::optional<SectionPlane>& plane = workspace.view().section;
+    const auto& result = workspace.results().result();
+    // Positions count along the axis, whichever side has been taken away.
+    const auto sense = [&plane] { return plane->normal.sum() < 0 ? -1 : 1; };
+    const auto offset = [&, sense] { return -sense() * plane->heightOf(result->shape.bounds.center()); };
+    const auto millimeters = [&result] { return millimetersPerLength(result->solution->study.units); };
+    const auto position = [&, sense, millimeters] {
+        return sense() * plane->normal.dot(plane->point) / millimeters();
+    };
+    form.addQuantity("Position", Dimension::Length,
+                     {[position] { return std::optional(position()); },
+                      [=, &workspace](std::optional<double> value) {
+                          moveSection(workspace, sense() * (*value - position()) * millimeters());
+                      }});
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setRange(-sectionSliderSteps, sectionSliderSteps);
+    QObject::connect(slider, &QSlider::valueChanged, &form, [&, sense, offset](int step) {
+        moveSection(workspace,
+                    sense() * (sectionReach(*plane, *result) * step / sectionSliderSteps - offset()));
+    });
+    form.addRow({}, slider, [&, slider, offset] {
+        const QSignalBlocker quiet(slider);
+        slider->setValue(qRound(sectionSliderSteps * offset() / sectionReach(*plane, *result)));
+    });
+}
+
+} // namespace
+
+void fillFieldForm(Form& form, Workspace& workspace) {
+    const auto fields = [&workspace] { return resultFields(workspace.solution()->study); };
+    const auto labels = [fields] {
+        QStringList list;
+        for (const ResultField field : fields()) {
+            list.append(labelOf(field));
+        }
+        return list;
+    };
+    const auto current = [&workspace, fields] {
+        const std::vector<ResultField> list = fields();
+        return static_cast<int>(std::ranges::find(list, workspace.view().field) - list.begin());
+    };
+    form.addChoice("Field", labels,
+                   {current, [&workspace, fields](int choice) {
+                        workspace.changeView([field = fields()[choice]](ViewState& view) {
+                            if (dimensionOf(std::exchange(view.field, field)) != dimensionOf(field)) {
+                                view.style.lockedRange.reset();
+                            }
+                        });
+                    }});
+}
+
+void fillDisplayForm(Form& form, Workspace& workspace) {
+    const ResultStyle& style = workspace.view().style;
+    form.addHeading("Legend");
+    form.addChoice("Colours", QStringList{"Viridis", "Plasma", "Blue to red", "Rainbow"},
+                   viewSetting<int>(workspace, [](auto& view) -> auto& { return view.style.map; }));
+    QStringList bands;
+    for (const int count : bandCounts) {
+        bands.append(count == 0 ? "Smooth" : QString::number(count));
+    }
+    form.addChoice(
+        "Bands", bands,
+        {[&style] {
+             return static_cast<int>(std::ranges::find(bandCounts, style.bands) - bandCounts.begin());
+         },
+         [&workspace](int choice) {
+             workspace.changeView([choice](ViewState& view) { view.style.bands = bandCounts[choice]; });
+         }});
+    addRangeLock(form, workspace);
+    form.addSwitch("Mark the minimum and maximum",
+                   viewSetting<bool>(workspace, [](auto& view) -> auto& { return view.style.extremes; }));
+    form.addWhen([&workspace] { return workspace.solution()->study.physics == Physics::Elasticity; },
+                 [&] {
+                     form.addHeading("Deformation");
+                     form.addSwitch("Deformed shape", viewSetting<bool>(workspace, [](auto& view) -> auto& {
+                                        return view.style.deformed;
+                                    }));
+                     form.addWhen([&style] { return style.deformed; },
+                                  [&] {
+                                      form.addQuantity(
+                                          "Scale", Dimension::None,
+                                          viewSetting<std::optional<double>>(
+                                              workspace, [](auto& view) -> auto& { return view.style.warp; }),
+                                          "Automatic");
+                                      form.addSwitch("Undeformed outline",
+                                                     viewSetting<bool>(workspace, [](auto& view) -> auto& {
+                                                         return view.style.undeformedOutline;
+                                                     }));
+                                      form.addSwitch("Animate",
+                                                     viewSetting<bool>(workspace, [](auto& view) -> auto& {
+                                                         return view.animated;
+                                                     }));
+                                  });
+                 });
+}
+
+void fillSectionForm(Form& form, Workspace& workspace) {
+    const std::optional<SectionPlane>& plane = workspace.view().section;
+    form.addSwitch("Cut the model open", {[&plane] { return plane.has_value(); },
+                                          [&workspace](bool shown) { setSectionShown(workspace, shown); }});
+    form.addNote([&workspace] {
+        return workspace.solution()->study.domain == Domain::Exterior
+                   ? "Shows the field in the material around the void."
+                   : "Shows the field inside the material.";
+    });
+    form.addWhen([&plane] { return plane.has_value(); },
+                 [&] {
+                     const auto axis = [&plane] {
+                         int largest = 0;
+                         plane->normal.cwiseAbs().maxCoeff(&largest);
+                         return largest;
+                     };
+                     form.addChoice("Across", QStringList{"X", "Y", "Z"},
+                                    {axis, [&workspace](int choice) {
+                                         const Vec3 center =
+                                             workspace.results().result()->shape.bounds.center();
+                                         workspace.changeView([&](ViewState& view) {
+                                             view.section = {center, openingAlong(choice)};
+                                         });
+                                     }});
+                     addSectionPosition(form, workspace);
+                     form.addButton("Keep the other side", [&workspace] {
+                         workspace.changeView([](ViewState& view) { view.section->normal *= -1; });
+                     });
+                     form.addNote("Or drag the blue knob in the view. Click the section to probe it.");
+                 });
+}
+
+void setSectionShown(Workspace& workspace, bool shown) {
+    const SectionPlane plane{workspace.results().result()->shape.bounds.center(), openingAlong(1)};
+    workspace.changeView(
+        [&](ViewState& view) { view.section = shown ? std::optional(plane) : std::nullopt; });
+}
+
+} // namespace selvage

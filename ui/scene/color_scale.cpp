@@ -1,0 +1,42 @@
+#include "ui/scene/color_scale.h"
+
+#include "ui/style/theme.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+/// Relative to the values. They reach the graphics card in single precision.
+constexpr double constantRangeTolerance = 1e-5;
+
+// Evenly spaced samples of viridis and plasma (van der Walt and Smith), cool-warm (Moreland) and turbo
+// (Mikhailov).
+constexpr std::array<std::array<QRgb, 9>, 4> colorMapStops{
+    {{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725},
+     {0x0d0887, 0x4c02a1, 0x7e03a8, 0xaa2395, 0xcc4778, 0xe66c5c, 0xf89540, 0xfdc527, 0xf0f921},
+     {0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 0xf49a7b, 0xde604d, 0xb40426},
+     {0x30123b, 0x466be3, 0x28bbec, 0x31f299, 0xa2fc3c, 0xedd03a, 0xfb8022, 0xd23105, 0x7a0403}}};
+
+} // namespace
+
+QColor ColorScale::at(double fraction) const {
+    if (isConstant()) {
+        fraction = 0.5;
+    } else if (bands > 1) {
+        fraction = std::floor(fraction * bands) / (bands - 1);
+    }
+    fraction = std::clamp(reversed ? 1 - fraction : fraction, 0.0, 1.0);
+    const auto& stops = colorMapStops[static_cast<int>(map)];
+    const int last = static_cast<int>(stops.size()) - 1;
+    const int below = std::min(static_cast<int>(fraction * last), last - 1);
+    return mixed(stops[below], stops[below + 1], fraction * last - below);
+}
+
+bool ColorScale::isConstant() const {
+    return !(high - low > constantRangeTolerance * std::max(std::abs(low), std::abs(high)));
+}
+
+} // namespace selvage

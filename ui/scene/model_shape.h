@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/progress.h"
+#include "ui/scene/patch.h"
+
+namespace selvage {
+
+/// A model as it is drawn. Each list has one patch for each face.
+struct ModelShape {
+    Patches surfaces;
+    Patches edges;
+    Patches openEdges;
+    Box3 bounds;
+};
+
+/// The model is in millimetres.
+[[nodiscard]] ModelShape shapeOf(const Model& model, const Progress& progress = {});
+
+/// The edges of one kind around a face.
+[[nodiscard]] Patch edgesOf(const Model& model, int face, EdgeKind kind, MeshDensity density = {});
+
+/// A face and all those that continue it with no crease, in increasing order.
+[[nodiscard]] std::vector<int> tangentFaces(const Model& model, const ModelShape& shape, int face);
+
+} // namespace selvage

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/scene/camera.h"
+
+namespace selvage {
+
+struct Hit {
+    /// -1 on a section.
+    int face = -1;
+    Vec2 uv = Vec2::Zero();
+    /// Where the point lies on the undeformed model, and where it is drawn.
+    Vec3 position;
+    Vec3 drawnAt;
+    /// Interpolated between the vertices, if the patch has values.
+    std::optional<double> value;
+    double distance = 0;
+};
+
+/// The first solid triangle along a ray.
+[[nodiscard]] std::optional<Hit> pick(const Scene& scene, const Ray& ray);
+
+/// Whether nothing solid lies well in front of a point.
+[[nodiscard]] bool isInSight(const Scene& scene, const Camera& camera, QSizeF size, const Vec3& point);
+
+} // namespace selvage

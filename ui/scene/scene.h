@@ -1,0 +1,84 @@
+#pragma once
+
+#include "ui/scene/color_scale.h"
+#include "ui/scene/patch.h"
+
+#include <QString>
+#include <QStringList>
+
+#include <optional>
+
+namespace selvage {
+
+enum class Primitive { Triangles, Lines, Discs, Diamonds, Crosses };
+
+/// Patches drawn in one style.
+struct Layer {
+    Primitive primitive = Primitive::Triangles;
+    Patches patches;
+    QColor color;
+    /// If given, it colours the patches' values.
+    std::optional<ColorScale> scale;
+    /// Of a line or a marker, in logical pixels.
+    double width = 1;
+    double warp = 0;
+    /// Of layers that lie on one surface, the one with the greatest lift shows.
+    int lift = 0;
+    /// Whether it can be picked, hides labels, and is what the view is fitted to.
+    bool solid = false;
+};
+
+/// Text with a leader to a point.
+struct Label {
+    Vec3 at = Vec3::Zero();
+    Vec3 shift = Vec3::Zero();
+    QString title;
+    QString text;
+    QColor color;
+};
+
+struct Legend {
+    QString title;
+    QString unit;
+    ColorScale scale;
+    /// The extremes of what is shown, which may lie beyond the scale.
+    double least = 0;
+    double most = 0;
+    /// The values are decimal logarithms of what they stand for.
+    bool logarithmic = false;
+};
+
+struct KeyEntry {
+    Primitive symbol = Primitive::Triangles;
+    QColor color;
+    QString text;
+};
+
+/// Everything in one picture, as plain values that are cheap to copy.
+struct Scene {
+    std::vector<Layer> layers;
+    std::vector<Label> labels;
+    /// Multiplies the labels' shifts.
+    double warp = 0;
+    std::optional<Legend> legend;
+    std::vector<KeyEntry> key;
+    QString title;
+    QStringList notes;
+    /// Reasons not to trust the picture. They are part of it, so that they go wherever it goes.
+    QStringList cautions;
+    /// For the scale bar.
+    QString lengthUnit = "mm";
+    double millimetersPerUnit = 1;
+
+    [[nodiscard]] Box3 bounds() const {
+        Box3 box;
+        for (const Layer& layer : layers) {
+            for (const SharedPatch& patch : layer.patches) {
+                box.extend(patch->warpedBounds(layer.warp));
+            }
+        }
+        return box;
+    }
+};
+
+} // namespace selvage

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/view/scene_presenter.h"
+
+namespace selvage {
+
+/// Gives the mouse its meaning on the model, by mode and tool.
+class PointerController : public QObject {
+    Q_OBJECT
+
+public:
+    PointerController(Workspace& workspace, Viewport& viewport, ScenePresenter& presenter);
+
+signals:
+    /// For the basis inspector.
+    void pointPicked(const selvage::FacePoint& point);
+    void pointHovered(const std::optional<selvage::FacePoint>& point);
+    /// Words on the face under the mouse; empty if there is none.
+    void faceDescribed(const QString& text);
+    void menuRequested(QPoint globalPosition);
+
+private:
+    void hover(const std::optional<Hit>& hit);
+    void click(const std::optional<Hit>& hit, Qt::KeyboardModifiers modifiers);
+    void selectTangent(const std::optional<Hit>& hit, Qt::KeyboardModifiers modifiers);
+    void openMenu(const std::optional<Hit>& hit, QPoint globalPosition);
+    void extendLine(const Vec3& point);
+    /// The point of the exact surface, in millimetres.
+    [[nodiscard]] Vec3 exactPosition(const Hit& hit) const;
+    [[nodiscard]] const ShownField* fieldOnShow() const;
+
+    Workspace& workspace_;
+    Viewport& viewport_;
+    ScenePresenter& presenter_;
+};
+
+/// Selects faces and shows their properties.
+void selectFaces(Workspace& workspace, std::vector<int> faces);
+/// Slides the section along its normal, but not out of the model or its surroundings.
+void moveSection(Workspace& workspace, double distance);
+/// How far the section may lie from the middle of the model, either way along its normal.
+[[nodiscard]] double sectionReach(const SectionPlane& plane, const LoadedResult& result);
+
+} // namespace selvage

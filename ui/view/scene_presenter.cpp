@@ -1,0 +1,274 @@
+#include "ui/view/scene_presenter.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace selvage {
+namespace {
+
+constexpr double animationMilliseconds = 2000;
+constexpr double paintedQuadrilaterals = 6000;
+
+Layer polylineLayer(const std::vector<Vec3>& points, const QColor& color, double width) {
+    Patch patch{.positions = points};
+    for (int i = 1; i < std::ssize(points); ++i) {
+        patch.indices.insert(patch.indices.end(), {i - 1, i});
+    }
+    return {Primitive::Lines, {finished(std::move(patch))}, color, {}, width, 0, MarkerLift};
+}
+
+} // namespace
+
+ScenePresenter::ScenePresenter(Workspace& workspace, Viewport& viewport)
+    : workspace_(workspace), viewport_(viewport) {
+    connect(&workspace, &Workspace::changed, this, &ScenePresenter::refresh);
+    connect(&workspace, &Workspace::subjectReplaced, this, [this] {
+        hoveredFace_ = -1;
+        viewport_.lookFrom(StandardView::Isometric);
+    });
+    animation_.setInterval(30);
+    connect(&animation_, &QTimer::timeout, this, &ScenePresenter::refresh);
+    animationClock_.start();
+}
+
+Scene ScenePresenter::pictureScene(const Theme& theme) const {
+    return workspace_.view().mode == Mode::Result ? fieldScene(theme, 1) : modelScene(theme);
+}
+
+void ScenePresenter::refresh() {
+    const Theme& theme = currentTheme();
+    const ViewState& view = workspace_.view();
+    const bool animated = view.animated && view.mode == Mode::Result;
+    if (animated != animation_.isActive()) {
+        animated ? animation_.start() : animation_.stop();
+    }
+    const double phase =
+        2 * std::numbers::pi * static_cast<double>(animationClock_.elapsed()) / animationMilliseconds;
+    Scene scene = animated ? fieldScene(theme, (1 - std::cos(phase)) / 2) : pictureScene(theme);
+    if (view.mode == Mode::Setup) {
+        // On screen the study tree names the conditions.
+        scene.key.erase(scene.key.begin(), scene.key.begin() + std::min(std::ssize(scene.key),
+                                                                        std::ssize(workspace_.conditions())));
+    }
+    addHighlights(scene, theme);
+    addSectionFrame(scene, theme);
+    viewport_.setPlaceholder(workspace_.modelFailure().isEmpty() ? "" : "There is no model to show.");
+    viewport_.setScene(std::move(scene));
+}
+
+Scene ScenePresenter::modelScene(const Theme& theme) const {
+    if (!workspace_.model()) {
+        return {};
+    }
+    const ModelShape& model = workspace_.model()->shape;
+    const Study& study = workspace_.study();
+    const Mode mode = workspace_.view().mode;
+    const std::shared_ptr<const LoadedBasis>& basis = workspace_.bases().basis();
+    Scene scene;
+    if (mode == Mode::Setup || mode == Mode::Result) {
+        std::vector<ConditionShape> conditions;
+        for (const ConditionStatus& status : workspace_.conditions()) {
+            conditions.push_back(status.shape);
+        }
+        scene = setupScene(model, study, conditions, theme);
+        for (const Probe& probe : study.probes) {
+            scene.labels.push_back(probeLabel(probe, std::nullopt, {}, study, theme));
+        }
+    } else if (!basis) {
+        scene = setupScene(model, {}, {}, theme);
+        scene.title = mode == Mode::Basis ? "Basis" : "Trimming";
+        scene.notes.append(workspace_.bases().failure().isEmpty() ? "Building the basis…"
+                                                                  : "There is no basis");
+    } else {
+        scene = mode == Mode::Trimming
+                    ? trimmingScene(model, basis->shape, theme)
+                    : basisScene(model, basis->shape, basis->request.settings.degree, theme);
+        if (!basis->request.settings.size) {
+            scene.notes.append(basis->request.refined ? "after refinement" : "before refinement");
+        }
+    }
+    if (const auto& overlay = painting_ ? painting_ : coloring_; overlay && mode == Mode::Basis && basis) {
+        scene.layers.push_back(
+            {.patches = overlay->patches, .scale = overlay->legend.scale, .lift = SelectionLift});
+        scene.legend = overlay->legend;
+        scene.notes = QStringList{overlay->title};
+    }
+    if (const std::optional<Inspection>& inspection = workspace_.bases().inspection()) {
+        markFaults(scene, model, faultyFaces(*inspection), theme);
+    }
+    hideFaces(scene, workspace_.view().hiddenFaces);
+    setLengthUnit(scene, study.units);
+    return scene;
+}
+
+Scene ScenePresenter::fieldScene(const Theme& theme, double swing) const {
+    const std::shared_ptr<const ShownField>& shown = workspace_.fields().shown();
+    if (!shown) {
+        return modelScene(theme);
+    }
+    const ViewState& view = workspace_.view();
+    const LoadedResult& result = *shown->request.result;
+    const Solution& solution = *result.solution;
+    Scene scene =
+        resultScene(shown->shape, solution, view.style, warpOf(view.style, result.shape, solution), theme);
+    scene.warp *= swing;
+    for (Layer& layer : scene.layers) {
+        layer.warp *= swing;
+    }
+    if (workspace_.staleness() != Staleness::Fresh) {
+        scene.cautions.prepend(
+            QString("Out of date: the %1 has changed since this was solved")
+                .arg(workspace_.staleness() == Staleness::ModelChanged ? "CAD file" : "study"));
+    }
+    const ResultStore& results = workspace_.results();
+    for (int probe = 0; probe < std::ssize(results.probes()) && results.result() == shown->request.result;
+         ++probe) {
+        scene.labels.push_back(probeLabel(results.probes()[probe], results.valueAtProbe(probe),
+                                          shown->shape.field, solution.study, theme));
+    }
+    for (int end = 0; end < std::ssize(view.line); ++end) {
+        scene.labels.push_back({.at = view.line[end], .title = QChar('A' + end), .color = theme.load});
+    }
+    if (view.line.size() == 2) {
+        scene.layers.push_back(polylineLayer(view.line, theme.load, 2.5));
+    }
+    if (workspace_.staleness() != Staleness::ModelChanged) {
+        hideFaces(scene, view.hiddenFaces);
+    }
+    return scene;
+}
+
+void ScenePresenter::addHighlights(Scene& scene, const Theme& theme) const {
+    const ViewState& view = workspace_.view();
+    if (!workspace_.model() || view.mode == Mode::Result) {
+        return;
+    }
+    const ModelShape& model = workspace_.model()->shape;
+    const auto outline = [&](std::span<const int> faces, const QColor& color, double width) {
+        scene.layers.push_back({Primitive::Lines,
+                                offFaces(onFaces(model.edges, faces), view.hiddenFaces),
+                                color,
+                                {},
+                                width,
+                                0,
+                                MarkerLift});
+    };
+    const auto tint = [&](std::span<const int> faces, double strength, int lift) {
+        scene.layers.push_back({.patches = offFaces(onFaces(model.surfaces, faces), view.hiddenFaces),
+                                .color = mixed(mixed(theme.surface, Qt::white, 0.35), theme.accent, strength),
+                                .lift = lift});
+    };
+    // In the other views the faces' own colours say something, so a highlight keeps to the edges.
+    if (view.mode == Mode::Setup) {
+        tint(std::array{hoveredFace_}, 0.25, HoverLift);
+        tint(view.selectedFaces, 0.68, SelectionLift);
+    } else if (view.mode == Mode::Basis) {
+        tint(view.selectedFaces, 0.2, TintLift);
+    }
+    const QColor highlight = view.mode == Mode::Trimming ? theme.load : theme.accent;
+    outline(std::array{hoveredFace_}, highlight, view.mode == Mode::Trimming ? 2.6 : 2);
+    outline(view.selectedFaces, highlight, view.mode == Mode::Setup ? 2 : 3.2);
+    if (view.item.kind == ItemKind::Condition && view.mode == Mode::Setup) {
+        const ConditionStatus& status = workspace_.conditions()[view.item.index];
+        outline(status.shape.faces, isSupport(status.condition.type) ? theme.support : theme.load, 2.6);
+    }
+    if (markedPoint_ && view.mode == Mode::Basis) {
+        const SharedPatch point = finished({.positions = {*markedPoint_}, .indices = {0}});
+        scene.layers.push_back({Primitive::Discs, {point}, theme.error, {}, 12, 0, MarkerLift});
+    }
+}
+
+void ScenePresenter::addSectionFrame(Scene& scene, const Theme& theme) {
+    const std::optional<SectionPlane>& plane = workspace_.view().section;
+    if (!plane || workspace_.view().mode != Mode::Result) {
+        viewport_.setHandle(std::nullopt);
+        return;
+    }
+    const Box2 extent =
+        extentOf(*plane, workspace_.results().result()->shape.bounds, workspace_.solution()->study.domain);
+    const auto place = [&](double x, double y) -> Vec3 {
+        return plane->point + axesOf(*plane) * pointIn(extent, {x, y});
+    };
+    Layer frame =
+        polylineLayer({place(0, 0), place(1, 0), place(1, 1), place(0, 1), place(0, 0)}, theme.accent, 1.2);
+    frame.solid = true;
+    scene.layers.push_back(frame);
+    viewport_.setHandle(DragHandle{place(0.5, 1), plane->normal});
+}
+
+void ScenePresenter::setHoveredFace(int face) {
+    if (std::exchange(hoveredFace_, face) != face && workspace_.view().mode != Mode::Result) {
+        refresh();
+    }
+}
+
+void ScenePresenter::setFaceColoring(const FaceColoring& coloring) {
+    coloring_.reset();
+    if (workspace_.model() && coloring.values.size() == workspace_.model()->shape.surfaces.size()) {
+        constexpr double infinity = std::numeric_limits<double>::infinity();
+        Legend legend{.scale = {.low = infinity, .high = -infinity}, .logarithmic = coloring.logarithmic};
+        std::vector<double> values = coloring.values;
+        for (double& value : values) {
+            value = coloring.logarithmic ? std::log10(value) : value;
+            if (std::isfinite(value)) {
+                legend.scale.low = std::min(legend.scale.low, value);
+                legend.scale.high = std::max(legend.scale.high, value);
+            }
+        }
+        legend.scale = legend.scale.low <= legend.scale.high ? legend.scale : ColorScale();
+        legend.least = std::ranges::count(values, -infinity) > 0 ? -infinity : legend.scale.low;
+        legend.most = std::ranges::count(values, infinity) > 0 ? infinity : legend.scale.high;
+        coloring_ = {{}, legend, coloring.title};
+        for (const SharedPatch& surface : workspace_.model()->shape.surfaces) {
+            if (const double value = values[surface->face]; !std::isnan(value)) {
+                Patch patch = *surface;
+                patch.values.assign(patch.positions.size(), static_cast<float>(std::clamp(
+                                                                value, legend.scale.low, legend.scale.high)));
+                coloring_->patches.push_back(finished(std::move(patch)));
+            }
+        }
+    }
+    refresh();
+}
+
+void ScenePresenter::setPaintedFunction(const PaintedFunction& function) {
+    painting_.reset();
+    const std::shared_ptr<const LoadedBasis>& basis = workspace_.bases().basis();
+    if (basis && function.face >= 0 && function.face < std::ssize(basis->discretization->faces)) {
+        const std::vector<Cell> cells = basis->discretization->faces[function.face].cells();
+        const double segments = std::sqrt(paintedQuadrilaterals / static_cast<double>(cells.size() + 1));
+        Patch patch{.face = function.face};
+        patch.addMesh(tessellate(basis->request.model->faces[function.face], cells,
+                                 {.segments = std::clamp(static_cast<int>(segments), 2, 12)}));
+        for (const Vec2& uv : patch.uv) {
+            patch.values.push_back(static_cast<float>(function.value(uv)));
+        }
+        const Legend legend{.scale = {.low = function.minimum, .high = function.maximum},
+                            .least = function.minimum,
+                            .most = function.maximum};
+        painting_ = {{finished(std::move(patch))}, legend, function.title};
+    }
+    refresh();
+}
+
+void ScenePresenter::setMarkedPoint(const std::optional<FacePoint>& point) {
+    markedPoint_.reset();
+    if (point && workspace_.model() && point->face < std::ssize(workspace_.model()->model->faces)) {
+        markedPoint_ = workspace_.model()->model->faces[point->face].surface.evaluate(point->uv).position;
+    }
+    refresh();
+}
+
+void ScenePresenter::frameFace(int face) {
+    const Patches patches =
+        workspace_.model() ? onFaces(workspace_.model()->shape.surfaces, std::array{face}) : Patches();
+    if (patches.empty() || patches.front()->normals.empty()) {
+        return;
+    }
+    const std::vector<Vec3>& normals = patches.front()->normals;
+    const Vec3 mean = std::accumulate(normals.begin(), normals.end(), Vec3(Vec3::Zero())) / normals.size();
+    // The normals of a face that closes on itself cancel.
+    viewport_.lookAt(patches, (mean.norm() > 0.2 ? mean : normals[normals.size() / 2]).normalized());
+}
+
+} // namespace selvage

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/document/workspace.h"
+#include "ui/inspector/model_overlays.h"
+#include "ui/view/viewport.h"
+
+#include <QElapsedTimer>
+
+namespace selvage {
+
+/// Keeps a viewport showing the workspace.
+class ScenePresenter : public QObject {
+public:
+    ScenePresenter(Workspace& workspace, Viewport& viewport);
+
+    /// What is on show, less what only answers the mouse.
+    [[nodiscard]] Scene pictureScene(const Theme& theme) const;
+    void refresh();
+
+    /// -1 for none.
+    void setHoveredFace(int face);
+    void setFaceColoring(const FaceColoring& coloring);
+    void setPaintedFunction(const PaintedFunction& function);
+    void setMarkedPoint(const std::optional<FacePoint>& point);
+    void frameFace(int face);
+
+private:
+    /// Colours on the model that the basis inspector asked for.
+    struct Overlay {
+        Patches patches;
+        Legend legend;
+        QString title;
+    };
+
+    [[nodiscard]] Scene modelScene(const Theme& theme) const;
+    [[nodiscard]] Scene fieldScene(const Theme& theme, double swing) const;
+    void addHighlights(Scene& scene, const Theme& theme) const;
+    void addSectionFrame(Scene& scene, const Theme& theme);
+
+    Workspace& workspace_;
+    Viewport& viewport_;
+    int hoveredFace_ = -1;
+    std::optional<Overlay> coloring_;
+    std::optional<Overlay> painting_;
+    std::optional<Vec3> markedPoint_;
+    QTimer animation_;
+    QElapsedTimer animationClock_;
+};
+
+} // namespace selvage

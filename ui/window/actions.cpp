@@ -1,0 +1,274 @@
+#include "ui/window/actions.h"
+
+#include "ui/application.h"
+#include "ui/controls/entry_field.h"
+#include "ui/document/study_edits.h"
+#include "ui/inspector/paper_studies_dialog.h"
+#include "ui/inspector/playground_dialog.h"
+#include "ui/panels/property_editor.h"
+#include "ui/panels/result_forms.h"
+#include "ui/panels/study_tree.h"
+#include "ui/scene/wording.h"
+#include "ui/style/icons.h"
+#include "ui/view/pointer_controller.h"
+#include "ui/window/help_dialogs.h"
+
+#include <QSettings>
+
+#include <numeric>
+
+namespace selvage {
+
+Actions::Actions(QWidget& window, Workspace& workspace, FileCommands& files, ExportCommands& exports,
+                 Viewport& viewport, PropertyEditor& editor)
+    : window_(window), workspace_(workspace), always_([] { return true; }), hasStudy_([&workspace] {
+          return workspace.document().isOpen() && workspace.fileBeingOpened().isEmpty();
+      }),
+      hasModel_([this] { return hasStudy_() && workspace_.model(); }),
+      hasSelection_([this] { return hasModel_() && !workspace_.view().selectedFaces.empty(); }) {
+    addFileActions(files, exports);
+    addEditActions();
+    addStudyActions(editor);
+    addViewActions(viewport);
+    addResultActions();
+    addHelpActions();
+    connect(&workspace, &Workspace::changed, this, &Actions::refresh);
+    connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Actions::refresh);
+    connect(&exports.task(), &Task::busyChanged, this, &Actions::refresh);
+}
+
+QAction* Actions::operator[](const QString& key) const {
+    return window_.findChild<QAction*>(key, Qt::FindDirectChildrenOnly);
+}
+
+QAction* Actions::add(const QString& key, const QString& text, const QString& icon,
+                      const QKeySequence& shortcut, const Test& enabled, const std::function<void()>& run) {
+    auto* action = new QAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text, &window_);
+    action->setObjectName(key);
+    action->setShortcut(shortcut);
+    if (!shortcut.isEmpty()) {
+        action->setToolTip(action->toolTip() + " (" + shortcut.toString() + ")");
+    }
+    window_.addAction(action);
+    connect(action, &QAction::triggered, this, [this, enabled, run] {
+        // A tool button takes no focus, so what is being typed would otherwise be left out.
+        commitEntries(window_);
+        if (enabled()) {
+            run();
+        }
+        refresh();
+    });
+    updates_.emplace_back([action, enabled] { action->setEnabled(enabled()); });
+    return action;
+}
+
+void Actions::checkWhen(QAction* action, const Test& checked) {
+    action->setCheckable(true);
+    updates_.emplace_back([action, checked] { action->setChecked(checked()); });
+}
+
+void Actions::refresh() {
+    for (const auto& update : updates_) {
+        update();
+    }
+}
+
+void Actions::addFileActions(FileCommands& files, ExportCommands& exports) {
+    const Test canDraw = [this, &exports] { return hasModel_() && !exports.task().isBusy(); };
+    // A file cannot say that it has gone out of date, so such results are not written.
+    const Test canWrite = [this, canDraw] {
+        return canDraw() && workspace_.solution() != nullptr && workspace_.staleness() == Staleness::Fresh;
+    };
+    add("open", "&Open…", "open", QKeySequence::Open, always_, [&files] { files.askToOpen(); });
+    add("save", "&Save", "save", QKeySequence::Save, hasStudy_, [&files] { files.save(); });
+    add("saveAs", "Save &as…", {}, {"Ctrl+Shift+S"}, hasStudy_, [&files] { files.saveAs(); });
+    add("close", "&Close", {}, {"Ctrl+W"}, hasStudy_, [&files] { files.close(); });
+    add("quit", "&Quit", {}, {"Ctrl+Q"}, always_, [this] { window_.close(); });
+    add("picture", "&Picture…", "image", {"Ctrl+E"}, canDraw, [&exports] { exports.exportPicture(); });
+    add("copy", "&Copy the picture", "copy", {"Ctrl+Shift+C"}, canDraw,
+        [&exports] { exports.copyPicture(); });
+    add("report", "HTML &report…", "report", {"Ctrl+R"}, canWrite, [&exports] { exports.exportReport(); });
+    add("vtk", "&VTK, for ParaView…", "model", {}, canWrite, [&exports] { exports.exportVtk(); });
+    add("csv", "C&SV…", "table", {}, canWrite, [&exports] { exports.exportCsv(); });
+}
+
+void Actions::addEditActions() {
+    QUndoStack& history = workspace_.document().history();
+    const ViewState& view = workspace_.view();
+    QAction* undo = add(
+        "undo", "Undo", "undo", QKeySequence::Undo, [&] { return hasStudy_() && history.canUndo(); },
+        [&history] { history.undo(); });
+    QAction* redo = add(
+        "redo", "Redo", "redo", {"Ctrl+Shift+Z"}, [&] { return hasStudy_() && history.canRedo(); },
+        [&history] { history.redo(); });
+    redo->setShortcuts({redo->shortcut(), {"Ctrl+Y"}});
+    undo->setIconText("Undo");
+    redo->setIconText("Redo");
+    updates_.emplace_back([undo, redo, &history] {
+        undo->setText(history.canUndo() ? "&Undo: " + history.undoText().replace("&", "&&") : "&Undo");
+        redo->setText(history.canRedo() ? "&Redo: " + history.redoText().replace("&", "&&") : "&Redo");
+    });
+    add(
+        "delete", "&Delete", "delete", QKeySequence::Delete,
+        [&] { return hasStudy_() && isRemovable(view.item); }, [this] { removeCurrentItem(workspace_); });
+    add("selectAll", "Select &all faces", {}, QKeySequence::SelectAll, hasModel_, [&] {
+        std::vector<int> faces(workspace_.model()->model->faces.size());
+        std::iota(faces.begin(), faces.end(), 0);
+        std::erase_if(faces, [&](int face) { return std::ranges::binary_search(view.hiddenFaces, face); });
+        selectFaces(workspace_, faces);
+    });
+    add("selectTangent", "Select &tangent faces", {}, {"T"}, hasSelection_, [&] {
+        std::vector<int> faces;
+        for (const int face : view.selectedFaces) {
+            if (std::ranges::count(faces, face) == 0) {
+                std::ranges::copy(tangentFaces(*workspace_.model()->model, workspace_.model()->shape, face),
+                                  std::back_inserter(faces));
+            }
+        }
+        selectFaces(workspace_, faces);
+    });
+    add("selectNone", "Select &nothing", {}, {"Esc"}, hasStudy_, [this] {
+        workspace_.changeView([](ViewState& state) {
+            state.tool = Tool::Select;
+            state.selectedFaces.clear();
+            state.line.resize(state.line.size() == 2 ? 2 : 0);
+        });
+    });
+}
+
+void Actions::addStudyActions(PropertyEditor& editor) {
+    const Study& study = workspace_.study();
+    const Test isSettled = [this] { return hasModel_() && !workspace_.importTask().isBusy(); };
+    for (int index = 0; index <= static_cast<int>(ConditionType::Convection); ++index) {
+        const auto type = static_cast<ConditionType>(index);
+        QAction* action = add(nameOf(type), titleOf(type), {}, {}, isSettled, [this, type, &editor] {
+            addCondition(workspace_, type);
+            editor.focusFirstQuantity();
+        });
+        action->setIcon(iconOf(type));
+        action->setToolTip(meaningOf(type));
+        updates_.emplace_back([action, type, &study] {
+            action->setVisible(physicsOf(type) == study.physics &&
+                               (type != ConditionType::Excavation || study.domain == Domain::Exterior));
+        });
+    }
+    QAction* gravity = add("gravity", "Gravity", {}, {}, hasModel_, [this] { addGravity(workspace_); });
+    gravity->setIcon(themedIcon("gravity", &Theme::load));
+    gravity->setToolTip("Loads the body with its own weight.");
+    updates_.emplace_back([gravity, &study] {
+        gravity->setVisible(study.physics == Physics::Elasticity && study.domain == Domain::Interior);
+    });
+    QAction* probe = add("probe", "Probe", {}, {"P"}, hasModel_, [this] {
+        workspace_.changeView([](ViewState& view) {
+            view.tool = view.tool == Tool::PlaceProbe ? Tool::Select : Tool::PlaceProbe;
+        });
+    });
+    probe->setIcon(themedIcon("probe", &Theme::accent));
+    probe->setToolTip("Marks a point at which to read the result (P)");
+    checkWhen(probe, [this] { return workspace_.view().tool == Tool::PlaceProbe; });
+
+    const Test isWorking = [this] {
+        return workspace_.results().isSolving() || workspace_.importTask().isBusy();
+    };
+    add(
+        "solve", "&Solve", "solve", {"F5"}, [this, isWorking] { return hasModel_() && !isWorking(); },
+        [this] {
+            if (EntryField* refused = commitEntries(window_)) {
+                refused->setFocus();
+                workspace_.setError("“" + refused->objectName() + "” has not been accepted. " +
+                                    refused->problem());
+            } else {
+                workspace_.solve();
+            }
+        });
+    add("cancel", "&Cancel", "stop", {"Shift+F5"}, isWorking, [this] { workspace_.cancel(); });
+    add("reload", "&Reload the CAD file", {}, {}, hasStudy_, [this] { workspace_.reloadModel(); });
+}
+
+void Actions::addViewActions(Viewport& viewport) {
+    const ViewState& view = workspace_.view();
+    const QStringList modes{"Set-up", "Trimming", "Basis", "Result"};
+    for (int index = 0; index < modes.size(); ++index) {
+        const auto mode = static_cast<Mode>(index);
+        const Test exists = [this, mode] {
+            return hasStudy_() && (mode != Mode::Result || workspace_.solution());
+        };
+        const auto enter = [this, mode] {
+            workspace_.changeView([mode](ViewState& state) {
+                if (std::exchange(state.mode, mode) == Mode::Basis || mode == Mode::Result) {
+                    state.selectedFaces.clear();
+                }
+            });
+        };
+        checkWhen(add(modes[index], modes[index], {}, {QString("Ctrl+%1").arg(index + 1)}, exists, enter),
+                  [&view, mode] { return view.mode == mode; });
+    }
+    const QStringList sides{"Isometric", "Front", "Back", "Left", "Right", "Top", "Bottom"};
+    for (int index = 0; index < sides.size(); ++index) {
+        add(sides[index], sides[index], {}, {QString::number(index)}, hasStudy_,
+            [&viewport, index] { viewport.lookFrom(static_cast<StandardView>(index)); });
+    }
+    add("fit", "&Fit", "fit", {"F"}, hasStudy_, [&viewport] { viewport.fit(); });
+    checkWhen(add("perspective", "&Perspective", "perspective", {}, hasStudy_,
+                  [&viewport] { viewport.setPerspective(!viewport.camera().perspective); }),
+              [&viewport] { return viewport.camera().perspective; });
+    add("hide", "&Hide the selected faces", "hide", {"H"}, hasSelection_, [this] {
+        workspace_.changeView([](ViewState& state) {
+            std::vector<int> hidden;
+            std::ranges::set_union(state.hiddenFaces, std::exchange(state.selectedFaces, {}),
+                                   std::back_inserter(hidden));
+            state.hiddenFaces = hidden;
+        });
+    });
+    add(
+        "show", "&Show all faces", "show", {"Shift+H"}, [&view] { return !view.hiddenFaces.empty(); },
+        [this] { workspace_.changeView([](ViewState& state) { state.hiddenFaces.clear(); }); });
+    const auto switchTheme = [this] {
+        applyTheme(currentTheme().dark ? lightTheme() : darkTheme());
+        QSettings().setValue("darkTheme", currentTheme().dark);
+        emit workspace_.changed();
+    };
+    checkWhen(add("dark", "&Dark theme", {}, {}, always_, switchTheme), [] { return currentTheme().dark; });
+}
+
+void Actions::addResultActions() {
+    const ViewState& view = workspace_.view();
+    const Test showsResult = [this, &view] { return hasStudy_() && view.mode == Mode::Result; };
+    QAction* section = add("section", "Section", "section", {"S"}, showsResult,
+                           [this, &view] { setSectionShown(workspace_, !view.section); });
+    checkWhen(section, [&view] { return view.section.has_value(); });
+    const Test hasLine = [&view] { return view.tool == Tool::DrawLine || view.line.size() == 2; };
+    QAction* line = add("line", "Plot along a line", "line", {"L"}, showsResult, [this, hasLine] {
+        workspace_.changeView([&](ViewState& state) {
+            state.tool = hasLine() ? Tool::Select : Tool::DrawLine;
+            state.line.clear();
+        });
+    });
+    line->setIconText("Line plot");
+    checkWhen(line, hasLine);
+    updates_.emplace_back([section, line, showsResult] {
+        section->setVisible(showsResult());
+        line->setVisible(showsResult());
+    });
+}
+
+void Actions::addHelpActions() {
+    const auto present = [](QDialog* dialog) {
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->show();
+    };
+    add("playground", "Trimming &playground", {}, {}, always_,
+        [this, present] { present(new PlaygroundDialog(&window_)); });
+    add("paper", "The paper's &studies", {}, {}, always_, [this, present] {
+        try {
+            present(new PaperStudiesDialog(exampleFile("tunnel"), &window_));
+        } catch (const InputError& error) {
+            workspace_.setError(error.what());
+        }
+    });
+    add("controls", "&Mouse and keys", {}, QKeySequence::HelpContents, always_,
+        [this] { showControls(window_); });
+    add("about", "&About Selvage", {}, {}, always_, [this] { showAbout(window_); });
+}
+
+} // namespace selvage

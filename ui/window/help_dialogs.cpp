@@ -1,0 +1,39 @@
+#include "ui/window/help_dialogs.h"
+
+#include <QMessageBox>
+
+namespace selvage {
+
+void showControls(QWidget& window) {
+    const std::pair<const char*, const char*> controls[] = {
+        {"Drag, or middle-drag", "Turn"},
+        {"Right-drag, or Shift+drag", "Pan"},
+        {"Scroll", "Zoom to the pointer"},
+        {"F, 0 to 6", "Fit, standard views"},
+        {"Click", "Select a face, or probe a result"},
+        {"Ctrl+click", "Add a face to the selection"},
+        {"Double click", "Select a face and those tangent to it"},
+        {"H, Shift+H", "Hide the selected faces, show all"},
+        {"Ctrl+1 to Ctrl+4", "Set-up, trimming, basis, result"},
+        {"F5, Shift+F5", "Solve, cancel"}};
+    QString table = "<table cellpadding=4>";
+    for (const auto& [gesture, effect] : controls) {
+        table +=
+            QString("<tr><td><nobr><b>%1</b></nobr></td><td><nobr>%2</nobr></td></tr>").arg(gesture, effect);
+    }
+    QMessageBox(QMessageBox::NoIcon, "Mouse and keys", table + "</table>", QMessageBox::Close, &window)
+        .exec();
+}
+
+void showAbout(QWidget& window) {
+    QMessageBox::about(
+        &window, "About Selvage",
+        "<h3>Selvage " SELVAGE_VERSION "</h3>"
+        "<p>Stress and heat analysis on CAD models, with no mesh: isogeometric boundary elements on "
+        "the trimmed faces, stabilised by extended B-splines.</p>"
+        "<p>The method is that of Marussig, Zechner, Beer and Fries, <i>Stable Isogeometric "
+        "Analysis of Trimmed Geometries</i>.</p>"
+        "<p>MIT licence. Built with Qt, OpenCASCADE, VTK and Eigen.</p>");
+}
+
+} // namespace selvage

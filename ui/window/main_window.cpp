@@ -1,0 +1,170 @@
+#include "ui/window/main_window.h"
+
+#include "ui/panels/basis_panel.h"
+#include "ui/panels/line_panel.h"
+#include "ui/panels/property_editor.h"
+#include "ui/panels/result_panel.h"
+#include "ui/panels/study_tree.h"
+#include "ui/window/menus.h"
+#include "ui/window/notice_bar.h"
+#include "ui/window/status_line.h"
+#include "ui/window/welcome_page.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QMenu>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QToolBar>
+
+namespace selvage {
+namespace {
+
+enum WindowPage { WelcomeIndex, OpeningIndex, StudyIndex };
+
+constexpr int sidePanelWidth = 292;
+constexpr int messageMilliseconds = 6000;
+
+struct Pane {
+    QWidget* widget;
+    int size;
+    int stretch;
+};
+
+QSplitter* split(Qt::Orientation orientation, std::initializer_list<Pane> panes) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    QList<int> sizes;
+    for (const Pane& pane : panes) {
+        splitter->addWidget(pane.widget);
+        splitter->setStretchFactor(splitter->count() - 1, pane.stretch);
+        sizes.append(pane.size);
+    }
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+QWidget* stacked(QWidget* above, QWidget* below) {
+    auto* holder = new QWidget;
+    auto* column = new QVBoxLayout(holder);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(above);
+    column->addWidget(below, 1);
+    return holder;
+}
+
+QString droppedFile(const QMimeData& data) {
+    return data.urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : files_(workspace_, *this), viewport_(new Viewport(renderer_)), presenter_(workspace_, *viewport_),
+      pointer_(workspace_, *viewport_, presenter_),
+      exports_(workspace_, files_, *viewport_, presenter_, renderer_),
+      editor_(new PropertyEditor(workspace_, [this] { files_.locateModel(); })),
+      actions_(*this, workspace_, files_, exports_, *viewport_, *editor_),
+      toolBar_(makeMainToolBar(actions_)), pages_(new QStackedWidget) {
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    fillMenuBar(*menuBar(), actions_, files_);
+    addToolBar(toolBar_);
+    pages_->addWidget(new WelcomePage(files_));
+    pages_->addWidget(makeOpeningPage(workspace_));
+    pages_->addWidget(makeStudyPage());
+    setCentralWidget(stacked(new NoticeBar(workspace_, files_), pages_));
+
+    auto* status = new StatusLine(workspace_, exports_.task());
+    setStatusBar(status);
+    connect(&pointer_, &PointerController::faceDescribed, status, &StatusLine::setPointerText);
+    connect(&exports_, &ExportCommands::done, status,
+            [status](const QString& message) { status->showMessage(message, messageMilliseconds); });
+    connect(&pointer_, &PointerController::menuRequested, this, [this](QPoint position) {
+        QMenu menu(this);
+        fillFaceMenu(menu, actions_);
+        menu.exec(position);
+    });
+    connect(&workspace_, &Workspace::changed, this, &MainWindow::refresh);
+    connect(&workspace_.document().history(), &QUndoStack::cleanChanged, this, &MainWindow::refresh);
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray())) {
+        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+    }
+    emit workspace_.changed();
+}
+
+MainWindow::~MainWindow() {
+    // The panels refer to the members, which would otherwise go first.
+    workspace_.blockSignals(true);
+    workspace_.document().history().blockSignals(true);
+    exports_.task().blockSignals(true);
+    delete statusBar();
+    delete takeCentralWidget();
+}
+
+QWidget* MainWindow::makeStudyPage() {
+    sidebar_ = split(Qt::Vertical, {{new StudyTree(workspace_), 270, 1}, {editor_, 330, 1}});
+    basisPanel_ = makeBasisPanel(workspace_, presenter_, pointer_);
+    resultPanel_ = new ResultPanel(workspace_);
+    sidebar_->setMinimumWidth(sidePanelWidth);
+    resultPanel_->setMinimumWidth(sidePanelWidth);
+    QWidget* middle =
+        stacked(makeViewBar(actions_),
+                split(Qt::Vertical, {{viewport_, 400, 1}, {new LinePanel(workspace_), 210, 0}}));
+    return split(Qt::Horizontal, {{sidebar_, sidePanelWidth, 0},
+                                  {middle, 600, 1},
+                                  {basisPanel_, 560, 1},
+                                  {resultPanel_, sidePanelWidth, 0}});
+}
+
+void MainWindow::refresh() {
+    const StudyDocument& document = workspace_.document();
+    const Mode mode = workspace_.view().mode;
+    const WindowPage page = !workspace_.fileBeingOpened().isEmpty() ? OpeningIndex
+                            : document.isOpen()                     ? StudyIndex
+                                                                    : WelcomeIndex;
+    sidebar_->setVisible(mode != Mode::Basis);
+    basisPanel_->setVisible(mode == Mode::Basis);
+    resultPanel_->setVisible(mode == Mode::Result);
+    toolBar_->setVisible(page == StudyIndex);
+    statusBar()->setVisible(page == StudyIndex);
+    if (pages_->currentIndex() != page) {
+        pages_->setCurrentIndex(page);
+        (page == StudyIndex ? viewport_ : pages_->currentWidget())->setFocus();
+    }
+    setWindowTitle(document.isOpen() ? document.title() + "[*] – Selvage" : "Selvage[*]");
+    setWindowModified(document.isModified());
+}
+
+bool MainWindow::isSettled() {
+    return !workspace_.isBusy() && !exports_.task().isBusy() && viewport_->isUpToDate();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDiscard());
+    if (event->isAccepted()) {
+        QSettings().setValue("geometry", saveGeometry());
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Later, since a question about unsaved work must not hold up the program that the file came from.
+    QMetaObject::invokeMethod(
+        this, [this, file = droppedFile(*event->mimeData())] { files_.open(file); }, Qt::QueuedConnection);
+}
+
+} // namespace selvage

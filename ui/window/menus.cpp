@@ -1,0 +1,140 @@
+#include "ui/window/menus.h"
+
+#include "ui/document/examples.h"
+#include "ui/style/icons.h"
+
+#include <QMenuBar>
+#include <QPushButton>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace selvage {
+namespace {
+
+constexpr const char* conditionKeys = "fixed roller displacement potential | force pressure traction moment "
+                                      "excavation gravity flux convection";
+constexpr const char* exportKeys = "picture copy | report vtk csv";
+constexpr const char* sideKeys = "Isometric Front Back Left Right Top Bottom";
+constexpr const char* modeKeys = "Set-up Trimming Basis Result";
+
+/// The keys are parted by spaces, and a bar is a separator.
+template <typename Holder>
+void place(Holder& holder, const Actions& actions, const QString& keys) {
+    for (const QString& key : keys.split(' ')) {
+        if (key == "|") {
+            holder.addSeparator();
+        } else {
+            holder.addAction(actions[key]);
+        }
+    }
+}
+
+void addStretch(QToolBar& bar) {
+    auto* stretch = new QWidget;
+    stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar.addWidget(stretch);
+}
+
+void addDropDown(QToolBar& bar, const QString& icon, const QString& text, const Actions& actions,
+                 const QString& keys) {
+    auto* menu = new QMenu(text, &bar);
+    menu->setIcon(themedIcon(icon));
+    place(*menu, actions, keys);
+    bar.addAction(menu->menuAction());
+    static_cast<QToolButton*>(bar.widgetForAction(menu->menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
+}
+
+/// It solves, and while that lasts it cancels.
+QPushButton* solveButton(QAction* solve, QAction* cancel) {
+    auto* button = new QPushButton;
+    button->setObjectName("solveButton");
+    button->setProperty("role", "primary");
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setFixedWidth(112);
+    const auto current = [=] { return cancel->isEnabled() ? cancel : solve; };
+    const auto follow = [=] {
+        button->setText(" " + current()->iconText());
+        button->setIcon(themedIcon(current() == cancel ? "stop" : "solve", nullptr));
+        button->setToolTip(current()->toolTip());
+        button->setEnabled(current()->isEnabled());
+    };
+    QObject::connect(solve, &QAction::changed, button, follow);
+    QObject::connect(cancel, &QAction::changed, button, follow);
+    QObject::connect(button, &QPushButton::clicked, button, [current] { current()->trigger(); });
+    return button;
+}
+
+} // namespace
+
+void fillMenuBar(QMenuBar& bar, const Actions& actions, FileCommands& files) {
+    QMenu* file = bar.addMenu("&File");
+    place(*file, actions, "open");
+    QMenu* recent = file->addMenu("Open &recent");
+    QObject::connect(file, &QMenu::aboutToShow, recent, [recent, &files] {
+        recent->clear();
+        for (const QString& path : recentFiles()) {
+            recent->addAction(QString(path).replace("&", "&&"), &files, [&files, path] { files.open(path); });
+        }
+        recent->setEnabled(!recent->isEmpty());
+    });
+    QMenu* exampleMenu = file->addMenu("Open an e&xample");
+    for (const Example& example : examples()) {
+        exampleMenu->addAction(example.title, &files,
+                               [&files, &example] { files.openExample(example.name); });
+    }
+    place(*file, actions, "| save saveAs");
+    place(*file->addMenu("&Export"), actions, exportKeys);
+    place(*file, actions, "| close quit");
+
+    place(*bar.addMenu("&Edit"), actions, "undo redo | delete | selectAll selectTangent selectNone");
+    QMenu* view = bar.addMenu("&View");
+    place(*view, actions, QString(modeKeys) + " | fit");
+    place(*view->addMenu("&Look from"), actions, sideKeys);
+    place(*view, actions, "perspective | hide show | section line | dark");
+    place(*bar.addMenu("&Study"), actions, QString(conditionKeys) + " | probe | reload | solve cancel");
+    place(*bar.addMenu("&Method"), actions, "playground paper");
+    place(*bar.addMenu("&Help"), actions, "controls about");
+}
+
+QToolBar* makeMainToolBar(const Actions& actions) {
+    auto* bar = new QToolBar("Tools");
+    bar->setObjectName("mainToolBar");
+    bar->setMovable(false);
+    bar->setIconSize({22, 22});
+    bar->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    place(*bar, actions, "open save");
+    addDropDown(*bar, "export", "Export", actions, exportKeys);
+    place(*bar, actions, QString("| undo redo | %1 | probe").arg(conditionKeys));
+    addStretch(*bar);
+    bar->addWidget(solveButton(actions["solve"], actions["cancel"]));
+    return bar;
+}
+
+QToolBar* makeViewBar(const Actions& actions) {
+    auto* bar = new QToolBar("View");
+    bar->setObjectName("viewBar");
+    bar->setIconSize({18, 18});
+    place(*bar, actions, modeKeys);
+    for (QAction* mode : bar->actions()) {
+        bar->widgetForAction(mode)->setProperty("role", "tab");
+    }
+    addStretch(*bar);
+    place(*bar, actions, "section line fit");
+    for (const char* key : {"section", "line"}) {
+        static_cast<QToolButton*>(bar->widgetForAction(actions[key]))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    }
+    addDropDown(*bar, "views", "Standard views", actions, sideKeys);
+    place(*bar, actions, "perspective hide show");
+    return bar;
+}
+
+void fillFaceMenu(QMenu& menu, const Actions& actions) {
+    if (actions["hide"]->isEnabled()) {
+        place(menu, actions, QString(conditionKeys).remove(" gravity") + " | selectTangent hide");
+    }
+    place(menu, actions, "show | fit copy");
+}
+
+} // namespace selvage

@@ -1,0 +1,132 @@
+#include "ui/window/notice_bar.h"
+
+#include "ui/controls/callout.h"
+#include "ui/document/paths.h"
+#include "ui/scene/wording.h"
+#include "ui/view/pointer_controller.h"
+#include "ui/window/file_commands.h"
+
+#include <QBoxLayout>
+
+namespace selvage {
+
+NoticeBar::NoticeBar(Workspace& workspace, FileCommands& files) : workspace_(workspace), files_(files) {
+    setObjectName("notices");
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    connect(&workspace, &Workspace::changed, this, &NoticeBar::refresh);
+    connect(&workspace, &Workspace::subjectReplaced, this, [this] {
+        dismissed_.clear();
+        refresh();
+    });
+}
+
+std::vector<NoticeBar::Notice> NoticeBar::notices() {
+    std::vector<Notice> list;
+    if (const std::optional<LostStudy>& lost = files_.lostStudy()) {
+        const auto name = (lost->file.empty() ? std::filesystem::path(lost->study.model) : lost->file).stem();
+        list.push_back(
+            {Tone::Info,
+             "Selvage did not close properly. Unsaved work on “" + textOf(name) + "” can be recovered.",
+             {{"Recover", [this] { files_.recoverLostStudy(); }},
+              {"Discard", [this] { files_.discardLostStudy(); }}}});
+    }
+    if (!workspace_.error().isEmpty()) {
+        list.push_back({Tone::Error, workspace_.error(), {}, [this] { workspace_.setError({}); }});
+    }
+    if (!workspace_.modelFailure().isEmpty()) {
+        list.push_back({Tone::Error,
+                        workspace_.modelFailure(),
+                        {{"Try again", [this] { workspace_.reloadModel(); }},
+                         {"Locate the file…", [this] { files_.locateModel(); }}}});
+    }
+    if (workspace_.model()) {
+        addModelNotices(list);
+    }
+    if (workspace_.view().mode == Mode::Result && workspace_.staleness() != Staleness::Fresh &&
+        workspace_.model() && !workspace_.results().isSolving()) {
+        list.push_back({Tone::Warning,
+                        QString("The %1 has changed since these results were solved.")
+                            .arg(workspace_.staleness() == Staleness::ModelChanged ? "CAD file" : "study"),
+                        {{"Solve again", [this] { workspace_.solve(); }}}});
+    }
+    return list;
+}
+
+void NoticeBar::addModelNotices(std::vector<Notice>& list) {
+    const auto warn = [&](const QString& text, const QString& button = {},
+                          const std::function<void()>& action = {}) {
+        if (!dismissed_.contains(text)) {
+            list.push_back({Tone::Warning, text, {}, [this, text] {
+                                dismissed_.insert(text);
+                                refresh();
+                            }});
+            if (action) {
+                list.back().buttons.emplace_back(button, action);
+            }
+        }
+    };
+    const auto show = [this](StudyItem item) {
+        return [this, item] {
+            workspace_.changeView([item](ViewState& view) {
+                view.mode = Mode::Setup;
+                view.item = item;
+            });
+        };
+    };
+    const Model& model = *workspace_.model()->model;
+    const std::optional<Inspection>& inspection = workspace_.bases().inspection();
+    if (!model.closed) {
+        warn("The model is not closed, so it can be viewed but not solved. Its open edges are red.");
+    } else if (!model.warnings.empty()) {
+        const int others = static_cast<int>(model.warnings.size()) - 1;
+        warn(QString::fromStdString(model.warnings.front()), QString("Show %1 more").arg(others),
+             others > 0 ? show({ItemKind::Model}) : std::function<void()>());
+    }
+    if (const std::vector<int> faulty = inspection ? faultyFaces(*inspection) : std::vector<int>();
+        !faulty.empty()) {
+        warn(countText(static_cast<int>(faulty.size()), "face") + " failed the self-check, shown in red. " +
+                 QString::fromStdString(inspection->faults.front().reason),
+             "Select", [this, faulty] { selectFaces(workspace_, faulty); });
+    }
+    if (!workspace_.bases().failure().isEmpty()) {
+        warn("The basis could not be built. " + workspace_.bases().failure());
+    }
+    const auto& conditions = workspace_.conditions();
+    const auto lost =
+        std::ranges::find_if(conditions, [](const ConditionStatus& status) { return status.lost > 0; });
+    if (const int index = static_cast<int>(lost - conditions.begin()); lost != conditions.end()) {
+        warn("“" + conditionTitle(workspace_.study(), index) +
+                 "” cannot find all of its faces on this model.",
+             "Show", show({ItemKind::Condition, index}));
+    }
+}
+
+void NoticeBar::refresh() {
+    const std::vector<Notice> list = notices();
+    QStringList texts;
+    for (const Notice& notice : list) {
+        texts.append(notice.text);
+    }
+    if (std::exchange(shown_, texts) == texts) {
+        return;
+    }
+    for (Callout* old : findChildren<Callout*>()) {
+        old->hide();
+        old->deleteLater();
+    }
+    for (const Notice& notice : list) {
+        auto* banner = new Callout("banner");
+        layout()->addWidget(banner);
+        banner->setMessage(notice.tone, {}, notice.text);
+        for (const auto& [text, action] : notice.buttons) {
+            banner->addButton(text, action);
+        }
+        if (notice.dismiss) {
+            banner->addCloseButton(notice.dismiss);
+        }
+    }
+}
+
+} // namespace selvage
