@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 bool opensLikeStudy(std::string_view text) {
     text = trimmed(text);
     return text.starts_with('{') || text.starts_with('[') || text.starts_with("//") ||
-           text.starts_with('#') ||
+           text.starts_with('#') || text.starts_with('`') ||
            (text.starts_with("/*") && text.find("ISO-10303-21") == std::string_view::npos);
 }
 

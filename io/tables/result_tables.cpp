@@ -32,7 +32,7 @@ void appendCells(std::vector<std::string>& row, const Vector& values, double lar
 
 std::string describePeak(const Peak& peak, Dimension dimension, UnitSystem units) {
     return formatQuantity(peak.value, dimension, units, resultDigits) + " on face " +
-           std::to_string(peak.face + 1) + " at " + formatVector(peak.at, resultDigits);
+           std::to_string(peak.face + 1) + " at " + formatVector(peak.at, resultDigits) + " " + nameOf(units);
 }
 
 } // namespace
@@ -165,6 +165,7 @@ Table reactionTable(const Solution& solution) {
         largestForce = std::max(largestForce, condition.force.norm());
         largestMoment = std::max(largestMoment, condition.moment.norm());
     }
+    largestMoment = std::max(largestMoment, largestForce * measure(*solution.model).diagonal());
     for (const ConditionResult& condition : conditions) {
         std::vector<std::string>& row = table.rows.emplace_back(1, condition.name);
         appendCells(row, condition.force, largestForce);

@@ -77,8 +77,10 @@ private:
         return length > 0;
     }
 
+    /// The fence of a Markdown code block comes along when a study is copied from a web page.
     [[nodiscard]] static bool startsComment(std::string_view text) {
-        return text.starts_with("//") || text.starts_with('#') || text.starts_with("/*");
+        return text.starts_with("//") || text.starts_with('#') || text.starts_with("/*") ||
+               text.starts_with("```");
     }
 
     bool skipComment() {

@@ -90,6 +90,7 @@ private slots:
         std::vector<std::string> variants{edited("\n", "\r\n"),
                                           edited("\n", "\r"),
                                           clean_ + "\x1A",
+                                          "```json\n" + clean_ + "```",
                                           edited("  ", "\u00A0\t"),
                                           "// A bracket\n# in \xE4\n/* steel */" +
                                               edited("355,", "355, // \"S355\" {"),

@@ -1,0 +1,215 @@
+#include "tests/refusal.h"
+
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QProcess>
+#include <QTemporaryDir>
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Run {
+        int status;
+        QByteArray out;
+        QString err;
+
+        /// Null unless standard output is one JSON object and nothing else.
+        [[nodiscard]] QJsonValue at(const QString& path) const {
+            const QJsonDocument document = QJsonDocument::fromJson(out);
+            const QStringList keys = path.split('/');
+            QJsonValue value = document.isObject() ? document[keys[0]] : QJsonValue();
+            for (const QString& key : keys.mid(1)) {
+                value = value.isArray() ? value[key.toInt()] : value[key];
+            }
+            return value;
+        }
+        [[nodiscard]] bool has(const QString& path, double expected) const {
+            return std::abs(at(path).toDouble() / expected - 1) < 5e-3;
+        }
+    };
+
+    /// Runs a shell command in the scratch folder, with `selvage` standing for the program and no display.
+    [[nodiscard]] Run run(const QString& command) const {
+        QProcess shell;
+        shell.setWorkingDirectory(scratch_.path());
+        shell.start("sh", {"-c", R"(unset DISPLAY WAYLAND_DISPLAY; selvage() { "$0" "$@"; }; )" + command,
+                           SELVAGE_PROGRAM});
+        shell.waitForFinished(-1);
+        return {shell.exitCode(), shell.readAllStandardOutput(), shell.readAllStandardError()};
+    }
+
+    [[nodiscard]] QByteArray contents(const QString& name) const {
+        QFile file(scratch_.filePath(name));
+        return file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();
+    }
+
+    void write(const QString& name, const QByteArray& bytes) const {
+        QFile file(scratch_.filePath(name));
+        QVERIFY(file.open(QFile::WriteOnly) && file.write(bytes) == bytes.size());
+    }
+
+    static void verifyPositive(const Run& done, const QStringList& paths) {
+        QVERIFY2(done.status == 0, qPrintable(done.err));
+        for (const QString& path : paths) {
+            QVERIFY2(done.at(path).toDouble() > 0, qPrintable(path));
+        }
+        QVERIFY(done.at("warnings").isArray());
+    }
+
+    QTemporaryDir scratch_;
+
+private slots:
+    void initTestCase() {
+        for (const QString name : {"bar.step", "pulled-bar.json", "heated-bar.json"}) {
+            QVERIFY(QFile::copy(SELVAGE_SOURCE_DIR "/tests/io/data/" + name, scratch_.filePath(name)));
+        }
+        const QByteArray study = contents("pulled-bar.json");
+        const auto edit = [&](const char* name, const char* from, const char* to) {
+            write(name, QByteArray(study).replace(from, to));
+        };
+        write("empty.step", "");
+        write("letter.step", "Dear engineer,\nthis is no model.\n");
+        write("open.step",
+              contents("bar.step")
+                  .replace("(#17,#137,", "(#137,")
+                  .replace("CLOSED_SHELL", "OPEN_SHELL")
+                  .replace("MANIFOLD_SOLID_BREP('',#16)", "SHELL_BASED_SURFACE_MODEL('',(#16))"));
+        edit("open.json", "bar.step", "open.step");
+        edit("lost.json", "bar.step", "lost.step");
+        edit("unsupported.json", "\"roller\"", R"("pressure", "value": 0)");
+        edit("rubber.json", "0.3", "0.5");
+        edit("far-probe.json", "[200, -5, -5]", "[300, 0, 0]");
+        edit("no-face.json", "{\"at\": [0, 0, 0]}", "{\"id\": 7}");
+    }
+
+    void inspectsAModel() {
+        const Run done = run("selvage inspect bar.step --json");
+        verifyPositive(done, {"faces/5/area", "faces/5/stable"});
+        QCOMPARE(done.at("unit"), "mm");
+        QCOMPARE(done.at("solids"), 1);
+        QCOMPARE(done.at("closed"), true);
+        QCOMPARE(done.at("faces/5/id"), 6);
+        QVERIFY(done.has("area", 8200) && done.has("volume", 20000) && done.has("size/0", 200));
+        for (const QString key : {"degenerate", "exterior", "cut_cells"}) {
+            QCOMPARE(done.at("faces/0/" + key), 0);
+        }
+        QVERIFY(run("selvage inspect bar.step --model-unit in --json").has("size/0", 200 * 25.4));
+        VERIFY_CONTAINS(run("selvage inspect heated-bar.json").out, "200 × 10 × 10 mm");
+    }
+
+    void inspectsAnOpenModel() {
+        const Run done = run("selvage inspect open.step --json");
+        verifyPositive(done, {"area"});
+        QCOMPARE(done.at("closed"), false);
+        QCOMPARE(done.at("volume"), QJsonValue::Null);
+    }
+
+    void solvesElasticity() {
+        const Run done = run("selvage solve pulled-bar.json --json --threads 1");
+        verifyPositive(done, {"unknowns", "peak_memory_mb", "seconds/import", "seconds/discretize",
+                              "seconds/assemble", "seconds/solve", "seconds/total"});
+        QVERIFY(done.at("estimated_error").toDouble(1) < 0.01);
+        QCOMPARE(done.at("outcome"), "fixed_size");
+        QVERIFY(done.has("max_displacement", 0.02) && done.has("max_von_mises", 21));
+        QVERIFY(done.has("strain_energy", 21) && done.has("safety_factor", 10));
+        QVERIFY(done.has("probes/tip/displacement/0", 0.02) && done.has("probes/tip/stress/0", 21));
+        QVERIFY(done.has("probes/tip/von_mises", 21));
+        QVERIFY(done.has("conditions/end/force/0", -2100) && done.has("conditions/pull/force/0", 2100));
+        QCOMPARE(done.at("conditions/end/moment").toArray().size(), 3);
+        VERIFY_CONTAINS(run("selvage solve pulled-bar.json").out, "0.02 mm on face");
+    }
+
+    void solvesAPotential() {
+        const Run done = run("selvage solve heated-bar.json --json");
+        verifyPositive(done, {"unknowns"});
+        QVERIFY(done.has("probes/middle/potential", 70) && done.has("probes/middle/flux/0", 25000));
+        QVERIFY(done.has("conditions/hot/flow", 2.5) && done.has("conditions/cold/flow", -2.5));
+    }
+
+    void flagsOverrideTheStudy() {
+        const auto unknowns = [&](const QString& flags) {
+            return run("selvage solve pulled-bar.json --json " + flags).at("unknowns").toInt();
+        };
+        QVERIFY(unknowns("--degree 3") > unknowns(""));
+        QCOMPARE(unknowns("--size '2,5 cm'"), unknowns("--size 25"));
+        QVERIFY(unknowns("--size 25") > unknowns(""));
+        QCOMPARE(run("selvage solve pulled-bar.json --json --accuracy 2%").at("outcome"), "converged");
+    }
+
+    void verifies() {
+        const Run done = run("selvage verify bar.step --physics Potential --json");
+        verifyPositive(done, {"unknowns", "error", "estimated_error", "seconds/total", "peak_memory_mb"});
+        QVERIFY(done.at("error").toDouble() < 0.02);
+        QCOMPARE(done.at("source").toArray().size(), 3);
+    }
+
+    void refusesBadInput_data() {
+        QTest::addColumn<QString>("cause");
+        const auto refuses = [](const char* arguments, const char* cause) {
+            QTest::newRow(arguments) << cause;
+        };
+        refuses("inspect absent.step", "absent.step");
+        refuses("inspect empty.step", "empty");
+        refuses("inspect letter.step", "STEP");
+        refuses("inspect bar.step --body 2", "solid");
+        refuses("verify open.step", "closed");
+        refuses("solve open.json", "closed");
+        refuses("solve lost.json", "lost.step");
+        refuses("solve absent.json", "no such file");
+        refuses("solve bar.step", "not a study file");
+        refuses("solve unsupported.json", "support");
+        refuses("solve rubber.json", "Poisson's ratio");
+        refuses("solve far-probe.json", "tip");
+        refuses("solve no-face.json", "no face 7");
+        refuses("solve", "STUDY is required");
+        refuses("solv pulled-bar.json", "nearest command is \"solve\"");
+        refuses("solve pulled-bar.json --degre 2", "--degre");
+        refuses("solve pulled-bar.json --degree 6", "from 1 to 5");
+        refuses("solve pulled-bar.json --size 0", "positive");
+        refuses("solve pulled-bar.json --accuracy nan", "--accuracy");
+        refuses("solve pulled-bar.json --stabilization of", "extended, none");
+        refuses("solve pulled-bar.json --csv absent/a.csv", "folder does not exist");
+        refuses("solve pulled-bar.json --vtk ./bar.step", "would be overwritten");
+        refuses("render bar.step", "--image");
+        refuses("render bar.step --image a.png --view result", "needs a study");
+        refuses("render bar.step --image a.png --pixels 99999x99999", "8192");
+        refuses("render heated-bar.json --image a.png --field von_mises", "potential, flux");
+    }
+
+    void refusesBadInput() {
+        QFETCH(const QString, cause);
+        const Run done = run(QString("selvage %1 --json").arg(QTest::currentDataTag()));
+        VERIFY_CONTAINS(done.err, cause);
+        QCOMPARE(done.status, 2);
+        QCOMPARE(done.out, "");
+    }
+
+    void aFailedWriteDamagesNothing() {
+        write("old.csv", "old");
+        const Run done = run("ulimit -f 1; selvage solve pulled-bar.json --csv old.csv");
+        VERIFY_CONTAINS(done.err, "Nothing was changed");
+        QCOMPARE(done.status, 2);
+        QCOMPARE(contents("old.csv"), "old");
+        QCOMPARE(run("ulimit -f 0; selvage inspect bar.step > listing.txt").status, 1);
+    }
+
+    void drawsWithNoDisplay() {
+        const Run done = run("selvage solve pulled-bar.json --json --image bar.png --pixels 320x200 --field "
+                             "von_mises --report bar.html");
+        verifyPositive(done, {"max_displacement"});
+        QCOMPARE(QImage::fromData(contents("bar.png")).size(), QSize(320, 200));
+        VERIFY_CONTAINS(contents("bar.html"), "data:image/png;base64,iVBOR");
+        QCOMPARE(run("selvage render open.step --image open.png --view basis --pixels 200x100").status, 0);
+        QCOMPARE(QImage::fromData(contents("open.png")).size(), QSize(200, 100));
+    }
+
+    void explainsItself() {
+        VERIFY_CONTAINS(run("selvage --help").out, "inspect");
+        VERIFY_CONTAINS(run("selvage solve --help").out, "--report");
+        QVERIFY(run("selvage --version").out.startsWith("selvage "));
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"
