@@ -1,6 +1,7 @@
 #include "core/linalg/compressed_assembly.h"
 
 #include "core/linalg/row_sampler.h"
+#include "core/linalg/smooth_vectors.h"
 #include "core/parallel.h"
 
 #include <algorithm>
@@ -29,7 +30,9 @@ void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const s
         if (!rows.isLeaf() || !columns.isLeaf()) {
             const int breakEven = own.size() / (rows.size + columns.size);
             lowRank = compressTransposed(own.transpose(),
-                                         {.relativeError = blockTolerance, .rankLimit = breakEven});
+                                         {.relativeError = blockTolerance,
+                                          .rankLimit = breakEven,
+                                          .preserved = smoothVectors(matrix, tree.indices(columns))});
         }
         if (lowRank) {
             block->lowRank = std::move(*lowRank);
@@ -48,8 +51,8 @@ void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std:
 
     const Cluster& rows = *blocks.front()->rows;
     if (std::ssize(tree.indices(rows)) >= worthSampling) {
-        const CompressionTarget target{.relativeError = blockTolerance};
-        RowSampler sampler(matrix, tree.indices(rows), target, progress);
+
+        RowSampler sampler(matrix, tree.indices(rows), blockTolerance, progress);
         for (Block* block : blocks) {
             block->lowRank = sampler.block(tree.indices(*block->columns));
         }

@@ -1,6 +1,7 @@
 #include "core/linalg/hierarchical_system.h"
 
 #include "core/linalg/compressed_assembly.h"
+#include "core/linalg/smooth_vectors.h"
 #include "core/parallel.h"
 
 #include <numeric>
@@ -17,24 +18,6 @@ constexpr int vectorLeafPoints = 32;
 
 double storedNumbers(const Block& leaf) {
     return static_cast<double>(leaf.dense.size() + leaf.lowRank.left.size() + leaf.lowRank.right.size());
-}
-
-/// An orthonormal basis for the columns.
-Eigen::MatrixXf orthonormalized(Eigen::MatrixXd vectors) {
-    // What is left of a vector that the others span, in single precision.
-    constexpr double dependentShare = 1e-6;
-    int count = 0;
-    for (int j = 0; j < vectors.cols(); ++j) {
-        Eigen::VectorXd vector = vectors.col(j);
-        const double length = vector.norm();
-        for (int k = 0; k < count; ++k) {
-            vector -= vectors.col(k).dot(vector) * vectors.col(k);
-        }
-        if (vector.norm() > dependentShare * length) {
-            vectors.col(count++) = vector.normalized();
-        }
-    }
-    return vectors.leftCols(count).cast<float>();
 }
 
 void restrictModes(const Eigen::MatrixXd& modes, const Cluster& cluster, Elimination& elimination) {

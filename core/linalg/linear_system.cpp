@@ -10,7 +10,7 @@ namespace selvage {
 namespace {
 
 Storage quickerStorage(double unknowns) {
-    constexpr double mostDense = 6000;
+    constexpr double mostDense = 1500;
     return unknowns <= mostDense ? Storage::Dense : Storage::Hierarchical;
 }
 

@@ -132,12 +132,13 @@ std::optional<LowRank> compress(const ImplicitMatrix& matrix, const CompressionT
     int kept = 0;
     int confirmed = 0;
     for (int serial = 0; confirmed < confirmations;) {
-        const int preserved = serial == 0 && target.preserved != nullptr ? target.preserved->cols() : 0;
+        const int preserved = serial == 0 ? target.preserved.cols() : 0;
         // Batches grow with the rank, since wide products are quicker.
-        const int width = batch * (1 + (range.size() + preserved) / (3 * batch));
+        const int width =
+            preserved > 0 ? (preserved + batch + 1) / 4 * 4 : batch * (1 + range.size() / (4 * batch));
         MatrixXf probes(matrix.columns, width);
         if (preserved > 0) {
-            probes.leftCols(preserved) = *target.preserved;
+            probes.leftCols(preserved) = target.preserved;
         }
         fillWithNoise(probes.rightCols(width - preserved), serial);
         MatrixXf images = matrix.times(Form::Plain, probes);

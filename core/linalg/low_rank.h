@@ -36,7 +36,7 @@ struct CompressionTarget {
     /// Compression gives up above this rank.
     std::optional<int> rankLimit;
     /// Orthonormal vectors whose images are kept far more accurately than the rest.
-    const Eigen::MatrixXf* preserved = nullptr;
+    Eigen::MatrixXf preserved;
 };
 
 /// The adaptive range finder of Halko, Martinsson and Tropp, then a truncation. Its random vectors are the

@@ -1,6 +1,7 @@
 #include "core/linalg/row_sampler.h"
 
-#include <array>
+#include "core/linalg/smooth_vectors.h"
+
 #include <numeric>
 
 namespace selvage {
@@ -31,10 +32,14 @@ LowRank widened(LowRank block, std::span<const int> places, int count, int compo
 
 } // namespace
 
-RowSampler::RowSampler(const BlockMatrix& matrix, std::span<const int> points,
-                       const CompressionTarget& target, const Progress& progress)
-    : matrix_(matrix), points_(points), target_(target), progress_(progress),
+RowSampler::RowSampler(const BlockMatrix& matrix, std::span<const int> points, float tolerance,
+                       const Progress& progress)
+    : matrix_(matrix), points_(points), tolerance_(tolerance), progress_(progress),
       components_(matrix.components()), skeleton_(gather(matrix.points(), points)) {}
+
+CompressionTarget RowSampler::targetFor(std::span<const int> functions) const {
+    return {.relativeError = tolerance_, .preserved = smoothVectors(matrix_, functions)};
+}
 
 FloatBlock RowSampler::compute(std::span<const int> points, std::span<const int> functions) const {
     progress_.throwIfCancelled();
@@ -62,14 +67,14 @@ LowRank RowSampler::block(std::span<const int> functions) {
     }
     LowRank sum = widened(std::move(*smooth), far, count, components_);
     sum.append(widened(computeInFull(gather(functions, near)), near, count, components_));
-    return recompress(sum, target_);
+    return recompress(sum, targetFor(functions));
 }
 
 LowRank RowSampler::computeInFull(std::span<const int> functions) const {
     // Keeps the memory, and the wait for a cancellation, within bounds.
     constexpr size_t pairsAtOnce = 1'000'000;
     if (functions.size() == 1 || points_.size() * functions.size() <= pairsAtOnce) {
-        return *compressTransposed(compute(points_, functions).transpose(), target_);
+        return *compressTransposed(compute(points_, functions).transpose(), targetFor(functions));
     }
     const int count = std::ssize(functions);
     std::vector<int> places(count);
@@ -79,7 +84,7 @@ LowRank RowSampler::computeInFull(std::span<const int> functions) const {
          {std::span(places).first(count / 2), std::span(places).subspan(count / 2)}) {
         sum.append(widened(computeInFull(gather(functions, half)), half, count, components_));
     }
-    return recompress(sum, target_);
+    return recompress(sum, targetFor(functions));
 }
 
 std::optional<LowRank> RowSampler::interpolate(std::span<const int> functions) {
@@ -104,19 +109,19 @@ std::optional<LowRank> RowSampler::interpolate(std::span<const int> functions) {
         addProduct(misfit, -1, samples.leftCols(count), Form::Plain,
                    skeleton_.weights(count, picks.first(checked)), Form::Transposed);
         const double norm = std::sqrt(squaredNorm * checked / (count + batch));
-        if (misfit.norm() <= checkSlack * target_.relativeError * norm) {
-            return spread(samples);
+        if (misfit.norm() <= checkSlack * tolerance_ * norm) {
+            return spread(samples, functions);
         }
     }
     return std::nullopt;
 }
 
-LowRank RowSampler::spread(const ConstFloatView& samples) {
+LowRank RowSampler::spread(const ConstFloatView& samples, std::span<const int> functions) {
     const int count = samples.cols();
     const int total = std::ssize(points_);
     LowRank result = *compressTransposed(
         Eigen::Map<const MatrixXf>(samples.data(), samples.rows() / components_, count * components_),
-        target_);
+        targetFor(functions));
     MatrixXf& weights = weights_[count];
     if (weights.size() == 0) {
         std::vector<int> all(total);

@@ -14,7 +14,7 @@ namespace selvage {
 class RowSampler {
 public:
     /// The arguments must outlive it.
-    RowSampler(const BlockMatrix& matrix, std::span<const int> points, const CompressionTarget& target,
+    RowSampler(const BlockMatrix& matrix, std::span<const int> points, float tolerance,
                const Progress& progress);
 
     [[nodiscard]] LowRank block(std::span<const int> functions);
@@ -25,11 +25,12 @@ private:
     /// Computes rows of the skeleton until those before predict those that follow; nothing if they never do.
     [[nodiscard]] std::optional<LowRank> interpolate(std::span<const int> functions);
     /// Compresses the skeleton's rows, and interpolates them to all points.
-    [[nodiscard]] LowRank spread(const ConstFloatView& samples);
+    [[nodiscard]] LowRank spread(const ConstFloatView& samples, std::span<const int> functions);
+    [[nodiscard]] CompressionTarget targetFor(std::span<const int> functions) const;
 
     const BlockMatrix& matrix_;
     std::span<const int> points_;
-    const CompressionTarget& target_;
+    float tolerance_;
     const Progress& progress_;
     int components_;
     PointSkeleton skeleton_;

@@ -169,7 +169,7 @@ std::optional<LowRank> SchurBlock::compressed(const ImplicitMatrix& sum, std::op
     std::optional<LowRank> result =
         compress(upright, {.absoluteError = elimination_->tolerance,
                            .rankLimit = rankLimit,
-                           .preserved = &elimination_->softModes.at(stored_->columns)});
+                           .preserved = elimination_->softModes.at(stored_->columns)});
     if (result && !plain()) {
         result->transpose();
     }

@@ -95,7 +95,7 @@ private slots:
     void coarseCompressionKeepsPreservedVectors() {
         const LowRank given{noise(80, 40, 1).cast<float>(), noise(80, 40, 2).cast<float>()};
         const MatrixXf preserved = noise(80, 1, 3).normalized().cast<float>();
-        const LowRank result = recompress(given, {.relativeError = 0.8F, .preserved = &preserved});
+        const LowRank result = recompress(given, {.relativeError = 0.8F, .preserved = preserved});
         QCOMPARE_LT(result.rank(), 30);
         QVERIFY(result.times(Form::Plain, preserved).isApprox(given.times(Form::Plain, preserved), 1e-4F));
     }

@@ -1,0 +1,40 @@
+#include "core/linalg/smooth_vectors.h"
+
+namespace selvage {
+
+Eigen::MatrixXf orthonormalized(Eigen::MatrixXd vectors) {
+    // What is left of a vector that the others span, in single precision.
+    constexpr double dependentShare = 1e-6;
+    int count = 0;
+    for (int j = 0; j < vectors.cols(); ++j) {
+        Eigen::VectorXd vector = vectors.col(j);
+        const double length = vector.norm();
+        for (int k = 0; k < count; ++k) {
+            vector -= vectors.col(k).dot(vector) * vectors.col(k);
+        }
+        if (vector.norm() > dependentShare * length) {
+            vectors.col(count++) = vector.normalized();
+        }
+    }
+    return vectors.leftCols(count).cast<float>();
+}
+
+Eigen::MatrixXf smoothVectors(const BlockMatrix& matrix, std::span<const int> functions) {
+
+    const int count = std::ssize(functions);
+    Eigen::MatrixXd terms(count, 10);
+    for (int j = 0; j < count; ++j) {
+        const Vec3 p = matrix.points()[functions[j]] - matrix.points()[functions[0]];
+        terms.row(j) << 1, p.x(), p.y(), p.z(), p.x() * p.x(), p.y() * p.y(), p.z() * p.z(), p.x() * p.y(),
+            p.y() * p.z(), p.z() * p.x();
+    }
+    const Eigen::MatrixXf scalar = orthonormalized(std::move(terms));
+    const int components = matrix.components();
+    Eigen::MatrixXf vectors = Eigen::MatrixXf::Zero(count * components, scalar.cols() * components);
+    for (int c = 0; c < components; ++c) {
+        vectors(Eigen::seqN(c, count, components), Eigen::seqN(c, scalar.cols(), components)) = scalar;
+    }
+    return vectors;
+}
+
+} // namespace selvage
