@@ -1,15 +1,11 @@
 #include "io/cad/bodies.h"
 
-#include "io/cad/kernel_progress.h"
+#include "io/cad/sewing.h"
 
 #include <BRepAdaptor_Curve.hxx>
-#include <BRepBuilderAPI_Copy.hxx>
-#include <BRepBuilderAPI_Sewing.hxx>
-#include <BRep_Builder.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Compound.hxx>
 #include <TopoDS_Iterator.hxx>
 
 #include <algorithm>
@@ -18,23 +14,6 @@
 
 namespace selvage {
 namespace {
-
-/// The gaps that sewing may close, as shares of the model's size, tried in turn.
-constexpr std::array sewingGaps{1e-7, 1e-5, 1e-4, 1e-3};
-/// Wider gaps than this can show in the results.
-constexpr double harmlessGap = 1e-5;
-
-bool allClosed(const std::vector<Shell>& shells) {
-    return std::all_of(shells.begin(), shells.end(), [](const Shell& shell) { return shell.closed; });
-}
-
-std::size_t faceCount(const std::vector<Shell>& shells, bool closed) {
-    std::size_t count = 0;
-    for (const Shell& shell : shells) {
-        count += shell.closed == closed ? shell.faces.size() : 0;
-    }
-    return count;
-}
 
 int firstPlace(const Body& body) {
     const FaceList faces = body.faces();
@@ -53,20 +32,20 @@ public:
         TopExp::MapShapes(shape, TopAbs_SOLID, solids);
         for (int i = 1; i <= solids.Extent(); ++i) {
             progress.report("Finding the solids", (i - 1.0) / solids.Extent());
-            const FaceList faces = facesOf(solids(i));
-            const std::vector<Shell> shells = connectedShells(faces, modelSize);
-            add(allClosed(shells) ? shells : sewn(faces), true);
+            addShells(sewn(facesOf(solids(i)), widestSewnGap), true);
         }
         const FaceList loose = looseFacesOf(shape);
         // A few faces beside solids are the exporter's leftovers. More than the solids have are the model.
-        if (2 * loose.size() < static_cast<std::size_t>(places_.Extent()) + (solids.IsEmpty() ? 0 : 1)) {
+        if (2 * loose.size() < static_cast<std::size_t>(places_.Extent())) {
             strayFaces_ = loose.size();
-        } else {
-            addClosedGroups(shape);
-            const std::vector<Shell> shells = sewn(looseFacesOf(shape));
-            const std::size_t open = faceCount(shells, false);
-            add(shells, 2 * open >= static_cast<std::size_t>(places_.Extent()));
+            return;
         }
+        std::vector<Shell> shells;
+        addClosedGroups(shape, loose.size(), shells);
+        const std::vector<Shell> rest = sewn(looseFacesOf(shape), widestSewnGap);
+        shells.insert(shells.end(), rest.begin(), rest.end());
+        const std::size_t open = Body{shells}.faces().size() - facesInClosed(shells);
+        addShells(shells, 2 * open >= static_cast<std::size_t>(places_.Extent()));
     }
 
     Assembly finish() {
@@ -106,12 +85,22 @@ private:
         return faces;
     }
 
-    void add(const std::vector<Shell>& shells, bool keepOpen) {
+    void take(const FaceList& faces) {
+        for (const PlacedFace& placed : faces) {
+            taken_[placed.place] = true;
+        }
+    }
+
+    std::vector<Shell> sewn(const FaceList& faces, double widestGap) {
+        SewnFaces result = sewFaces(faces, widestGap, modelSize_, progress_);
+        widestGap_ = std::max(widestGap_, result.gap);
+        take(faces);
+        return std::move(result.shells);
+    }
+
+    void addShells(const std::vector<Shell>& shells, bool keepOpen) {
         std::vector<Shell> closed;
         for (const Shell& shell : shells) {
-            for (const PlacedFace& placed : shell.faces) {
-                taken_[placed.place] = true;
-            }
             if (shell.closed) {
                 closed.push_back(shell);
             } else if (keepOpen) {
@@ -125,70 +114,24 @@ private:
         }
     }
 
-    /// Sewing an assembly's faces all at once would join parts that touch, so where the file groups its faces
-    /// by part, each group is sewn alone.
-    void addClosedGroups(const TopoDS_Shape& shape) {
-        std::vector<Shell> shells;
-        if (collectClosedGroups(shape, shells, true)) {
-            add(shells, false);
-        }
-    }
-
-    bool collectClosedGroups(const TopoDS_Shape& shape, std::vector<Shell>& shells, bool whole) {
-        bool innermost = true;
+    /// Sewing an assembly's faces all at once would join parts that touch. So each of the file's groups of
+    /// faces that closes by itself is taken first, from the innermost outwards.
+    void addClosedGroups(const TopoDS_Shape& shape, std::size_t allLoose, std::vector<Shell>& shells) {
         for (TopoDS_Iterator part(shape); part.More(); part.Next()) {
             const TopAbs_ShapeEnum type = part.Value().ShapeType();
-            if ((type == TopAbs_COMPOUND || type == TopAbs_SHELL) && facesOf(part.Value()).size() > 1) {
-                innermost = false;
-                if (!collectClosedGroups(part.Value(), shells, false)) {
-                    return false;
+            if (type != TopAbs_COMPOUND && type != TopAbs_SHELL) {
+                continue;
+            }
+            addClosedGroups(part.Value(), allLoose, shells);
+            const FaceList faces = looseFacesOf(part.Value());
+            if (faces.size() > 1 && faces.size() < allLoose) {
+                const std::vector<Shell> own = sewFaces(faces, harmlessGap, modelSize_, progress_).shells;
+                if (allClosed(own)) {
+                    shells.insert(shells.end(), own.begin(), own.end());
+                    take(faces);
                 }
             }
         }
-        const FaceList faces = looseFacesOf(shape);
-        if (!innermost || whole || faces.empty()) {
-            return true;
-        }
-        const std::vector<Shell> own = sewn(faces, harmlessGap);
-        shells.insert(shells.end(), own.begin(), own.end());
-        return allClosed(own);
-    }
-
-    [[nodiscard]] std::vector<Shell> sewnWithin(const FaceList& faces, double gap) const {
-        BRepBuilderAPI_Sewing sewing(gap * modelSize_);
-        for (const PlacedFace& placed : faces) {
-            sewing.Add(placed.face);
-        }
-        const Handle(KernelProgress) indicator = new KernelProgress(progress_, "Sewing the faces");
-        sewing.Perform(indicator->Start());
-        TopTools_IndexedMapOfShape kept;
-        TopExp::MapShapes(sewing.SewedShape(), TopAbs_FACE, kept);
-        FaceList joined;
-        for (const PlacedFace& placed : faces) {
-            if (const int index = kept.FindIndex(sewing.Modified(placed.face))) {
-                joined.push_back({TopoDS::Face(kept(index)), placed.place});
-            }
-        }
-        return connectedShells(joined, modelSize_);
-    }
-
-    /// The shells at the narrowest gap that closes as many faces as any does.
-    std::vector<Shell> sewn(const FaceList& faces, double widest = sewingGaps.back()) {
-        std::vector<Shell> best = connectedShells(faces, modelSize_);
-        double bestGap = 0;
-        for (const double gap : sewingGaps) {
-            if (allClosed(best) || gap > widest) {
-                break;
-            }
-            std::vector<Shell> shells = sewnWithin(faces, gap);
-            const bool closesMore = faceCount(shells, true) > faceCount(best, true);
-            if (closesMore || (gap <= harmlessGap && shells.size() < best.size())) {
-                best = std::move(shells);
-                bestGap = gap;
-            }
-        }
-        widestGap_ = std::max(widestGap_, bestGap);
-        return best;
     }
 
     double modelSize_;

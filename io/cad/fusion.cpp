@@ -97,8 +97,7 @@ std::optional<std::vector<Body>> unionOf(const std::vector<Body>& parts, double 
             }
         }
         const Body& body = bodies.emplace_back(Body{connectedShells(faces, modelSize)});
-        if (!std::all_of(body.shells.begin(), body.shells.end(),
-                         [](const Shell& shell) { return shell.closed; })) {
+        if (!allClosed(body.shells)) {
             return std::nullopt;
         }
     }

@@ -162,7 +162,8 @@ Model modelOf(const std::filesystem::path& file, const ImportOptions& options, c
     convertBodies(model, assembly, modelSize, progress);
     if (model.faces.empty()) {
         throw InputError(quotedName(file) +
-                         " has no face that can be used. Repair the part and export it again.");
+                         " has no face that can be used. Repair the part and export it again." +
+                         (model.warnings.empty() ? "" : " " + model.warnings.back()));
     }
     if (!model.closed) {
         reportOpenEdges(model);

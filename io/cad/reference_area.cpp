@@ -1,5 +1,7 @@
 #include "io/cad/reference_area.h"
 
+#include "core/spline/coordinates.h"
+#include "core/spline/gauss.h"
 #include "io/cad/shells.h"
 
 #include <BRepAdaptor_Curve2d.hxx>
@@ -31,17 +33,66 @@ bool suitsFixedRule(const TopoDS_Face& face) {
     return true;
 }
 
+/// Gauss's rule on equal pieces.
+template <class Function>
+double integralOver(Interval range, int pieces, const Function& function) {
+    constexpr int order = 6;
+    double sum = 0;
+    for (int piece = 0; piece < pieces; ++piece) {
+        for (const GaussPoint& point : gaussRule(order)) {
+            sum += point.weight * function(range.at((piece + point.at) / pieces));
+        }
+    }
+    return sum * range.length() / pieces;
+}
+
+/// Green's theorem on the kernel's own surface and curves, with a few points on each polynomial piece.
+double areaFromOutline(const TopoDS_Face& face) {
+    constexpr int leastPieces = 8;
+    const BRepAdaptor_Surface surface(face);
+    const int piecesU = leastPieces + surface.NbUIntervals(GeomAbs_CN);
+    const int piecesV = leastPieces + 2 * surface.NbVIntervals(GeomAbs_CN);
+    const auto stripArea = [&](const gp_Pnt2d& end) {
+        return integralOver({surface.FirstUParameter(), end.X()}, piecesU, [&](double u) {
+            gp_Pnt point;
+            gp_Vec du;
+            gp_Vec dv;
+            surface.D1(u, end.Y(), point, du, dv);
+            return du.CrossMagnitude(dv);
+        });
+    };
+    double area = 0;
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+        if (!boundsFace(edge.Current())) {
+            continue;
+        }
+        const BRepAdaptor_Curve2d curve(TopoDS::Edge(edge.Current()), face);
+        const double part = integralOver({curve.FirstParameter(), curve.LastParameter()},
+                                         std::max(piecesV, curve.NbIntervals(GeomAbs_C2)), [&](double t) {
+                                             const double rise = curve.DN(t, 1).Y();
+                                             return rise == 0 ? 0 : rise * stripArea(curve.Value(t));
+                                         });
+        area += edge.Current().Orientation() == TopAbs_FORWARD ? part : -part;
+    }
+    return std::abs(area);
+}
+
 } // namespace
 
 double referenceAreaOf(const TopoDS_Face& face) {
-    constexpr double accuracy = 1e-6;
-    GProp_GProps properties;
+    constexpr double adaptiveAccuracy = 1e-6;
+    constexpr double agreement = 1e-4;
+    GProp_GProps fixed;
+    BRepGProp::SurfaceProperties(face, fixed);
     if (suitsFixedRule(face)) {
-        BRepGProp::SurfaceProperties(face, properties);
-    } else {
-        BRepGProp::SurfaceProperties(face, properties, accuracy);
+        return std::abs(fixed.Mass());
     }
-    return std::abs(properties.Mass());
+    // The adaptive rule's error estimate is blind on a symmetric face, such as an extruded ellipse, where it
+    // can be 3% off. So it is believed only where the fixed rule bears it out.
+    GProp_GProps adaptive;
+    BRepGProp::SurfaceProperties(face, adaptive, adaptiveAccuracy);
+    const double area = std::abs(adaptive.Mass());
+    return std::abs(adaptive.Mass() - fixed.Mass()) <= agreement * area ? area : areaFromOutline(face);
 }
 
 double areaSlackOf(const TopoDS_Face& face) {

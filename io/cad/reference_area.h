@@ -4,7 +4,7 @@
 
 namespace selvage {
 
-/// A face's area by OpenCASCADE's integration, which shares nothing with the core's.
+/// A face's area from OpenCASCADE's own geometry, with none of the core's splines or cells.
 [[nodiscard]] double referenceAreaOf(const TopoDS_Face& face);
 
 /// The area of the band along a face's edges within which the file does not say where they are.

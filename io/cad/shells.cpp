@@ -156,6 +156,18 @@ std::vector<Shell> connectedShells(const FaceList& faces, double modelSize) {
     return shells;
 }
 
+bool allClosed(const std::vector<Shell>& shells) {
+    return std::all_of(shells.begin(), shells.end(), [](const Shell& shell) { return shell.closed; });
+}
+
+std::size_t facesInClosed(const std::vector<Shell>& shells) {
+    std::size_t count = 0;
+    for (const Shell& shell : shells) {
+        count += shell.closed ? shell.faces.size() : 0;
+    }
+    return count;
+}
+
 FaceList Body::faces() const {
     FaceList all;
     for (const Shell& shell : shells) {

@@ -56,6 +56,9 @@ struct Shell {
 
 [[nodiscard]] std::vector<Shell> connectedShells(const FaceList& faces, double modelSize);
 
+[[nodiscard]] bool allClosed(const std::vector<Shell>& shells);
+[[nodiscard]] std::size_t facesInClosed(const std::vector<Shell>& shells);
+
 /// A closed outer shell and then those of its voids, all facing out of the material.
 struct Body {
     std::vector<Shell> shells;
