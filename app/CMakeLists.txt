@@ -1,18 +1,18 @@
 find_package(CLI11 2.1 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(main|memory_cap)\\.cpp$")
 add_library(selvage_app STATIC ${sources})
 target_link_libraries(selvage_app PUBLIC selvage_io PRIVATE CLI11::CLI11)
 target_compile_definitions(selvage_app PRIVATE SELVAGE_VERSION="${PROJECT_VERSION}")
 
 # Loading Qt and VTK takes longer than a small solve. So `selvage` links neither, and hands whatever has to
 # draw to `selvage-gui`, which lies beside it and takes the same command line.
-add_executable(selvage main.cpp)
+add_executable(selvage main.cpp memory_cap.cpp)
 target_link_libraries(selvage PRIVATE selvage_app)
 
 file(GLOB gui_sources CONFIGURE_DEPENDS gui/*.cpp)
-add_executable(selvage-gui ${gui_sources})
+add_executable(selvage-gui ${gui_sources} memory_cap.cpp)
 target_link_libraries(selvage-gui PRIVATE selvage_app selvage_ui)
 
 set_target_properties(selvage selvage-gui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

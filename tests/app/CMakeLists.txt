@@ -1,5 +1,5 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Gui)
-selvage_add_tests(LIBRARIES Qt6::Gui)
+selvage_add_tests(LIBRARIES selvage_core Qt6::Gui)
 target_compile_definitions(command_line_test PRIVATE SELVAGE_PROGRAM="$<TARGET_FILE:selvage>")
 add_dependencies(command_line_test selvage selvage-gui)
 

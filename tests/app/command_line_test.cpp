@@ -78,6 +78,7 @@ private slots:
         edit("open.json", "bar.step", "open.step");
         edit("lost.json", "bar.step", "lost.step");
         edit("unsupported.json", "\"roller\"", R"("pressure", "value": 0)");
+        edit("clamped.json", R"("end", "type": "roller")", R"("end", "type": "fixed")");
         edit("rubber.json", "0.3", "0.5");
         edit("far-probe.json", "[200, -5, -5]", "[300, 0, 0]");
         edit("no-face.json", "{\"at\": [0, 0, 0]}", "{\"id\": 7}");
@@ -153,8 +154,8 @@ private slots:
         refuses("inspect empty.step", "empty");
         refuses("inspect letter.step", "STEP");
         refuses("inspect bar.step --body 2", "solid");
-        refuses("verify open.step", "closed");
-        refuses("solve open.json", "closed");
+        refuses("verify open.step", "open shell");
+        refuses("solve open.json", "open shell");
         refuses("solve lost.json", "lost.step");
         refuses("solve absent.json", "no such file");
         refuses("solve bar.step", "not a study file");
@@ -192,6 +193,25 @@ private slots:
         QCOMPARE(done.status, 2);
         QCOMPARE(contents("old.csv"), "old");
         QCOMPARE(run("ulimit -f 0; selvage inspect bar.step > listing.txt").status, 1);
+    }
+
+    void aMemoryCapGivesARefusalOrAMarkedResult() {
+#ifdef __SANITIZE_ADDRESS__
+        QSKIP("The address sanitizer cannot start under a memory cap");
+#endif
+        const auto capped = [&](int megabytes) {
+            return run(QString("export OMP_NUM_THREADS=1; ulimit -v %1000; timeout 300 \"$0\" solve "
+                               "clamped.json --accuracy 1e-9 --json")
+                           .arg(megabytes));
+        };
+        const Run refused = capped(200);
+        VERIFY_CONTAINS(refused.err, "Memory is capped");
+        QCOMPARE(refused.status, 2);
+        const Run best = capped(450);
+        VERIFY_CONTAINS(best.err, "NOT CONVERGED");
+        QCOMPARE(best.status, 1);
+        QCOMPARE(best.at("outcome"), "out_of_memory");
+        QVERIFY(best.has("conditions/pull/force/0", 2100));
     }
 
     void drawsWithNoDisplay() {
