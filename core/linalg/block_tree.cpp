@@ -19,7 +19,7 @@ void visitLeaves(Node& node, const Block& whole, Form form, const Visit& visit) 
 } // namespace
 
 bool wellSeparated(const Cluster& a, const Cluster& b) {
-    constexpr double diametersPerDistance = 4;
+    constexpr double diametersPerDistance = 8;
     const double diameter = std::min(a.pointBox.diagonal().norm(), b.pointBox.diagonal().norm());
     return diameter < diametersPerDistance * a.pointBox.exteriorDistance(b.pointBox);
 }

@@ -10,8 +10,8 @@ namespace selvage {
 namespace {
 
 /// The error allowed in each block of the preconditioner, from the cheapest to the strongest.
-constexpr float firstLuTolerance = 5e-2;
-constexpr std::array luTolerances{firstLuTolerance, 1e-3F, 1e-5F};
+constexpr float firstLuTolerance = 0.1;
+constexpr std::array luTolerances{firstLuTolerance, 2e-3F, 1e-5F};
 
 constexpr int scalarLeafPoints = 64;
 constexpr int vectorLeafPoints = 32;
