@@ -1,5 +1,6 @@
 #include "core/bem/layer_potentials.h"
 
+#include "core/bem/far_field.h"
 #include "core/bem/kernels.h"
 #include "core/bem/sweep.h"
 #include "core/parallel.h"
@@ -161,7 +162,8 @@ private:
 };
 
 template <bool WithDerivatives, class Kernel>
-Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density, Kernel kernel, std::vector<Observer> observers) {
+Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density, const FarField& farField, Kernel kernel,
+                               std::vector<Observer> observers) {
     constexpr std::size_t panelsPerCollect = 64;
     std::vector<Target> targets;
     bool still = true;
@@ -169,18 +171,22 @@ Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density,
         targets.push_back({boundary.unit(observer.position), observer.face});
         still = still && observer.translation.isZero(0);
     }
+    const FarField::Division division = farField.divide(observers);
     Sweep sweep(targets, boundary.degree);
     PotentialIntegrand<Kernel, WithDerivatives> integrand(kernel, std::move(observers));
-    for (std::size_t p = 0; p < boundary.panels.size(); ++p) {
+    for (std::size_t k = 0; k < division.nearPanels.size(); ++k) {
+        const int p = division.nearPanels[k];
         if (!(still && density.panels[p].vanishes)) {
             integrand.setDensity(density.panels[p]);
             sweep.integrate(boundary.panels[p], integrand);
         }
-        if (p % panelsPerCollect == 0) {
+        if (k % panelsPerCollect == 0) {
             integrand.collect();
         }
     }
-    return integrand.collect();
+    Eigen::MatrixXd sums = integrand.collect();
+    sums.topLeftCorner(division.farValues.rows(), 3) += division.farValues;
+    return sums;
 }
 
 } // namespace
@@ -196,6 +202,7 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
         positions.push_back(observer.position);
     }
     const std::vector<int> order = spatialOrder(positions);
+    const FarField farField(boundary, density, observers, derivatives, progress);
     std::vector<LayerPotential> results(count);
     parallelFor((count + chunk - 1) / chunk, progress, stage, [&](int part) {
         const int first = part * chunk;
@@ -206,8 +213,8 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
             some.push_back(observers[order[first + k]]);
         }
         const auto integrate = [&](auto kernel) {
-            return derivatives == Derivatives::With ? integrateChunk<true>(boundary, density, kernel, std::move(some))
-                                                    : integrateChunk<false>(boundary, density, kernel, std::move(some));
+            return derivatives == Derivatives::With ? integrateChunk<true>(boundary, density, farField, kernel, std::move(some))
+                                                    : integrateChunk<false>(boundary, density, farField, kernel, std::move(some));
         };
         const Eigen::MatrixXd sums = boundary.medium.physics == Physics::Potential
                                          ? integrate(Laplace{})

@@ -21,7 +21,7 @@ PointSkeleton::PointSkeleton(const std::vector<Vec3>& points)
 bool PointSkeleton::grow(int count) {
     constexpr double rounding = 1e-14;
     if (count > basis_.cols()) {
-        basis_.conservativeResize(Eigen::NoChange, count);
+        basis_.conservativeResize(Eigen::NoChange, std::max<Eigen::Index>(count, basis_.cols() + 32));
     }
     for (int k = std::ssize(picks_); k < count; ++k) {
         int pick = 0;
@@ -38,6 +38,11 @@ bool PointSkeleton::grow(int count) {
         picks_.push_back(pick);
     }
     return true;
+}
+
+void PointSkeleton::growUntil(double bound) {
+    while (uncertainty_.maxCoeff() > bound * bound && grow(static_cast<int>(picks_.size()) + 1)) {
+    }
 }
 
 Eigen::MatrixXf PointSkeleton::weights(int count, std::span<const int> targets) const {

@@ -19,6 +19,8 @@ public:
 
     /// Picks points until there are `count`. False if rounding errors leave no more worth picking.
     [[nodiscard]] bool grow(int count);
+    /// Picks points until the bound on the error, for a field of unit size, is below this everywhere.
+    void growUntil(double bound);
     /// Each is the point that those before it determine least well.
     [[nodiscard]] const std::vector<int>& picks() const { return picks_; }
 

@@ -1,0 +1,224 @@
+#include "core/bem/equivalent_sources.h"
+
+#include "core/bem/kernels.h"
+#include "core/bem/panel_lanes.h"
+#include "core/linalg/blas.h"
+#include "core/linalg/point_skeleton.h"
+
+#include <numeric>
+
+namespace selvage {
+namespace {
+
+using Eigen::Vector3f;
+
+/// The field of one source, U t - T u, with the products of u and n gathered in a dipole.
+template <class Kernel>
+struct SourceKernel;
+
+template <>
+struct SourceKernel<Laplace> {
+    static constexpr int components = 1;
+    static constexpr int dipoleSize = 3;
+    static constexpr int motions = 1;
+
+    static Vector3f dipole(const Vector3f& u, const Vector3f& n) { return u.x() * n; }
+
+    template <int Width>
+    std::array<Lanes<Width>, 1> operator()(const Separation<Width>& r, const float* force,
+                                           const LaneVector<Width>& dipole) const {
+        return {Laplace::factor * r.inverse * (force[0] + r.inverse * dot(r.direction, dipole))};
+    }
+};
+
+template <>
+struct SourceKernel<Kelvin> {
+    static constexpr int components = 3;
+    static constexpr int dipoleSize = 6;
+    static constexpr int motions = 6;
+    Kelvin kelvin;
+
+    static Eigen::Matrix<float, 6, 1> dipole(const Vector3f& u, const Vector3f& n) {
+        const Eigen::Matrix3f s = u * n.transpose() + n * u.transpose();
+        return {s(0, 0), s(1, 1), s(2, 2), s(0, 1), s(1, 2), s(2, 0)};
+    }
+
+    template <int Width>
+    LaneVector<Width> operator()(const Separation<Width>& r, const float* force,
+                                 const std::array<Lanes<Width>, 6>& s) const {
+        const LaneVector<Width>& d = r.direction;
+        const LaneVector<Width> t{force[0], force[1], force[2]};
+        const LaneVector<Width> sd{dot<Width>({s[0], s[3], s[5]}, d), dot<Width>({s[3], s[1], s[4]}, d),
+                                   dot<Width>({s[5], s[4], s[2]}, d)};
+        const Lanes<Width> single = (kelvin.factor / 2) * r.inverse;
+        const Lanes<Width> twofold = kelvin.factor * r.inverse * r.inverse;
+        const Lanes<Width> shear = kelvin.compressibility * twofold;
+        const Lanes<Width> radial =
+            single * dot(d, t) + 1.5F * twofold * dot(d, sd) - 0.5F * shear * (s[0] + s[1] + s[2]);
+        const Lanes<Width> direct = (3 - 4 * kelvin.poisson) * single;
+        const auto component = [&](int i) { return radial * d[i] + direct * t[i] + shear * sd[i]; };
+        return {component(0), component(1), component(2)};
+    }
+};
+
+template <class Body>
+void withSourceKernel(const Medium& medium, const Body& body) {
+    if (medium.physics == Physics::Potential) {
+        body(SourceKernel<Laplace>{});
+    } else {
+        body(SourceKernel<Kelvin>{{static_cast<float>(medium.poisson)}});
+    }
+}
+
+template <class Kernel>
+constexpr int strengthCount = Kernel::components + Kernel::dipoleSize * (1 + Kernel::motions);
+
+template <class Kernel>
+void appendGaussPoints(std::vector<Vec3>& positions, std::vector<float>& strengths, const Panel& panel,
+                       const PanelDensity& density, const PanelRule& rule) {
+    constexpr int width = 8;
+    const CellPolynomials& fit = density.polynomials;
+    for (int first = 0; first < rule.count; first += width) {
+        const PanelLanes<width> lanes(panel, rule, first);
+        // A row for each point: the primary field, the dual, and the three rotations.
+        Eigen::Matrix<float, width, 15> channels = Eigen::Matrix<float, width, 15>::Zero();
+        for (int c = 0; c < fit.channels; ++c) {
+            evaluateChannel(fit, c, lanes.s, lanes.r).store(&channels(0, c));
+        }
+        for (int q = 0; q < std::min(width, rule.count - first); ++q) {
+            const auto lane = [&](const LaneVector<width>& v) {
+                return Vector3f(v[0].values[q], v[1].values[q], v[2].values[q]);
+            };
+            const auto field = [&](int k) { return Vector3f(channels.row(q).segment<3>(3 * k)); };
+            const auto append = [&](const auto& values, int count) {
+                strengths.insert(strengths.end(), values.data(), values.data() + count);
+            };
+            const Vector3f area = lanes.weight.values[q] * lane(lanes.normal);
+            positions.emplace_back(panel.origin + lane(lanes.position).template cast<double>());
+            append(Vector3f(lanes.weight.values[q] * field(1)), Kernel::components);
+            append(Kernel::dipole(density.primary.cast<float>() + field(0), area), Kernel::dipoleSize);
+            for (int k = 0; k < Kernel::motions; ++k) {
+                const Vector3f motion =
+                    k < 3 ? Vector3f(Vector3f::Unit(k))
+                          : Vector3f(density.rotations.col(k - 3).cast<float>() + field(k - 1));
+                append(Kernel::dipole(motion, area), Kernel::dipoleSize);
+            }
+        }
+    }
+}
+
+/// For at most a vector's worth of observers.
+template <int Width, class Kernel>
+void addFieldOnLanes(Eigen::Ref<Eigen::MatrixX3d> values, const Kernel& kernel,
+                     const Eigen::Matrix3Xf& positions, const Eigen::MatrixXf& strengths,
+                     const Eigen::Ref<const Eigen::MatrixXf>& observers) {
+    const auto load = [&](int column) { return Lanes<Width>::load(observers.col(column).data()); };
+    const LaneVector<Width> targets{load(0), load(1), load(2)};
+    std::array<Lanes<Width>, Kernel::components> sums;
+    sums.fill(0.0F);
+    for (int q = 0; q < positions.cols(); ++q) {
+        const float* const force = strengths.col(q).data();
+        const float* dipoles = force + Kernel::components;
+        std::array<Lanes<Width>, Kernel::dipoleSize> dipole;
+#pragma GCC unroll 6
+        for (Lanes<Width>& entry : dipole) {
+            entry = *dipoles++;
+        }
+#pragma GCC unroll 6
+        for (int k = 0; k < Kernel::motions; ++k) {
+            const Lanes<Width> motion = load(3 + k);
+#pragma GCC unroll 6
+            for (Lanes<Width>& entry : dipole) {
+                entry = entry - motion * *dipoles++;
+            }
+        }
+        const Separation<Width> r(
+            {positions(0, q) - targets[0], positions(1, q) - targets[1], positions(2, q) - targets[2]}, {});
+        const auto field = kernel(r, force, dipole);
+#pragma GCC unroll 3
+        for (int c = 0; c < Kernel::components; ++c) {
+            sums[c] += field[c];
+        }
+    }
+    for (int c = 0; c < Kernel::components; ++c) {
+        for (int lane = 0; lane < values.rows(); ++lane) {
+            values(lane, c) += sums[c].values[lane];
+        }
+    }
+}
+
+} // namespace
+
+EquivalentSources gaussSources(const Boundary& boundary, const Density& density, std::span<const int> panels,
+                               double distance) {
+    EquivalentSources sources;
+    withSourceKernel(boundary.medium, [&]<class Kernel>(const Kernel&) {
+        PanelRule rule;
+        std::vector<float> strengths;
+        for (const int p : panels) {
+            makeGaussRule(rule, ordersAt(boundary.panels[p], static_cast<float>(distance)));
+            appendGaussPoints<Kernel>(sources.positions, strengths, boundary.panels[p], density.panels[p],
+                                      rule);
+        }
+        sources.strengths = Eigen::Map<Eigen::MatrixXf>(strengths.data(), strengthCount<Kernel>,
+                                                        std::ssize(sources.positions));
+    });
+    return sources;
+}
+
+EquivalentSources joined(const EquivalentSources& a, const EquivalentSources& b) {
+    EquivalentSources both{a.positions,
+                           Eigen::MatrixXf(a.strengths.rows(), a.strengths.cols() + b.strengths.cols())};
+    both.positions.insert(both.positions.end(), b.positions.begin(), b.positions.end());
+    both.strengths << a.strengths, b.strengths;
+    return both;
+}
+
+EquivalentSources condensed(EquivalentSources sources) {
+    // It gives errors a little below those of the quadrature.
+    constexpr double interpolationBound = 1e-5;
+    PointSkeleton skeleton(sources.positions);
+    skeleton.growUntil(interpolationBound);
+    const std::vector<int>& picks = skeleton.picks();
+    if (picks.size() == sources.positions.size()) {
+        return sources;
+    }
+    EquivalentSources fewer;
+    for (const int pick : picks) {
+        fewer.positions.push_back(sources.positions[pick]);
+    }
+    std::vector<int> all(sources.positions.size());
+    std::iota(all.begin(), all.end(), 0);
+    fewer.strengths =
+        product(sources.strengths, Form::Plain, skeleton.weights(std::ssize(picks), all), Form::Plain);
+    return fewer;
+}
+
+void addFields(Eigen::MatrixX3d& values, const Boundary& boundary,
+               std::span<const EquivalentSources* const> sets, std::span<const Observer> observers) {
+    // Positions are taken from a nearby origin, to keep their precision.
+    const Vec3 origin = boundary.unit(observers.front().position);
+    const int count = std::ssize(observers);
+    Eigen::MatrixXf rows = Eigen::MatrixXf::Zero(count + widestLanes, 9);
+    for (int k = 0; k < count; ++k) {
+        rows.row(k).segment<3>(0) = (boundary.unit(observers[k].position) - origin).cast<float>();
+        rows.row(k).segment<3>(3) = observers[k].translation.cast<float>();
+        rows.row(k).segment<3>(6) = observers[k].rotation.cast<float>();
+    }
+    for (const EquivalentSources* sources : sets) {
+        Eigen::Matrix3Xf positions(3, sources->positions.size());
+        for (int q = 0; q < positions.cols(); ++q) {
+            positions.col(q) = (sources->positions[q] - origin).cast<float>();
+        }
+        withSourceKernel(boundary.medium, [&](const auto& kernel) {
+            vectorized([&]<int Width>() {
+                for (int first = 0; first < count; first += Width) {
+                    addFieldOnLanes<Width>(values.middleRows(first, std::min(Width, count - first)), kernel,
+                                           positions, sources->strengths, rows.middleRows(first, Width));
+                }
+            });
+        });
+    }
+}
+
+} // namespace selvage
