@@ -2,7 +2,6 @@
 
 #include "io/cad/sewing.h"
 
-#include <BRepAdaptor_Curve.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -158,15 +157,13 @@ Assembly findBodies(const TopoDS_Shape& shape, double modelSize, const Progress&
 }
 
 double sizeOf(const TopoDS_Shape& shape) {
-    constexpr int steps = 4;
+
     // Points on the edges: the kernel's own box follows control points and tolerances, and can be far larger.
     Bnd_Box box;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
         for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next()) {
-            const BRepAdaptor_Curve curve(TopoDS::Edge(edge.Current()));
-            for (int i = 0; i < steps; ++i) {
-                box.Add(
-                    curve.Value(std::lerp(curve.FirstParameter(), curve.LastParameter(), 1.0 * i / steps)));
+            for (const gp_Pnt& point : pointsAlong(edge.Current())) {
+                box.Add(point);
             }
         }
     }

@@ -4,41 +4,58 @@
 
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
-#include <BRepTools.hxx>
+
 #include <BRep_Tool.hxx>
+#include <Geom2d_Curve.hxx>
 #include <Geom_Surface.hxx>
 #include <Precision.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <gp_Pnt2d.hxx>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace selvage {
 namespace {
 
 constexpr std::array sewingGaps{1e-7, harmlessGap, 1e-4, widestSewnGap};
 
-/// A whole sphere or the like may be bounded by its seam alone. If the reader has drawn both sides of that
-/// seam at the same parameter, the face encloses nothing, and gets its whole surface back here.
-void restoreClosedSurface(PlacedFace& placed, double modelSize) {
+/// Whether every edge of a face runs along a side of its surface's domain.
+bool keepsToSides(const TopoDS_Face& face, const Geom_Surface& surface) {
     constexpr double rounding = 1e-6;
+    std::array<double, 4> sides{};
+    surface.Bounds(sides[0], sides[1], sides[2], sides[3]);
+    if (std::any_of(sides.begin(), sides.end(), Precision::IsInfinite)) {
+        return false;
+    }
+    for (TopExp_Explorer edge(face, TopAbs_EDGE); edge.More(); edge.Next()) {
+        double from = 0;
+        double to = 0;
+        const Handle(Geom2d_Curve) curve =
+            BRep_Tool::CurveOnSurface(TopoDS::Edge(edge.Current()), face, from, to);
+        if (curve.IsNull()) {
+            return false;
+        }
+        const gp_Pnt2d point = curve->Value(0.4 * from + 0.6 * to);
+        const double u = (point.X() - sides[0]) / (sides[1] - sides[0]);
+        const double v = (point.Y() - sides[2]) / (sides[3] - sides[2]);
+        if (std::min(std::abs(u - std::round(u)), std::abs(v - std::round(v))) > rounding) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// A whole sphere or torus is bounded by its seams alone. Sewing cannot always join those, and the reader may
+/// draw both sides of one at the same parameter, so such a face is made afresh from its surface.
+void restoreClosedSurface(PlacedFace& placed, double modelSize) {
     TopLoc_Location location;
     const Handle(Geom_Surface) surface = BRep_Tool::Surface(placed.face, location);
-    if (!surface->IsUClosed() && !surface->IsVClosed()) {
-        return;
-    }
-    std::array<double, 4> all{};
-    std::array<double, 4> used{};
-    surface->Bounds(all[0], all[1], all[2], all[3]);
-    BRepTools::UVBounds(placed.face, used[0], used[1], used[2], used[3]);
-    const auto onSeam = [&](int low) {
-        const double slack = rounding * (all[low + 1] - all[low]);
-        return used[low + 1] < all[low] + slack || used[low] > all[low + 1] - slack;
-    };
-    if (std::none_of(all.begin(), all.end(), Precision::IsInfinite) &&
-        ((surface->IsUClosed() && onSeam(0)) || (surface->IsVClosed() && onSeam(2)))) {
-        const TopoDS_Face whole = BRepBuilderAPI_MakeFace(surface, rounding * modelSize);
+    if ((surface->IsUClosed() || surface->IsVClosed()) && keepsToSides(placed.face, *surface)) {
+        const TopoDS_Face whole = BRepBuilderAPI_MakeFace(surface, sewingGaps.front() * modelSize);
         const PlacedFace restored{TopoDS::Face(whole.Moved(location)), placed.place};
         if (allClosed(connectedShells({restored}, modelSize))) {
             placed = restored;

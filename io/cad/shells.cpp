@@ -68,9 +68,11 @@ bool liesInside(const Shell& shell, const TopoDS_Solid& solid, double modelSize)
     bool inside = false;
     for (std::size_t f = 0; f < shell.faces.size(); f += stride) {
         for (TopExp_Explorer edge(shell.faces[f].face, TopAbs_EDGE); edge.More(); edge.Next()) {
-            const BRepAdaptor_Curve curve(TopoDS::Edge(edge.Current()));
-            classifier.Perform(curve.Value(0.4 * curve.FirstParameter() + 0.6 * curve.LastParameter()),
-                               negligibleLength * modelSize);
+            const std::vector<gp_Pnt> points = pointsAlong(edge.Current());
+            if (points.empty()) {
+                continue;
+            }
+            classifier.Perform(points[points.size() / 2], negligibleLength * modelSize);
             if (classifier.State() == TopAbs_OUT) {
                 return false;
             }
@@ -105,17 +107,24 @@ bool boundsFace(const TopoDS_Shape& edge) {
     return edge.Orientation() == TopAbs_FORWARD || edge.Orientation() == TopAbs_REVERSED;
 }
 
-double roughLengthOf(const TopoDS_Edge& edge) {
+std::vector<gp_Pnt> pointsAlong(const TopoDS_Shape& edge) {
     constexpr int steps = 5;
-    if (BRep_Tool::Degenerated(edge)) {
-        return 0;
+    std::vector<gp_Pnt> points;
+    if (!BRep_Tool::Degenerated(TopoDS::Edge(edge)) && BRep_Tool::IsGeometric(TopoDS::Edge(edge))) {
+        const BRepAdaptor_Curve curve(TopoDS::Edge(edge));
+        for (int i = 0; i <= steps; ++i) {
+            points.push_back(
+                curve.Value(std::lerp(curve.FirstParameter(), curve.LastParameter(), 1.0 * i / steps)));
+        }
     }
-    const BRepAdaptor_Curve curve(edge);
-    const double step = (curve.LastParameter() - curve.FirstParameter()) / steps;
+    return points;
+}
+
+double roughLengthOf(const TopoDS_Edge& edge) {
+    const std::vector<gp_Pnt> points = pointsAlong(edge);
     double length = 0;
-    for (int i = 0; i < steps; ++i) {
-        const double t = curve.FirstParameter() + i * step;
-        length += curve.Value(t).Distance(curve.Value(t + step));
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        length += points[i].Distance(points[i - 1]);
     }
     return length;
 }

@@ -43,7 +43,9 @@ private:
 
 /// Whether an edge has a face on one side of it, rather than lying within one.
 [[nodiscard]] bool boundsFace(const TopoDS_Shape& edge);
-/// The length of a few chords.
+/// A few points from end to end; none for a pole.
+[[nodiscard]] std::vector<gp_Pnt> pointsAlong(const TopoDS_Shape& edge);
+/// The length of the chords between them.
 [[nodiscard]] double roughLengthOf(const TopoDS_Edge& edge);
 /// Whether an edge is too short to leave a model open: a pole, or no longer than its tolerance.
 [[nodiscard]] bool isPointLike(const TopoDS_Edge& edge, double modelSize);
