@@ -28,7 +28,7 @@ endfunction()
 # Tests spend their time in the libraries; optimising them would only slow the build.
 add_compile_options(-O1)
 
-foreach(layer core io ui app benchmarks fuzz)
+foreach(layer core io ui app benchmarks fuzz install shared)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()
