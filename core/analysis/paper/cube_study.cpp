@@ -52,7 +52,9 @@ GriddedFace cubeFace(const CubeProblem& problem, int index) {
         return turn(d, 0) * Vec3::Unit(first) + turn(d, 1) * Vec3::Unit(second);
     };
     const auto knots = [&](int d) {
-        return KnotVector::uniform(problem.degree, {patch.min()[d], patch.max()[d]}, spans);
+        const KnotVector even = KnotVector::uniform(problem.degree, {patch.min()[d], patch.max()[d]}, spans);
+        const std::array middles{patch.max()[d] - 1.5 * length, patch.max()[d] - 0.5 * length};
+        return kind == CubeKind::Graded ? even.withKnots(middles) : even;
     };
     return {flatFace({(far ? 1.0 : 0.0) * Vec3::Unit(axis), onCube(0), onCube(1)}, patch, std::move(loop)),
             {{knots(0), knots(1)}}};
@@ -82,7 +84,7 @@ Verification solveStep(const CubeProblem& problem, const Progress& progress, std
 
 void addCubeRows(DataTable& table, CubeProblem problem, const std::vector<int>& spanCounts,
                  const Progress& progress, std::size_t steps) {
-    constexpr std::array kindNames{"untrimmed", "trimmed", "oblique"};
+    constexpr std::array kindNames{"untrimmed", "trimmed", "graded", "oblique"};
     const DataTable untrimmed = table.where("physics", equationName(problem.physics))
                                     .where("degree", static_cast<double>(problem.degree))
                                     .where("model", kindNames[0]);
@@ -121,7 +123,7 @@ Verification solveCube(const CubeProblem& problem, const Progress& progress) {
 }
 
 DataTable cubeStudy(const PaperOptions& options, const Progress& progress, const std::vector<int>& spans) {
-    constexpr std::array kinds{CubeKind::Untrimmed, CubeKind::Trimmed, CubeKind::Oblique};
+    constexpr std::array kinds{CubeKind::Untrimmed, CubeKind::Trimmed, CubeKind::Graded, CubeKind::Oblique};
     const std::vector<int> degrees = options.degreesOr({1, 2, 3});
     const std::size_t steps = bothPhysics.size() * degrees.size() * kinds.size() * spans.size();
     DataTable table{{"physics", "model", "degree", "spans", "unknowns", "error", "order", "ratio"}};

@@ -10,7 +10,8 @@ namespace selvage {
 enum class CubeKind {
     Untrimmed,
     Trimmed, ///< The patches overhang the cube, and are cut back along lines of constant parameter.
-    Oblique  ///< They are also turned by 30 degrees, so that the cut spans have three, four and five edges.
+    Graded,  ///< The same, with the cut span and the one before it halved, which shortens the extrapolation.
+    Oblique  ///< The patches are turned by 30 degrees, so that the cut spans have three, four and five edges.
 };
 
 struct CubeProblem {
@@ -33,7 +34,7 @@ struct CubeProblem {
 /// span length since the row before. The ratio is to the untrimmed error at the same number of unknowns,
 /// interpolated between that cube's rows, and has no value beyond them.
 [[nodiscard]] DataTable cubeStudy(const PaperOptions& options, const Progress& progress = {},
-                                  const std::vector<int>& spans = {3, 4, 6, 8, 11});
+                                  const std::vector<int>& spans = {4, 6, 8, 11});
 
 /// Slides the trimmed cube's trims toward a knot, with and without extension.
 /// Columns: physics, scheme, degree, gap (from the knot to the trim, on the unit cube), unknowns, condition

@@ -61,7 +61,10 @@ SquareInterpolation::SquareInterpolation(const SquareProblem& problem) {
     const KnotVector knots = KnotVector::uniform(problem.degree, paperDomain, problem.spans);
     face_ = flatFace({Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY()}, Box2(Vec2(-1, -1), Vec2(1, 1)),
                      outlineAt(problem.shape, problem.trim));
-    basis_ = buildBasis(face_, {{knots, knots}}, {problem.stabilization, PointPlacement::Anchors});
+    // Anchors that are merely shifted across a slanting trim land on one another.
+    const PointPlacement placement =
+        problem.shape == TrimShape::Corner ? PointPlacement::Anchors : PointPlacement::Interior;
+    basis_ = buildBasis(face_, {{knots, knots}}, {problem.stabilization, placement});
 }
 
 double SquareInterpolation::error(int gaussOrder) const {

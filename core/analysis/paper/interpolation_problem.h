@@ -32,7 +32,8 @@ struct SquareProblem {
     Stabilization stabilization = Stabilization::Extended;
 };
 
-/// The paper's target in two variables, interpolated at the anchors of the analysis's own basis.
+/// The paper's target in two variables, interpolated in the analysis's own basis: at the anchors for the
+/// paper's corner, and at the solver's collocation points for the other shapes.
 class SquareInterpolation {
 public:
     /// Throws InputError unless the trim is above -1 and at most 1.

@@ -120,9 +120,8 @@ DataTable nonUniformStudy(const PaperOptions& options) {
             for (int step = 0; step <= steps; ++step) {
                 const double knot = 0.5 + 0.25 * step / steps;
                 TrimmedKnots trimmed{knotsWithOneAt(degree, knot), {-1, trim}};
-                if (const DonorAndNext spans = spansAtTrim(trimmed);
-                    adaptive && spans.ratio() > largestRatio) {
-                    trimmed.knots = trimmed.knots.withKnots(std::array{spans.next.middle()});
+                while (adaptive && spansAtTrim(trimmed).ratio() > largestRatio) {
+                    trimmed.knots = trimmed.knots.withKnots(std::array{spansAtTrim(trimmed).next.middle()});
                 }
                 const UnivariateBasis basis(trimmed, Stabilization::Extended);
                 table.rows.push_back(tableRow(adaptive ? "adaptive" : "fixed", degree, trim, knot,

@@ -22,7 +22,7 @@ inline constexpr Interval paperTrims{0.5, 1};
                                     int spans = paperSpans, TrimShape shape = TrimShape::Corner);
 
 /// One knot moves from 0.5 to 0.75, through the trimmed span (trim 0.51) or the donor span (trim 0.8).
-/// In the `adaptive` variant the span after the donor is halved if it is more than three times as long.
+/// In the `adaptive` variant the span after the donor is halved while it is more than three times as long.
 /// Columns: variant, degree, trim, knot, mesh_ratio, condition, error.
 [[nodiscard]] DataTable nonUniformStudy(const PaperOptions& options);
 

@@ -20,7 +20,7 @@ constexpr std::array<PaperStudyInfo, 7> catalog{{
      "Condition number and error as two trims cross a square of 16 by 16.",
      "--trim, --degree, --stabilization"},
     {PaperStudy::NonUniform, "non-uniform", "Non-uniform knots",
-     "What a short donor span costs, and how one more knot mends it.", "--degree"},
+     "What a short donor span costs, and how halving its neighbour mends it.", "--degree"},
     {PaperStudy::Cube, "cube", "Trimmed cube",
      "Boundary-element convergence on a cube, with and without trims.", "--degree, --stabilization"},
     {PaperStudy::SlidingTrim, "sliding-trim", "Sliding trim",
