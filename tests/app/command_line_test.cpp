@@ -224,6 +224,22 @@ private slots:
         QCOMPARE(QImage::fromData(contents("open.png")).size(), QSize(200, 100));
     }
 
+    void reproducesThePaperWithNoDisplay() {
+        const Run line =
+            run("selvage reproduce interpolation-1d --trim 0.55 --trim 1 --degree 2 --plot line.svg");
+        QCOMPARE(line.out.count('\n'), 5);
+        VERIFY_CONTAINS(
+            line.out,
+            "scheme,degree,trim,stable,degenerate,unknowns,condition,error\nextended,2,0.55,13,2,13,2.62563");
+        VERIFY_CONTAINS(contents("line.svg"), "Condition number");
+        QVERIFY(run("selvage reproduce weights --json").has("rows/1/weight", -1.5));
+        verifyPositive(run("selvage reproduce tunnel --size 12 --json"), {"rows/0/crown_displacement"});
+        for (const QString wrong :
+             {"sphere", "cube --trim 0.7", "interpolation-2d --trim 2", "cube --plot cube.doc"}) {
+            QCOMPARE(run("selvage reproduce " + wrong).status, 2);
+        }
+    }
+
     void explainsItself() {
         VERIFY_CONTAINS(run("selvage --help").out, "inspect");
         VERIFY_CONTAINS(run("selvage solve --help").out, "--report");

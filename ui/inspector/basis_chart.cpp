@@ -53,7 +53,8 @@ Chart basisChart(const UnivariateBasis& basis, const QString& title) {
     const TrimmedKnots& trimmed = basis.trimmed();
     const KnotVector& knots = trimmed.knots;
     const Interval domain = knots.domain();
-    Chart chart{title, {"Parameter", false, domain.from, domain.to}, {"Value"}};
+    // A fixed range of values keeps the picture still while a trim is dragged.
+    Chart chart{title, {"Parameter", false, domain.from, domain.to}, {"Value", false, -1.1, 1.7}};
     ChartSeries outside{"Anchor outside", {}, SeriesMarker::Diamond, SeriesLine::None, degenerateColor};
     for (int function = 0; function < knots.functionCount(); ++function) {
         const FunctionClass kind = classify(trimmed, function);

@@ -6,21 +6,29 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QSpinBox>
 #include <QToolButton>
 
 #include <numbers>
 
 namespace selvage {
 
+QComboBox* degreeBox() {
+    auto* box = new QComboBox;
+    box->setObjectName("degree");
+    for (int degree = 1; degree <= maxFieldDegree; ++degree) {
+        box->addItem(QString("Degree %1").arg(degree));
+    }
+    box->setCurrentIndex(DiscretizationSettings().degree - 1);
+    return box;
+}
+
 BasisControls::BasisControls(QWidget* parent)
-    : QWidget(parent), degree_(new QSpinBox), size_(new QLineEdit), extension_(new QCheckBox("Extension")),
+    : QWidget(parent), degree_(degreeBox()), size_(new QLineEdit), extension_(new QCheckBox("Extension")),
       problem_(proseLabel()) {
-    degree_->setObjectName("degree");
-    degree_->setPrefix("Degree ");
-    degree_->setRange(1, maxFieldDegree);
+
     size_->setObjectName("size");
     size_->setMinimumWidth(70);
     size_->setToolTip(
@@ -29,6 +37,7 @@ BasisControls::BasisControls(QWidget* parent)
     extension_->setObjectName("extension");
     extension_->setToolTip("Off: conventional B-splines, with their anchors shifted inside");
     problem_->setObjectName("problem");
+    problem_->setProperty("tone", "error");
     problem_->hide();
 
     auto* row = new QHBoxLayout;
@@ -53,10 +62,10 @@ BasisControls::BasisControls(QWidget* parent)
     layout->addWidget(problem_);
 
     const auto readSwitches = [this] {
-        change({degree_->value(), settings_.accuracy, settings_.size,
+        change({degree_->currentIndex() + 1, settings_.accuracy, settings_.size,
                 extension_->isChecked() ? Stabilization::Extended : Stabilization::None});
     };
-    connect(degree_, &QSpinBox::valueChanged, this, readSwitches);
+    connect(degree_, &QComboBox::currentIndexChanged, this, readSwitches);
     connect(extension_, &QCheckBox::toggled, this, readSwitches);
     connect(size_, &QLineEdit::editingFinished, this, &BasisControls::readSize);
     showSettings();
@@ -97,7 +106,7 @@ void BasisControls::findStartingSize() {
 void BasisControls::showSettings() {
     const QSignalBlocker quietDegree(degree_);
     const QSignalBlocker quietExtension(extension_);
-    degree_->setValue(settings_.degree);
+    degree_->setCurrentIndex(settings_.degree - 1);
     extension_->setChecked(settings_.stabilization == Stabilization::Extended);
     size_->setText(settings_.size ? quantityText(*settings_.size, Dimension::Length, units_) : QString());
     problem_->hide();

@@ -6,11 +6,14 @@
 #include <QWidget>
 
 class QCheckBox;
+class QComboBox;
 class QLabel;
 class QLineEdit;
-class QSpinBox;
 
 namespace selvage {
+
+/// A choice of the degrees from 1 up, set to the default.
+[[nodiscard]] QComboBox* degreeBox();
 
 /// The degree, the span size and the stabilisation, in one row.
 class BasisControls : public QWidget {
@@ -37,7 +40,7 @@ private:
     void scaleSize(double factor);
     void change(const DiscretizationSettings& settings);
 
-    QSpinBox* degree_;
+    QComboBox* degree_;
     QLineEdit* size_;
     QCheckBox* extension_;
     QLabel* problem_;

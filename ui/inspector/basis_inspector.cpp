@@ -22,12 +22,8 @@ public:
                 std::shared_ptr<const Face>(model, &model->faces[index]),
                 std::shared_ptr<const FaceBasis>(discretization, &discretization->faces[index]));
         }
-        facePage->setFace(inspected, index, faceCount());
+        facePage->setFace(inspected, index);
         tablePage->setFace(index);
-    }
-
-    [[nodiscard]] int faceCount() const {
-        return discretization ? static_cast<int>(discretization->faces.size()) : 0;
     }
 
     /// Where a first look at a model finds the most to see.
@@ -54,7 +50,6 @@ public:
 
 BasisInspector::BasisInspector(QWidget* parent) : QWidget(parent), panel_(std::make_unique<Panel>()) {
     Panel& panel = *panel_;
-    panel.tabs->setDocumentMode(true);
     panel.tabs->addTab(panel.facePage, "Face");
     panel.tabs->addTab(panel.tablePage, "All faces");
     panel.tabs->addTab(panel.comparisonPage, "With and without");
@@ -101,6 +96,7 @@ void BasisInspector::setBasis(std::shared_ptr<const Model> model,
     }
     if (model != panel.model) {
         panel.face = -1;
+        panel.facePage->setModel(model.get());
     }
     panel.model = std::move(model);
     panel.discretization = std::move(discretization);

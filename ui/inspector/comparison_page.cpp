@@ -5,7 +5,6 @@
 #include "ui/plot/table_view.h"
 
 #include <QBoxLayout>
-#include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
 
@@ -67,8 +66,7 @@ void ComparisonPage::solveBothWays() {
     task_.start([this, model = model_, study = study_](const Task::Run& run) {
         run.deliver([this, table = compareSchemes(study, *model, run.progress())] {
             table_->setTable(table);
-            table_->horizontalHeader()->setStretchLastSection(false);
-            table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
+
             status_->setNotes(table.warnings);
         });
     });

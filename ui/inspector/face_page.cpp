@@ -6,9 +6,9 @@
 #include "ui/plot/table_view.h"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QLabel>
 #include <QMenu>
-#include <QSpinBox>
 #include <QStackedWidget>
 #include <QToolButton>
 
@@ -19,7 +19,7 @@ namespace {
 
 QToolButton* menuButton(const QString& text) {
     auto* button = new QToolButton;
-    button->setText(text);
+    button->setText(text + " ▾");
     button->setPopupMode(QToolButton::InstantPopup);
     button->setMenu(new QMenu(button));
     return button;
@@ -50,9 +50,8 @@ QString hintFor(FaceTreatment treatment) {
     constexpr std::array states{
         "No function of this face is degenerate, so it needs no extension.",
         "Every degenerate function of this face found a donor span.",
-        "This face is too narrow for some degenerate functions to find a donor span. They are extended by "
-        "least "
-        "squares, or kept.",
+        "Some degenerate functions of this face have no donor span near. They are extended by least squares, "
+        "or kept.",
         "Extension is off: each degenerate function keeps an unknown, with its anchor shifted inside."};
     return states.at(static_cast<std::size_t>(treatment)) +
            QString(
@@ -63,8 +62,8 @@ QString hintFor(FaceTreatment treatment) {
 } // namespace
 
 FacePage::FacePage(QWidget* parent)
-    : QWidget(parent), number_(new QSpinBox), summary_(new QLabel), view_(new ParameterView),
-      details_(new FunctionDetails), hint_(proseLabel()) {
+    : QWidget(parent), faces_(new QComboBox), view_(new ParameterView), details_(new FunctionDetails),
+      hint_(proseLabel()) {
     // The two share a place, so that the picture does not move under the mouse when an anchor is clicked.
     auto* lower = new QStackedWidget;
     lower->addWidget(hint_);
@@ -88,12 +87,10 @@ FacePage::FacePage(QWidget* parent)
 }
 
 QLayout* FacePage::makeToolRow() {
-    number_->setObjectName("face");
-    number_->setPrefix("Face ");
-    number_->setKeyboardTracking(false);
-    number_->setWrapping(true);
-    connect(number_, &QSpinBox::valueChanged, this, [this](int number) { emit faceChosen(number - 1); });
-    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    faces_->setObjectName("face");
+    faces_->setMaxVisibleItems(16);
+    faces_->setMinimumWidth(170);
+    connect(faces_, &QComboBox::currentIndexChanged, this, &FacePage::faceChosen);
 
     QToolButton* viewMenu = menuButton("View");
     addLayerActions(*viewMenu->menu(), view_);
@@ -113,27 +110,33 @@ QLayout* FacePage::makeToolRow() {
     });
 
     auto* row = new QHBoxLayout;
-    row->addWidget(number_);
-    row->addWidget(summary_, 1);
+    row->addWidget(faces_);
+    row->addStretch();
     row->addWidget(viewMenu);
     row->addWidget(exportMenu);
     return row;
 }
 
-void FacePage::setFace(const SharedFace& face, int index, int faceCount) {
+void FacePage::setModel(const Model* model) {
+    const QSignalBlocker quiet(faces_);
+    faces_->clear();
+    for (std::size_t f = 0; model != nullptr && f < model->faces.size(); ++f) {
+        faces_->addItem(QString("Face %1 · %2").arg(f + 1).arg(nameOf(model->faces[f].kind)));
+    }
+}
+
+void FacePage::setFace(const SharedFace& face, int index) {
     const SharedFace before = view_->face();
     const bool sameFace = face && before && face->face == before->face;
     const std::optional<int> selected = sameFace ? view_->selected() : std::nullopt;
-    index_ = index;
+
     view_->setFace(face);
     if (!sameFace) {
         view_->fit();
         region_ = face ? std::optional(TrimmedRegion(face->face->loops)) : std::nullopt;
     }
-    const QSignalBlocker quiet(number_);
-    number_->setRange(1, std::max(faceCount, 1));
-    number_->setValue(index + 1);
-    summary_->setText(face ? QString("of %1 · %2").arg(faceCount).arg(nameOf(face->face->kind)) : QString());
+    const QSignalBlocker quiet(faces_);
+    faces_->setCurrentIndex(index);
     hint_->setText(face ? hintFor(face->basis->treatment) : QString());
     select(selected ? face->nearestFunction(before->basis->functions[*selected].anchor) : std::nullopt);
 }
@@ -181,8 +184,9 @@ void FacePage::paintOnModel() {
     };
     painting_ = true;
     emit paintedFunctionChanged(
-        {index_, (form == FunctionForm::Extended ? "Extended " : "Conventional ") + face->nameOf(*function),
-         value, extended.from, peak});
+        {faces_->currentIndex(),
+         (form == FunctionForm::Extended ? "Extended " : "Conventional ") + face->nameOf(*function), value,
+         extended.from, peak});
 }
 
 } // namespace selvage

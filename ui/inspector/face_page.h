@@ -7,8 +7,8 @@
 
 #include <QWidget>
 
+class QComboBox;
 class QLabel;
-class QSpinBox;
 
 namespace selvage {
 
@@ -22,8 +22,10 @@ class FacePage : public QWidget {
 public:
     explicit FacePage(QWidget* parent = nullptr);
 
+    /// Lists the faces of a model, which may be null.
+    void setModel(const Model* model);
     /// Null for none. If only the basis has changed, the function nearest to the selected one is selected.
-    void setFace(const SharedFace& face, int index, int faceCount);
+    void setFace(const SharedFace& face, int index);
     void selectNearest(const Vec2& uv);
     void mark(const std::optional<Vec2>& uv);
 
@@ -39,13 +41,12 @@ private:
     void select(std::optional<int> function);
     void paintOnModel();
 
-    QSpinBox* number_;
-    QLabel* summary_;
+    QComboBox* faces_;
     ParameterView* view_;
     FunctionDetails* details_;
     QLabel* hint_;
     std::optional<TrimmedRegion> region_;
-    int index_ = -1;
+
     bool painting_ = false;
 };
 

@@ -29,7 +29,7 @@ struct FaceMeasure {
 /// The table's columns between the face's number and its treatment.
 constexpr std::array<FaceMeasure, 8> faceMeasures{{
     {"κ with\nextension", "Condition number with extension",
-     "The 1-norm condition number of interpolation on the face, with extended B-splines.", true},
+     "The 1-norm condition number of interpolation on the face, with extension.", true},
     {"κ\nwithout", "Condition number without extension",
      "The same with conventional B-splines whose anchors are shifted inside.", true},
     {"Least\nshare", "Smallest support share",

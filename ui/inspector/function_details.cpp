@@ -13,9 +13,10 @@
 namespace selvage {
 
 FunctionDetails::FunctionDetails(QWidget* parent)
-    : QWidget(parent), explanation_(proseLabel()), figures_(new QStackedWidget), closeUp_(new ParameterView),
-      heights_(new HeightPlots), weights_(new TableView(4)), form_(new QComboBox) {
-    constexpr int tableWidth = 164;
+    : QWidget(parent), explanation_(proseLabel({}, "")), figures_(new QStackedWidget),
+      closeUp_(new ParameterView), heights_(new HeightPlots), weights_(new TableView(4)),
+      form_(new QComboBox) {
+    constexpr int tableWidth = 172;
     explanation_->setObjectName("explanation");
     closeUp_->setObjectName("donor-span");
     closeUp_->setLayers({.spanTypes = false, .cells = false, .legend = false});

@@ -32,12 +32,29 @@ std::vector<QPointF> pointsOf(const DataTable& table, std::string_view x, std::s
     return points;
 }
 
+/// Replaces a legend of every pair, named "style, colour", by one of the colours and one of the styles.
+void nameColorsAndStylesApart(Chart& chart, std::size_t colors) {
+    std::vector<ChartSeries> key;
+    for (std::size_t s = 0; s < chart.series.size(); ++s) {
+        ChartSeries& series = chart.series[s];
+        series.inLegend = false;
+        if (s < colors) {
+            key.insert(key.begin() + s, {.name = series.name.section(", ", 1), .color = series.color});
+        }
+        if (s % colors == 0) {
+            key.push_back({series.name.section(", ", 0, 0), {}, series.marker, series.line, mutedColor});
+        }
+    }
+    chart.series.insert(chart.series.end(), key.begin(), key.end());
+}
+
 /// A colour for each degree, and a style for each value of the column `variants`: solid, dashed or only
 /// marked.
 Chart chartByDegree(const QString& title, const DataTable& table, const PlottedColumn& x,
                     const PlottedColumn& y, const char* variants, bool marked = false) {
-    constexpr std::array markers{SeriesMarker::Circle, SeriesMarker::Diamond, SeriesMarker::Triangle};
-    constexpr std::array lines{SeriesLine::Solid, SeriesLine::Dashed, SeriesLine::None};
+    constexpr std::array markers{SeriesMarker::Circle, SeriesMarker::Diamond, SeriesMarker::Square,
+                                 SeriesMarker::Triangle};
+    constexpr std::array lines{SeriesLine::Solid, SeriesLine::Dashed, SeriesLine::None, SeriesLine::None};
     Chart chart{title, x.axis, y.axis};
     const std::vector<TableEntry> kinds = table.distinct(variants);
     const std::vector<TableEntry> degrees = table.distinct("degree");
@@ -58,6 +75,9 @@ Chart chartByDegree(const QString& title, const DataTable& table, const PlottedC
                                     static_cast<int>(degrees.size() > 1 ? d : k)});
         }
     }
+    if (kinds.size() > 1 && degrees.size() > 1) {
+        nameColorsAndStylesApart(chart, degrees.size());
+    }
     return chart;
 }
 
@@ -66,14 +86,9 @@ std::vector<Chart> weightCharts(const DataTable& table) {
     for (const double weight : table.where("route", "blossom").numbers("weight")) {
         weights << plotNumber(weight);
     }
-    std::vector<Chart> charts{basisChart({appendixBasis(), Stabilization::None}, "Conventional B-splines"),
-                              basisChart({appendixBasis(), Stabilization::Extended},
-                                         "Extended with the weights " + weights.join(", "))};
-    for (Chart& chart : charts) {
-        chart.y.minimum = -1;
-        chart.y.maximum = 1.75;
-    }
-    return charts;
+    return {basisChart({appendixBasis(), Stabilization::None}, "Conventional B-splines"),
+            basisChart({appendixBasis(), Stabilization::Extended},
+                       "Extended with the weights " + weights.join(", "))};
 }
 
 std::vector<Chart> interpolationCharts(const DataTable& table) {
@@ -82,12 +97,8 @@ std::vector<Chart> interpolationCharts(const DataTable& table) {
     if (!extended.rows.empty() && extended.rows.size() < table.rows.size()) {
         charts.push_back(chartByDegree("Condition number, extended alone", extended, trimColumn,
                                        conditionColumn, "scheme"));
-        Chart economy = chartByDegree("Error against unknowns", table, {"unknowns", {"Unknowns"}},
-                                      errorColumn, "scheme", true);
-        for (ChartSeries& series : economy.series) {
-            series.line = SeriesLine::None;
-        }
-        charts.push_back(economy);
+        charts.push_back(chartByDegree("Error against unknowns", table, {"unknowns", {"Unknowns"}},
+                                       errorColumn, "scheme", true));
     }
     return charts;
 }
@@ -102,8 +113,8 @@ std::vector<Chart> nonUniformCharts(const DataTable& table) {
                           "variant"),
             chartByDegree("Trim 0.8, with the next span halved when it is long", adaptive, knot,
                           conditionColumn, "variant"),
-            chartByDegree("The next span's length over the donor's, once halved", adaptive, knot,
-                          {"mesh_ratio", {"Mesh ratio", true}}, "variant")};
+            chartByDegree("Trim 0.8: the error hardly notices", table.where("trim", 0.8), knot, errorColumn,
+                          "variant")};
 }
 
 /// Each quantity for each physics.
@@ -114,10 +125,6 @@ std::vector<Chart> cubeCharts(const DataTable& table, const PlottedColumn& x,
         for (const TableEntry& physics : table.distinct("physics")) {
             const QString title = physics == TableEntry("potential") ? "Laplace" : "Elasticity";
             charts.push_back(chartByDegree(title, table.where("physics", physics), x, y, variants, true));
-            std::erase_if(charts.back().series, [](const ChartSeries& series) {
-                return std::all_of(series.points.begin(), series.points.end(),
-                                   [](const QPointF& point) { return std::isnan(point.y()); });
-            });
         }
     }
     return charts;

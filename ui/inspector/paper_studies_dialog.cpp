@@ -67,15 +67,14 @@ PaperStudiesDialog::PaperStudiesDialog(std::filesystem::path tunnelStudy, QWidge
     resize(1160, 680);
     auto* list = new QListWidget;
     list->setFixedWidth(190);
-    list->setSpacing(2);
+    list->setObjectName("paperStudies");
     for (const PaperStudyInfo& info : paperStudies()) {
-        list->addItem(info.title);
+        (new QListWidgetItem(info.title, list))->setSizeHint({0, 30});
     }
     QLabel* source =
         proseLabel("Marussig, Zechner, Beer and Fries, “Stable Isogeometric Analysis of Trimmed Geometries”");
     source->setFixedWidth(list->width());
     auto* tabs = new QTabWidget;
-    tabs->setDocumentMode(true);
     tabs->addTab(pages_->plot, "Plot");
     tabs->addTab(pages_->table, "Table");
     auto* close = new QPushButton("Close");

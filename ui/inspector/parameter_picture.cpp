@@ -84,8 +84,17 @@ std::vector<LegendEntry> ParameterPicture::legendEntries() const {
         addBox("5", spanColor(mostEdgesTold));
         addBox("more", spanColor(mostEdgesTold + 1));
     }
+    // Listed even with nothing selected, so that a click does not move the picture.
+    const QColor support =
+        colors_.series(selected_ ? styleOf(basis_.functions[*selected_].kind).color : degenerateColor);
+    const QColor donor = colors_.series(donorColor);
+    entries.push_back(
+        {"Support", support, SeriesMarker::None, SeriesLine::Dashed, colors_.tint(support, markedTint)});
+    if (basis_.treatment != FaceTreatment::Unstabilized) {
+        entries.push_back({.name = "Donor span", .color = donor, .fill = colors_.tint(donor, markedTint)});
+    }
     if (layers_.collocation) {
-        entries.push_back({"Collocation point", colors_.series(pointColor), SeriesMarker::Square});
+        entries.push_back({"Collocation", colors_.series(pointColor), SeriesMarker::Square});
     }
     if (layers_.quadrature) {
         entries.push_back({"Gauss point", colors_.muted, SeriesMarker::Circle});
@@ -141,7 +150,7 @@ void ParameterPicture::drawSpans(QPainter& painter) const {
         if (!shows(span.box)) {
             continue;
         }
-        const QColor fill = spanColor(face_.edges[s]);
+        const QColor fill = fillOf(static_cast<int>(s));
         painter.setBrush(fill);
         painter.setPen(QPen(layers_.cells ? mixed(fill, colors_.text, 0.35) : fill, 0.6));
         for (const Cell& cell : span.cells) {

@@ -36,6 +36,7 @@ public:
 private:
     [[nodiscard]] std::vector<LegendEntry> legendEntries() const;
     [[nodiscard]] QColor spanColor(int edges) const;
+    [[nodiscard]] QColor fillOf(int spanIndex) const;
     [[nodiscard]] QRectF rectOf(const Box2& box) const;
     [[nodiscard]] bool shows(const Box2& box) const;
     /// Points along a curve over [0, 1], as dense as the zoom needs.

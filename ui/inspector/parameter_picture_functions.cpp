@@ -9,14 +9,6 @@
 #include <algorithm>
 
 namespace selvage {
-namespace {
-
-QColor translucent(QColor color, float opacity) {
-    color.setAlphaF(opacity);
-    return color;
-}
-
-} // namespace
 
 void ParameterPicture::drawPoints(QPainter& painter) const {
     // Points closer than this would only grey the picture.
@@ -62,30 +54,35 @@ void ParameterPicture::drawAnchors(QPainter& painter) const {
     }
 }
 
+QColor ParameterPicture::fillOf(int spanIndex) const {
+    const Span& span = basis_.spans[spanIndex];
+    if (!selected_) {
+        return spanColor(face_.edges[spanIndex]);
+    }
+    const auto has = [](const SpanFunctions& functions, int index) {
+        return std::find(functions.indices.begin(), functions.indices.end(), index) !=
+               functions.indices.end();
+    };
+    const BasisFunction& chosen = basis_.functions[*selected_];
+    const QColor color = colors_.series(styleOf(chosen.kind).color);
+    if (spanIndex == chosen.donorSpan) {
+        return colors_.tint(colors_.series(donorColor), markedTint);
+    }
+    if (has(span.splines, *selected_)) {
+        return colors_.tint(color, markedTint);
+    }
+    // The lighter shade is where only the extension reaches. The rest of the face recedes.
+    return has(span.shapes, chosen.unknown) ? colors_.tint(color, 0.6 * markedTint)
+                                            : colors_.tint(spanColor(face_.edges[spanIndex]), 0.45);
+}
+
 void ParameterPicture::drawSupport(QPainter& painter, int function) const {
     const BasisFunction& chosen = basis_.functions[function];
-    const QColor color = colors_.series(styleOf(chosen.kind).color);
-    painter.setPen(Qt::NoPen);
-    for (const Span& span : basis_.spans) {
-        const auto has = [](const SpanFunctions& functions, int index) {
-            return std::find(functions.indices.begin(), functions.indices.end(), index) !=
-                   functions.indices.end();
-        };
-        // The lighter shade is where only the extension reaches.
-        const bool own = has(span.splines, function);
-        if (own || has(span.shapes, chosen.unknown)) {
-            painter.setBrush(translucent(color, own ? 0.42F : 0.2F));
-            for (const Cell& cell : span.cells) {
-                painter.drawPolygon(outlineOf(cell));
-            }
-        }
-    }
-    painter.setPen(seriesPen(color, SeriesLine::Dashed, 1.6));
-    painter.setBrush(translucent(color, 0.08F));
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(seriesPen(colors_.series(styleOf(chosen.kind).color), SeriesLine::Dashed, 1.8));
     painter.drawRect(rectOf(chosen.support));
     if (chosen.donorSpan >= 0) {
         painter.setPen(seriesPen(colors_.series(donorColor), SeriesLine::Solid, 2.2));
-        painter.setBrush(translucent(colors_.series(donorColor), 0.35F));
         painter.drawRect(rectOf(basis_.spans[chosen.donorSpan].box));
     }
 }
@@ -108,29 +105,27 @@ void ParameterPicture::drawWeights(QPainter& painter, int function) const {
     painter.setPen(QPen(colors_.text, 2));
     painter.drawEllipse(center, 8.5, 8.5);
 
-    // Each weight is written on its anchor. If there is no room for all, the anchors are only ringed.
+    // Each weight is written on its anchor, the largest first. An anchor with no room for one is only ringed.
     painter.setFont(plotFont(10, true));
     const QFontMetricsF metrics(painter.font());
-    std::vector<QRectF> labels;
-    bool crowded = false;
+    std::vector<QRectF> taken{QRectF(center - QPointF(4, 4), QSizeF(8, 8))};
     for (const ExtensionWeight& partner : partners) {
-        QRectF label(0, 0, std::max(13.0, metrics.horizontalAdvance(plotNumber(partner.weight, 3)) + 5), 13);
-        label.moveCenter(positionOf(basis_.functions[partner.function].anchor));
-        crowded = crowded || std::any_of(labels.begin(), labels.end(),
-                                         [&](const QRectF& other) { return other.intersects(label); });
-        labels.push_back(label);
-    }
-    for (std::size_t k = 0; k < partners.size(); ++k) {
-        const QColor color = colors_.series(styleOf(basis_.functions[partners[k].function].kind).color);
-        painter.setPen(QPen(color, 1.2));
-        painter.setBrush(crowded ? QBrush() : colors_.background);
-        if (crowded) {
-            painter.drawEllipse(labels[k].center(), 5.5, 5.5);
+        const BasisFunction& other = basis_.functions[partner.function];
+        const QString text = plotNumber(partner.weight, 3);
+        QRectF label(0, 0, std::max(13.0, metrics.horizontalAdvance(text) + 5), 13);
+        label.moveCenter(positionOf(other.anchor));
+        painter.setPen(QPen(colors_.series(styleOf(other.kind).color), 1.2));
+        if (std::any_of(taken.begin(), taken.end(),
+                        [&](const QRectF& box) { return box.intersects(label); })) {
+            painter.setBrush(Qt::NoBrush);
+            painter.drawEllipse(label.center(), 5.5, 5.5);
             continue;
         }
-        painter.drawRoundedRect(labels[k], 4, 4);
+        taken.push_back(label);
+        painter.setBrush(colors_.background);
+        painter.drawRoundedRect(label, 4, 4);
         painter.setPen(colors_.text);
-        painter.drawText(labels[k], Qt::AlignCenter | Qt::TextDontClip, plotNumber(partners[k].weight, 3));
+        painter.drawText(label, Qt::AlignCenter | Qt::TextDontClip, text);
     }
 }
 

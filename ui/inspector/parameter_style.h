@@ -11,6 +11,9 @@ inline constexpr int degenerateColor = 1;
 inline constexpr int donorColor = 2;
 inline constexpr int pointColor = 3;
 
+/// How strongly a support or a donor span is shaded.
+inline constexpr double markedTint = 0.45;
+
 struct ClassStyle {
     const char* name;
     SeriesMarker marker;

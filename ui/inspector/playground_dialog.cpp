@@ -1,5 +1,6 @@
 #include "ui/inspector/playground_dialog.h"
 
+#include "ui/inspector/basis_controls.h"
 #include "ui/inspector/task_status.h"
 #include "ui/inspector/trim_playground.h"
 #include "ui/plot/figure.h"
@@ -16,13 +17,12 @@
 namespace selvage {
 namespace {
 
-QSpinBox* countBox(const char* name, const QString& prefix, int least, int most, int value) {
-    auto* box = new QSpinBox;
-    box->setObjectName(name);
-    box->setPrefix(prefix);
-    box->setRange(least, most);
-    box->setValue(value);
-    box->setKeyboardTracking(false);
+QComboBox* spansBox() {
+    auto* box = new QComboBox;
+    box->setObjectName("spans");
+    for (int spans = fewestPlaygroundSpans; spans <= paperSpans; spans += 4) {
+        box->addItem(QString("%1 spans").arg(spans), spans);
+    }
     return box;
 }
 
@@ -33,7 +33,8 @@ QDoubleSpinBox* trimBox() {
     box->setDecimals(6);
     box->setRange(playgroundTrims.from, playgroundTrims.to);
     box->setSingleStep(0.01);
-    box->setValue(0.58);
+    box->setValue(0.53);
+    box->setButtonSymbols(QAbstractSpinBox::NoButtons);
     box->setKeyboardTracking(false);
     return box;
 }
@@ -42,7 +43,7 @@ QDoubleSpinBox* trimBox() {
 double justPastKnot(double trim, int spans) {
     constexpr double sliver = 1e-5;
     const double length = 2.0 / spans;
-    const double knot = std::clamp(std::round((trim + 1) / length), std::ceil(spans / 2.0), spans - 1.0);
+    const double knot = std::clamp(std::round((trim + 1) / length), spans / 2.0, spans - 1.0);
     return knot * length - 1 + sliver;
 }
 
@@ -51,8 +52,8 @@ double justPastKnot(double trim, int spans) {
 PlaygroundDialog::PlaygroundDialog(QWidget* parent) : QDialog(parent) {
     setWindowTitle("Trimming playground");
     resize(1160, 690);
-    QSpinBox* degree = countBox("degree", "Degree ", 1, maxFieldDegree, 2);
-    QSpinBox* spans = countBox("spans", "Spans ", fewestPlaygroundSpans, paperSpans, fewestPlaygroundSpans);
+    QComboBox* degree = degreeBox();
+    QComboBox* spans = spansBox();
     QDoubleSpinBox* trim = trimBox();
     auto* sliver = new QPushButton("Just past a knot");
     sliver->setObjectName("sliver");
@@ -63,7 +64,6 @@ PlaygroundDialog::PlaygroundDialog(QWidget* parent) : QDialog(parent) {
     auto* save = new QPushButton("Export…");
     auto* close = new QPushButton("Close");
     auto* tabs = new QTabWidget;
-    tabs->setDocumentMode(true);
     for (const int dimensions : {1, 2}) {
         auto* page = new TrimPlayground(dimensions);
         tabs->addTab(page, dimensions == 1 ? "On a line" : "On a square");
@@ -87,16 +87,16 @@ PlaygroundDialog::PlaygroundDialog(QWidget* parent) : QDialog(parent) {
     const auto page = [tabs] { return static_cast<TrimPlayground*>(tabs->currentWidget()); };
     const auto refresh = [=] {
         shape->setVisible(tabs->currentIndex() == 1);
-        page()->setProblem(
-            {degree->value(), spans->value(), static_cast<TrimShape>(shape->currentIndex()), trim->value()});
+        page()->setProblem({degree->currentIndex() + 1, spans->currentData().toInt(),
+                            static_cast<TrimShape>(shape->currentIndex()), trim->value()});
     };
-    connect(degree, &QSpinBox::valueChanged, this, refresh);
-    connect(spans, &QSpinBox::valueChanged, this, refresh);
+    connect(degree, &QComboBox::currentIndexChanged, this, refresh);
+    connect(spans, &QComboBox::currentIndexChanged, this, refresh);
     connect(trim, &QDoubleSpinBox::valueChanged, this, refresh);
     connect(shape, &QComboBox::currentIndexChanged, this, refresh);
     connect(tabs, &QTabWidget::currentChanged, this, refresh);
     connect(sliver, &QPushButton::clicked, this,
-            [=] { trim->setValue(justPastKnot(trim->value(), spans->value())); });
+            [=] { trim->setValue(justPastKnot(trim->value(), spans->currentData().toInt())); });
     connect(save, &QPushButton::clicked, this, [=, this] {
         askToSave(this, "playground", drawingFilters(), [&](const QString& file) {
             exportDrawing(page()->drawing(), page()->size(), palette(), file);

@@ -1,5 +1,6 @@
 #include "ui/inspector/task_status.h"
 
+#include "ui/controls/labels.h"
 #include "ui/document/task.h"
 
 #include <QGridLayout>
@@ -10,7 +11,7 @@
 namespace selvage {
 
 TaskStatus::TaskStatus(Task& task, QWidget* parent)
-    : QWidget(parent), progress_(new QWidget), notes_(proseLabel()) {
+    : QWidget(parent), progress_(new QWidget), notes_(proseLabel({}, "")) {
     auto* stage = new QLabel;
     auto* bar = new QProgressBar;
     bar->setTextVisible(false);
@@ -59,9 +60,8 @@ void TaskStatus::setNotes(const std::vector<std::string>& notes) {
     showIfNeeded();
 }
 
-QLabel* proseLabel(const QString& text) {
-    auto* label = new QLabel(text);
-    label->setTextFormat(Qt::PlainText);
+QLabel* proseLabel(const QString& text, const char* role) {
+    QLabel* label = plainLabel(text, role);
     label->setWordWrap(true);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     return label;

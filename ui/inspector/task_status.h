@@ -24,6 +24,6 @@ private:
 };
 
 /// A label of plain, selectable text that wraps.
-[[nodiscard]] QLabel* proseLabel(const QString& text = {});
+[[nodiscard]] QLabel* proseLabel(const QString& text = {}, const char* role = "note");
 
 } // namespace selvage

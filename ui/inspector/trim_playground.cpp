@@ -88,15 +88,19 @@ void TrimPlayground::setProblem(const SquareProblem& problem) {
     const bool sameSweep = problem.degree == problem_.degree && problem.spans == problem_.spans &&
                            problem.shape == problem_.shape;
     problem_ = problem;
-    if (functions_ != nullptr) {
-        showInterval();
-    } else {
-        showSquare();
-    }
     if (!sameSweep) {
         startSweep();
     }
-    showSweep();
+    try {
+        if (functions_ != nullptr) {
+            showInterval();
+        } else {
+            showSquare();
+        }
+        showSweep();
+    } catch (const SolveError& error) {
+        sweepPlot_->setChart({QString::fromUtf8(error.what())});
+    }
 }
 
 void TrimPlayground::startSweep() {
@@ -115,20 +119,12 @@ void TrimPlayground::startSweep() {
 
 void TrimPlayground::showInterval() {
     std::vector<Chart> charts;
-    Interval values{-0.25, 1.1};
+
     for (const Stabilization scheme : shownSchemes) {
         const UnivariateBasis basis(trimmedInterval(problem_.degree, problem_.spans, problem_.trim), scheme);
         present_[static_cast<int>(scheme)] = {basis.conditionNumber(),
                                               basis.interpolationError(intervalTarget)};
         charts.push_back(basisChart(basis, schemeTitle(scheme, basis.kept().size())));
-        // Extended functions are farthest from zero at the trim.
-        const Eigen::RowVectorXd atTrim = basis.values(problem_.trim);
-        values = {std::min(values.from, atTrim.minCoeff() - 0.1),
-                  std::max(values.to, atTrim.maxCoeff() + 0.1)};
-    }
-    for (Chart& chart : charts) {
-        chart.y.minimum = values.from;
-        chart.y.maximum = values.to;
     }
     functions_->setCharts(std::move(charts));
 }

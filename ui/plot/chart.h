@@ -33,6 +33,7 @@ struct ChartSeries {
     /// An index into the theme's series colours. By default, the series's own position.
     std::optional<int> color;
     double width = 1.8;
+    bool inLegend = true;
 };
 
 /// A reference line across the whole chart, such as a target.

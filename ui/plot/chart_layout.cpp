@@ -72,6 +72,10 @@ ChartLayout::ChartLayout(const Chart& chart, const QRectF& area, const PlotColor
     plot_.setLeft(std::min(plot_.left() + labelWidth + 6, plot_.right() - 1));
 }
 
+void ChartLayout::alignWith(const ChartLayout& beside) {
+    plot_.setTop(std::clamp(beside.plot_.top(), plot_.top(), plot_.bottom() - 1));
+}
+
 QPointF ChartLayout::positionOf(const QPointF& point) const {
     return {plot_.left() + x_.shareOf(point.x()) * plot_.width(),
             plot_.bottom() - y_.shareOf(point.y()) * plot_.height()};
@@ -100,7 +104,9 @@ std::vector<LegendEntry> ChartLayout::legendEntries() const {
         }
     };
     for (int s = 0; s < static_cast<int>(chart_.series.size()); ++s) {
-        add({chart_.series[s].name, colorOf(s), chart_.series[s].marker, chart_.series[s].line});
+        if (const ChartSeries& series = chart_.series[s]; series.inLegend) {
+            add({series.name, colorOf(s), series.marker, series.line});
+        }
     }
     for (const ChartBand& band : chart_.bands) {
         add({.name = band.name,

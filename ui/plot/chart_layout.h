@@ -18,6 +18,8 @@ public:
     [[nodiscard]] bool shows(const QPointF& position) const;
     [[nodiscard]] QColor colorOf(int series) const;
 
+    /// Starts the plot no higher than that of the chart beside it.
+    void alignWith(const ChartLayout& beside);
     void draw(QPainter& painter) const;
 
 private:

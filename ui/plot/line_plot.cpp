@@ -16,16 +16,27 @@ QRectF chartArea(const QRectF& whole, int chart, std::size_t count) {
     return {whole.topLeft() + QPointF(chart % columns * size.width(), row * size.height()), size};
 }
 
+ChartLayout layoutAmong(const std::vector<Chart>& charts, int chart, const QRectF& area,
+                        const QPalette& palette) {
+    const auto alone = [&](int c) {
+        return ChartLayout(charts.at(c), chartArea(area, c, charts.size()), PlotColors(palette));
+    };
+    ChartLayout layout = alone(chart);
+    if (const int beside = chart % 2 == 0 ? chart + 1 : chart - 1; beside < static_cast<int>(charts.size())) {
+        layout.alignWith(alone(beside));
+    }
+    return layout;
+}
+
 void drawCharts(QPainter& painter, const std::vector<Chart>& charts, const QRectF& area,
                 const QPalette& palette) {
     for (int c = 0; c < static_cast<int>(charts.size()); ++c) {
-        ChartLayout(charts[c], chartArea(area, c, charts.size()), PlotColors(palette)).draw(painter);
+        layoutAmong(charts, c, area, palette).draw(painter);
     }
 }
 
 ChartLayout layoutIn(const LinePlot& plot, int chart) {
-    return {plot.charts().at(chart), chartArea(plot.rect(), chart, plot.charts().size()),
-            PlotColors(plot.palette())};
+    return layoutAmong(plot.charts(), chart, plot.rect(), plot.palette());
 }
 
 std::optional<int> chartAt(const LinePlot& plot, const QPointF& position) {

@@ -11,6 +11,7 @@
 #include <QPainter>
 
 #include <cmath>
+#include <numeric>
 
 namespace selvage {
 namespace {
@@ -78,7 +79,7 @@ TableView::TableView(int digits, QWidget* parent) : QTableWidget(parent), digits
     verticalHeader()->setMinimumSectionSize(tableRowHeight);
     verticalHeader()->setDefaultSectionSize(tableRowHeight);
     horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setStretchLastSection(true);
+
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     connect(this, &QTableWidget::itemSelectionChanged, this, [this] {
         if (!selectedItems().empty()) {
@@ -108,7 +109,26 @@ void TableView::setTable(DataTable table) {
     }
     // Before sorting is back on, which would reserve room for an arrow in every heading.
     resizeColumnsToContents();
+    leastWidths_.clear();
+    for (int column = 0; column < columnCount(); ++column) {
+        leastWidths_.push_back(columnWidth(column));
+    }
+    spreadColumns();
     setSortingEnabled(sorting);
+}
+
+void TableView::spreadColumns() {
+    const int spare =
+        std::max(0, viewport()->width() - std::accumulate(leastWidths_.begin(), leastWidths_.end(), 0));
+    const int count = static_cast<int>(leastWidths_.size());
+    for (int column = 0; column < count; ++column) {
+        setColumnWidth(column, leastWidths_[column] + (spare + column) / count);
+    }
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+    spreadColumns();
+    QTableWidget::resizeEvent(event);
 }
 
 void TableView::showRow(int tableRow) {

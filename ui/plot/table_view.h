@@ -36,11 +36,15 @@ signals:
 
 protected:
     void contextMenuEvent(QContextMenuEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     [[nodiscard]] int tableRowAt(int shownRow) const;
 
+    void spreadColumns();
+
     DataTable table_;
+    std::vector<int> leastWidths_;
     int digits_;
 };
 
