@@ -160,7 +160,9 @@ TrimLoop restoreLoop(ArchiveReader& in, int faceCount) {
 
 Face restoreFace(ArchiveReader& in, int faceCount) {
     Face face;
-    face.surface.knots = {in.knots(), in.knots()};
+    for (KnotVector& knots : face.surface.knots) {
+        knots = in.knots();
+    }
     face.surface.controlPoints =
         in.points<Eigen::Vector4d>(static_cast<std::size_t>(face.surface.knots[0].functionCount()) *
                                    face.surface.knots[1].functionCount());
