@@ -48,14 +48,13 @@ void ComparisonPage::setProblem(std::shared_ptr<const Model> model, Study study)
     task_.cancel();
     table_->setTable({});
     status_->setNotes({});
-    introduction_->setText(
-        QString(study_.conditions.empty() ? "The study has no conditions yet, so this solves for the field "
-                                            "of a point source, whose true "
-                                            "error is known. It does so "
-                                          : "This solves the study ") +
-        "twice on the knots shown, with no refinement: with extended B-splines, and with conventional ones "
-        "whose "
-        "anchors are shifted inside. The condition number is that of the whole boundary-element system.");
+    const QString problem =
+        study_.conditions.empty()
+            ? "The study has no conditions yet, so this solves for a point source's known field"
+            : "This solves the study";
+    introduction_->setText(problem + " twice on the same knots, with no refinement: with extended B-splines, "
+                                     "and with conventional ones whose anchors are shifted inside. The "
+                                     "condition number is that of the whole boundary-element system.");
 }
 
 void ComparisonPage::solveBothWays() {

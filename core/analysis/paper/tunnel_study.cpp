@@ -8,11 +8,9 @@
 namespace selvage {
 
 DataTable tunnelStudy(const PaperOptions& options, const Progress& progress) {
-    // Tighter than a study's default, so that the table shows the answer settle.
-    constexpr double usualAccuracy = 0.002;
     StudyWithModel tunnel = options.loadTunnel(progress);
     DiscretizationSettings& settings = tunnel.study.discretization;
-    settings = {options.degree.value_or(settings.degree), options.accuracy.value_or(usualAccuracy),
+    settings = {options.degree.value_or(settings.degree), options.accuracy.value_or(settings.accuracy),
                 options.size, options.stabilization.value_or(Stabilization::Extended)};
 
     DataTable table{{"pass", "unknowns", "estimated_error", "strain_energy"}};
