@@ -48,6 +48,7 @@ public:
         for (int f = 0; f < faceCount(); ++f) {
             estimate.spans.push_back(localIndicators(f));
         }
+        estimate.stressNoise = stressNoise_;
         addTotals(estimate);
         return estimate;
     }
@@ -119,11 +120,13 @@ private:
 
     Eigen::VectorXd solveForSpreadError() {
         Eigen::VectorXd side(system_.unknownCount());
+Eigen::VectorXd direct(side.size());
         parallelFor(faceCount(), [&](int f) {
             FaceResidual& face = faces_[f];
             const Eigen::MatrixXd projection =
                 solveSymmetric(face.gram, face.atSamples.transpose() * (face.samples.weights.asDiagonal() * face.residual));
             system_.setFacePart(side, f, face.atPoints * projection);
+system_.setFacePart(direct, f, (problem_.constraints[f].holdsAny() ? 0 : 2) * projection);
             // On a smooth face the operator is a half, and little else, for whatever varies quickly.
             face.localError = 2 * partOf(f, face.residual - face.atSamples * projection, false);
         });
@@ -133,7 +136,8 @@ private:
             faces_[f].primaryError = partOf(f, unknown, false);
             faces_[f].dualError = dualOf(f, unknown);
         }
-        return error;
+        if (knob("CORR", 0) == 2) error -= direct;
+return error;
     }
 
     [[nodiscard]] double integral(int f, const SampleValues& a, const SampleValues& b) const {
@@ -166,7 +170,8 @@ private:
             }
         }
         const double floor = uniform * uniform * whole + 1e-300;
-        fieldNorm_ = std::sqrt(fieldNorm_ + floor);
+        stressNoise_ = 100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale());
+fieldNorm_ = std::sqrt(fieldNorm_ + floor);
         energy_ = std::abs(energy_) + floor / system_.boundary().dualScale();
     }
 
@@ -252,13 +257,14 @@ private:
         }
         spread = std::sqrt(spread) / fieldNorm_;
         local = std::sqrt(local) / fieldNorm_;
-        estimate.field = std::hypot(spread, local);
+        spread *= knob("KS", 1); energyShift *= knob("KS", 1);
+estimate.field = std::hypot(spread, local);
         estimate.energy = std::abs(energyShift) + localEnergy;
         if (getenv("TRACE")) fprintf(stderr, "    spread %.2e local %.2e eshift %+.2e elocal %.2e\n", spread, local, energyShift, localEnergy);
 
         // One adjoint serves both goals: the size of the spread error, and the energy.
         Eigen::VectorXd gradient(system_.unknownCount());
-        const double towardField = spread > 0 ? 1 / (spread * fieldNorm_ * fieldNorm_) : 0;
+        const double towardField = spread > 0 ? knob("KS", 1) / (spread * fieldNorm_ * fieldNorm_) : 0;
         const double towardEnergy = std::copysign(1 / (2 * energy_), energyShift);
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];
@@ -291,6 +297,7 @@ private:
     std::vector<FaceResidual> faces_;
     double fieldNorm_ = 0;
     double energy_ = 0;
+    double stressNoise_ = 0;
 };
 
 } // namespace

@@ -24,6 +24,8 @@ struct ErrorEstimate {
     double field = 0;
     /// Relative, too.
     double energy = 0;
+    /// Stresses or fluxes below this are lost in the rounding of a field that is almost uniform.
+    double stressNoise = 0;
     /// For each face, one for each span.
     std::vector<std::vector<SpanError>> spans;
     Eigen::VectorXd correction;

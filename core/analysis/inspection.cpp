@@ -16,14 +16,12 @@ std::string faceName(int face) {
 }
 
 std::vector<FaceFault> areaFaults(const Model& model, const ModelMeasures& measures) {
-    constexpr double ofFace = 5e-3;
-    // On a tiny face, the CAD model's own tolerance makes more difference than that.
-    constexpr double ofModel = 1e-5;
+    constexpr double ofFace = 1e-3;
     std::vector<FaceFault> faults;
     for (int f = 0; f < static_cast<int>(model.faces.size()); ++f) {
         const double area = measures.faces[f].area;
         const double reference = model.faces[f].referenceArea.value_or(area);
-        if (!(area > 0 && std::abs(area - reference) <= std::max(ofFace * reference, ofModel * measures.area))) {
+        if (!(area > 0 && std::abs(area - reference) <= ofFace * reference + model.faces[f].areaSlack)) {
             faults.push_back({f, faceName(f) + " integrates to an area of " + formatNumber(area) + ", but the CAD kernel gives " +
                                      formatNumber(reference) + ": its trimming curves are in doubt."});
         }
@@ -97,7 +95,7 @@ Inspection inspect(const Model& model, const Discretization& discretization, con
     return inspection;
 }
 
-ModelMeasures measureSolvable(const Model& model, Domain) {
+ModelMeasures measureSolvable(const Model& model, std::vector<std::string>& warnings) {
     if (model.faces.empty()) {
         throw InputError("The model has no faces.");
     }
@@ -108,6 +106,10 @@ ModelMeasures measureSolvable(const Model& model, Domain) {
     ModelMeasures measures = measure(model);
     if (closureDefect(measures) > closureTolerance) {
         throw InputError(closureMessage(measures));
+    }
+    warnings = model.warnings;
+    for (const FaceFault& fault : areaFaults(model, measures)) {
+        warnings.push_back(fault.reason);
     }
     return measures;
 }

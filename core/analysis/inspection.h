@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/basis/discretization.h"
-#include "core/bem/medium.h"
+
 #include "core/geometry/measures.h"
 
 #include <string>
@@ -29,7 +29,8 @@ struct Inspection {
 [[nodiscard]] Inspection inspect(const Model& model, const Discretization& discretization,
                                  const Progress& progress = {});
 
-/// Measures a model that is to be solved. Throws InputError if it encloses no domain.
-[[nodiscard]] ModelMeasures measureSolvable(const Model& model, Domain domain);
+/// Measures a model that is to be solved. Throws InputError if it encloses no domain. The warnings
+/// are the model's own, and one for each face whose area is in doubt.
+[[nodiscard]] ModelMeasures measureSolvable(const Model& model, std::vector<std::string>& warnings);
 
 } // namespace selvage

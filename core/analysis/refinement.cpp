@@ -96,7 +96,7 @@ private:
             double total = 1e-300;
             for (const int s : strip.spans) {
                 const bool whole = faces_[f].spans[s].level == 0;
-                lean += whole ? needs_[f][s].share[direction] * needs_[f][s].lean[direction] / 1 : 0;
+                lean += whole ? needs_[f][s].share[direction] * needs_[f][s].lean[direction] : 0;
                 total += needs_[f][s].share[direction];
                 stripsOfSpan_[f][s][direction] = static_cast<int>(strips_.size());
             }
@@ -173,7 +173,7 @@ private:
 
     void apply(const Move& move) {
         if (move.strip < 0) {
-            addPatch(move.face, move.span, 2);
+            addPatch(move.face, move.span, faces_[move.face].spans[move.span].frame.center(), 2);
             return;
         }
         Strip& strip = strips_[move.strip];
@@ -183,10 +183,10 @@ private:
         ++strip.added;
     }
 
-    void addPatch(int f, int s, double shrink) {
+    void addPatch(int f, int s, const Vec2& center, double shrink) {
         const Span& span = faces_[f].spans[s];
         const Vec2 half = span.box.sizes() / (2 * shrink);
-        grids_[f].refinements.emplace_back(span.frame.center() - half, span.frame.center() + half);
+        grids_[f].refinements.emplace_back(center - half, center + half);
         for (const int other : patchOf(f, s)) {
             needs_[f][other].share *= other == s ? patchSurvival : 0.7;
         }
@@ -201,13 +201,15 @@ private:
                 int lineCost = 0;
                 for (int d = 0; d < 2 && shrink.maxCoeff() > 1; ++d) {
                     const int strip = stripsOfSpan_[f][s][d];
-                    for (int k = strips_[strip].added + 1; k < std::min(shrink[d], 3.0); ++k) {
+                    for (int k = strips_[strip].added + 1; k < shrink[d]; ++k) {
                         lines.push_back({0, strip, f, s});
                         lineCost += cost(lines.back());
                     }
                 }
-                if (lineCost > 2 * localCost(faces_[f].grid.degree())) {
-                    addPatch(f, s, 2);
+                const double levels = std::ceil(std::log2(shrink.maxCoeff()));
+                if (lineCost > 2 * levels * localCost(faces_[f].grid.degree())) {
+                    const Box2& box = faces_[f].spans[s].box;
+                    addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()), std::exp2(levels));
                     continue;
                 }
                 for (const Move& line : lines) {

@@ -14,6 +14,8 @@ struct SpanNeed {
     Vec2 lean = Vec2::Zero();
     /// By what factor the span must shrink for its own sake, as under a probe.
     Vec2 shrink = Vec2::Ones();
+    /// The point of the parameter plane where it must.
+    Vec2 focus = Vec2::Zero();
 };
 
 using Needs = std::vector<std::vector<SpanNeed>>;

@@ -70,22 +70,23 @@ public:
         Pass pass{settings_.start ? std::move(settings_.start) : prepare(firstDiscretization())};
         for (std::vector<double> excesses;;) {
             solve(pass);
-            const Verdict verdict = settings_.judge(pass, summary_);
+            const Verdict verdict = settings_.judge(pass);
             excesses.push_back(verdict.excess);
             summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
             if (getenv("TRACE")) fprintf(stderr, "pass n=%d panels %d est %.2e en %.2e excess %.2f  t=%.2f (d %.2f a %.2f s %.2f) cpu %.2f\n", summary_.unknowns, (int)pass.system->boundary().panels.size(), pass.estimate.field, pass.estimate.energy, verdict.excess, whole_.seconds(), summary_.seconds.discretize, summary_.seconds.assemble, summary_.seconds.solve, clock() / 1e6);
-            if (fixed || verdict.excess <= 1) {
+            const bool accurate = verdict.excess <= 1;
+if (fixed || (accurate && !verdict.wantsMore)) {
                 return finish(std::move(pass), fixed ? Outcome::FixedSize : Outcome::Converged);
             }
-            if (hasStalled(excesses, summary_.history) || summary_.unknowns > knob("MAXN", 1e9)) {
+            if ((!accurate && hasStalled(excesses, summary_.history)) || summary_.unknowns > knob("MAXN", 1e9)) {
                 return finish(std::move(pass), Outcome::Stalled);
             }
             std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
             if (!finer) {
-                return finish(std::move(pass), Outcome::OutOfMemory);
+                return finish(std::move(pass), accurate ? Outcome::Converged : Outcome::OutOfMemory);
             }
             if (settings_.onRefine) {
-                settings_.onRefine(summary_);
+                settings_.onRefine();
             }
             pass = {};
             pass.system = prepare(std::move(*finer));

@@ -24,6 +24,8 @@ struct Verdict {
     /// For the history.
     double energy = 0;
     double peak = 0;
+    /// Asks for another pass even if the errors that count are small enough.
+    bool wantsMore = false;
 };
 
 struct LoopSettings {
@@ -35,10 +37,9 @@ struct LoopSettings {
     std::optional<double> memoryLimit;
     /// If set, it receives the condition number of the last system.
     double* conditionNumber = nullptr;
-    /// Judges each pass. The summary holds the unknowns, the estimate, the times and the earlier passes.
-    std::function<Verdict(const Pass&, const Summary&)> judge;
+    std::function<Verdict(const Pass&)> judge;
     /// Called after `judge` if another pass will follow.
-    std::function<void(const Summary&)> onRefine;
+    std::function<void()> onRefine;
 };
 
 /// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass.

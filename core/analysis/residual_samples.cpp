@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+double knob(const char* name, double value);
 namespace selvage {
 namespace {
 
@@ -24,7 +25,7 @@ std::array<int, 2> sampleOrders(const FaceBasis& basis, const Span& span, const 
     std::array<int, 2> orders{};
     for (int d = 0; d < 2; ++d) {
         const bool border = span.kind == SpanKind::Cut || meetsBorder(basis.grid.knots[d], span, d);
-        const int whole = border ? degree + 2 : std::max(2, (degree + 2) / 2);
+        const int whole = border ? degree + int(knob("SO", 2)) : std::max(int(knob("SI", 2)), (degree + 2) / 2);
         const double share = std::min(1.0, extent[d] / span.frame.sizes()[d]);
         orders[d] = std::clamp(static_cast<int>(std::ceil(whole * share)), share > 0.05 ? 2 : 1, whole);
     }

@@ -117,7 +117,7 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
         }
     }
 
-    Totals totals{all.energy, {}, 0, std::sqrt(all.squaredStress / all.area)};
+    Totals totals{all.energy, {}, {"", all.weight.force, all.weight.moment}, 0, std::sqrt(all.squaredStress / all.area)};
     const bool elastic = study.physics == Physics::Elasticity;
     // Moments are weighed as forces at the model's edge.
     const auto magnitude = [&](const Resultant& resultant) {

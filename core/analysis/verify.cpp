@@ -133,9 +133,9 @@ double trueError(const Problem& problem, const Pass& pass) {
 Verification verify(const Model& model, const VerifySettings& settings, const Progress& progress) {
     constexpr double poisson = 0.3;
     validate(settings.discretization);
-    const ModelMeasures measures = measureSolvable(model, settings.domain);
-    Verification result{settings.source ? *settings.source : placeSource(model, measures, settings.domain)};
-    result.summary.warnings = model.warnings;
+    Verification result;
+    const ModelMeasures measures = measureSolvable(model, result.summary.warnings);
+    result.source = settings.source ? *settings.source : placeSource(model, measures, settings.domain);
 
     Problem problem{std::make_shared<Model>(model), {settings.physics, settings.domain, 1, poisson}};
     problem.center = measures.bounds.center();
@@ -153,7 +153,7 @@ Verification verify(const Model& model, const VerifySettings& settings, const Pr
         loop.conditionNumber = &result.conditionNumber.emplace();
     }
     const double tolerance = estimateMargin * settings.discretization.accuracy;
-    loop.judge = [&](const Pass& pass, const Summary&) {
+    loop.judge = [&](const Pass& pass) {
         if (getenv("TRACE")) fprintf(stderr, "    TRUE %.2e\n", trueError(problem, pass));
         return Verdict{pass.estimate.field / tolerance, needsOf(pass.estimate, tolerance, std::numeric_limits<double>::infinity())};
     };

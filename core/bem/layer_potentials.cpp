@@ -195,7 +195,7 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
                                             std::span<const Observer> observers, Derivatives derivatives,
                                             const Progress& progress, std::string_view stage) {
     const int count = static_cast<int>(observers.size());
-    const int chunk = count > 2048 ? 256 : 64;
+    const int chunk = count > 8192 ? 512 : count > 2048 ? 256 : 64;
     std::vector<Vec3> positions;
     positions.reserve(count);
     for (const Observer& observer : observers) {

@@ -16,19 +16,20 @@ using LocalBox = Eigen::AlignedBox2f;
 const double quadratureDigits = std::getenv("QD") ? atof(std::getenv("QD")) : 9.2;
 constexpr int highestOrder = 16;
 
-/// The Gauss points for an interval with a singularity this many of its lengths away. The error falls as
-/// rho^(-2n), where rho belongs to the Bernstein ellipse through the singularity.
+/// How many of an interval's lengths a singularity must be away for 1, 2, 3 and more Gauss points. The error
+/// falls as rho^(-2n), where rho belongs to the Bernstein ellipse through the singularity.
+const std::array<float, highestOrder> leastSeparations = []() noexcept {
+    std::array<float, highestOrder> separations{};
+    for (int n = 1; n <= highestOrder; ++n) {
+        separations[n - 1] = static_cast<float>(std::sinh(quadratureDigits / (2 * n - 1)) / 2);
+    }
+    return separations;
+}();
+
 int orderFor(float separation) {
-    static const std::array<float, highestOrder + 1> least = [] {
-        std::array<float, highestOrder + 1> separations{};
-        for (int n = 1; n <= highestOrder; ++n) {
-            separations[n] = static_cast<float>(std::sinh(quadratureDigits / (2 * n - 1)) / 2);
-        }
-        return separations;
-    }();
     int order = 1;
-    while (order <= highestOrder && !(separation >= least[order])) {
-        ++order;
+    for (const float least : leastSeparations) {
+        order += separation >= least ? 0 : 1;
     }
     return order;
 }
@@ -204,7 +205,7 @@ private:
     void addPolar(const LocalBox& box, const Foot& foot) {
         const std::array<Local, 5> corners{box.min(), Local(box.max().x(), box.min().y()), box.max(),
                                            Local(box.min().x(), box.max().y()), box.min()};
-        const int leastOrder = degree_ + std::max(panel_.leastOrder[0], panel_.leastOrder[1]) / 2;
+        const int leastOrder = std::max(2, degree_) + std::max({2, panel_.leastOrder[0], panel_.leastOrder[1]}) / 2;
         for (int side = 0; side < 4; ++side) {
             const Local start = corners[side] - foot.local;
             const Local edge = corners[side + 1] - corners[side];
@@ -215,10 +216,10 @@ private:
             const Eigen::Vector3f toStart = foot.at.tangents * start;
             const Eigen::Vector3f alongEdge = foot.at.tangents * edge;
             const float length = std::max(alongEdge.norm(), 1e-6F * touching_);
-            const float nearest = -toStart.dot(alongEdge) / (length * length);
+            const float nearest = std::clamp(-toStart.dot(alongEdge) / (length * length), 0.0F, 1.0F);
             const float height = std::max(std::hypot((toStart + nearest * alongEdge).norm(), foot.distance), 1e-5F * length);
             const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F), leastOrder - 1);
-            const float reach = std::max(toStart.norm(), (toStart + alongEdge).norm());
+            const float reach = std::max({toStart.norm(), (toStart + alongEdge).norm(), touching_});
             const LineRule radial = foot.distance <= touching_ ? plainRule(leastOrder + 1)
                                                                : sinhRule(0, 1, foot.distance / reach, leastOrder);
             reserve(rule_, angular.count * radial.count);
@@ -245,6 +246,15 @@ const LocalBox wholePanel(Local(-1, -1), Local(1, 1));
 
 GaussOrders ordersAt(const Panel& panel, float distance) {
     return ordersFor(panel, panel.length, distance);
+}
+
+float farDistance(const Panel& panel) {
+    float distance = 0;
+    for (int d = 0; d < 2; ++d) {
+        const int forKernel = panel.leastOrder[d] - (panel.leastOrder[d] - 2) / 2;
+        distance = std::max(distance, panel.length[d] * leastSeparations[forKernel - 1]);
+    }
+    return distance;
 }
 
 void makeGaussRule(PanelRule& rule, GaussOrders orders) {

@@ -19,11 +19,16 @@ struct PanelRule {
     std::vector<float> weight;
 };
 
+
+
 /// Gauss points along s and along r.
 using GaussOrders = std::array<int, 2>;
 
 /// The orders that integrate a kernel over a whole panel from a point at the given distance.
 [[nodiscard]] GaussOrders ordersAt(const Panel& panel, float distance);
+
+/// The distance beyond which the panel's least orders suffice.
+[[nodiscard]] float farDistance(const Panel& panel);
 
 void makeGaussRule(PanelRule& rule, GaussOrders orders);
 

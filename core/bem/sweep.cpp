@@ -7,6 +7,10 @@
 namespace selvage {
 namespace {
 
+bool same(GaussOrders a, GaussOrders b) {
+    return a[0] == b[0] && a[1] == b[1];
+}
+
 bool canShare(GaussOrders orders) {
     constexpr int highestShared = 12;
     return orders[0] * orders[1] <= maxSharedPoints && std::max(orders[0], orders[1]) <= highestShared;
@@ -54,13 +58,19 @@ Sweep::Sweep(std::span<const Target> targets, int degree) : targets_(targets), d
 
 void Sweep::integrate(const Panel& panel, Integrand& integrand) {
     prepared_ = 0;
+    const float far = farDistance(panel);
+    const float radius = panel.halfSides.norm();
     for (Batch& batch : batches_) {
         batch.shift = (batch.center - panel.origin).cast<float>();
         batch.mask.fill(1);
+        if (const float clear = far + radius + batch.radius; batch.shift.squaredNorm() > clear * clear) {
+            integrand.addFar(sharedPoints(panel, panel.leastOrder, integrand), batch);
+            continue;
+        }
         const float centerClearance = panel.clearance(batch.shift);
         GaussOrders orders = ordersAt(panel, centerClearance - batch.radius);
         // Looking at each lane pays only if it might lower the orders.
-        if (orders != panel.leastOrder && (!canShare(orders) || orders != ordersAt(panel, centerClearance))) {
+        if (!canShare(orders) || !same(orders, ordersAt(panel, centerClearance))) {
             const float clearance = peelNearLanes(panel, batch, integrand);
             if (clearance < 0) {
                 continue;
@@ -93,7 +103,7 @@ float Sweep::peelNearLanes(const Panel& panel, Batch& batch, Integrand& integran
 
 const SharedPoints& Sweep::sharedPoints(const Panel& panel, GaussOrders orders, Integrand& integrand) {
     for (int k = 0; k < prepared_; ++k) {
-        if (shared_[k].orders == orders) {
+        if (same(shared_[k].orders, orders)) {
             return shared_[k];
         }
     }

@@ -1,0 +1,178 @@
+#include "core/analysis/study_judge.h"
+
+#include "core/analysis/domain_field.h"
+#include "core/analysis/reactions.h"
+#include "core/analysis/units.h"
+
+#include <algorithm>
+#include <cmath>
+
+double knob(const char* name, double value);
+
+namespace selvage {
+namespace {
+
+// The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a span.
+const double fieldMargin = knob("TF", 0.7);
+const double energyMargin = knob("TE", 0.5);
+const double probeMargin = knob("TS", 1.5);
+const double peakMargin = knob("TP", 5);
+constexpr double balanceMargin = 0.25;
+
+/// A stress that has not settled after this many passes of its own is reported as uncertain instead.
+constexpr int maxLocalPasses = 3;
+
+BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
+    std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
+    std::vector<std::vector<std::vector<Cell>>> cells(fields.size());
+    for (std::size_t f = 0; f < fields.size(); ++f) {
+        std::erase_if(fields[f].spans, [](const SpanField& span) { return span.frame.isEmpty(); });
+        for (const Span& span : pass.system->discretization().faces[f].spans) {
+            if (!span.cells.empty()) {
+                cells[f].push_back(span.cells);
+            }
+        }
+    }
+    return {loading, std::move(fields), std::move(cells)};
+}
+
+std::string uncertainBy(double share) {
+    return share < 1 ? " is uncertain by about " + formatNumber(100 * share, 2) + "%." : " cannot be trusted.";
+}
+
+} // namespace
+
+StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal, const Progress& progress)
+    : solution_(&solution), loading_(std::move(loading)), diagonal_(diagonal), progress_(&progress), search_(*solution.model),
+      singularEdges_(singularEdges(loading_->problem, search_)) {}
+
+std::string StudyJudge::intensityName() const {
+    return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
+}
+
+double StudyJudge::focusOn(Needs& needs, const Pass& pass, const Vec3& point, double tolerance) const {
+    static const double mostShrink = knob("MS", 4);
+    double worst = 0;
+    for (int f = 0; f < static_cast<int>(needs.size()); ++f) {
+        const FaceBasis& basis = pass.system->discretization().faces[f];
+        std::optional<NearestPoint> nearest;
+        for (std::size_t s = 0; s < needs[f].size(); ++s) {
+            const SpanError& error = pass.estimate.spans[f][s];
+            const Span& span = basis.spans[s];
+            if (error.bounds.isEmpty() || error.bounds.exteriorDistance(point) > 2 * span.size.maxCoeff()) {
+                continue;
+            }
+            if (!nearest) {
+                nearest = search_.nearestOn(f, point);
+            }
+            const Vec2 focus = nearest->on.uv.cwiseMax(span.frame.min()).cwiseMin(span.frame.max());
+            const double gap = (solution_->model->faces[f].surface.evaluate(focus).position - point).norm();
+            // An error that changes sign within a span dies away within a fraction of the span's length.
+            const Vec2 felt = error.stress.cwiseProduct((-knob("DEC", 6) * gap / span.size.array()).exp().matrix());
+            worst = std::max(worst, felt.norm());
+            const Vec2 shrink = (2 * felt / tolerance).array().pow(1.0 / basis.grid.degree()).min(mostShrink);
+            if (felt.norm() > tolerance && shrink.maxCoeff() > needs[f][s].shrink.maxCoeff()) {
+                needs[f][s].shrink = shrink.cwiseMax(1.0);
+                needs[f][s].focus = focus;
+            }
+        }
+    }
+    return worst;
+}
+
+double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field) {
+    const Study& study = solution_->study;
+    std::vector<Vec3> points;
+    points.reserve(study.probes.size());
+    for (const Probe& probe : study.probes) {
+        points.push_back(probe.at);
+    }
+    const auto values = DomainField(field, search_, diagonal_).at(points, *progress_);
+    solution_->summary.probes.clear();
+    double excess = 0;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        const std::string name = "probe \"" + study.probes[k].name + "\"";
+        if (!values[k]) {
+            const NearestPoint wall = search_.nearest(points[k]);
+            throw InputError("The " + name + " at " + formatVector(points[k]) + " lies outside the domain" +
+                             (study.domain == Domain::Exterior ? ", in the void" : "") +
+                             ". The nearest point of the boundary is " + formatVector(wall.position, 7) + ".");
+        }
+        solution_->summary.probes.push_back({study.probes[k].name, points[k], *values[k]});
+        if (const double near = 10 * onBoundaryTolerance * diagonal_; singularEdges_.distance(points[k], near) <= near) {
+            doubts_.push_back("The " + name + " lies on a sharp re-entrant or clamped edge, where the exact " + intensityName() +
+                              " is infinite. Do not use the " + intensityName() + " shown for it.");
+            continue;
+        }
+        const double reference = std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
+        const double tolerance = probeMargin * study.discretization.accuracy * reference;
+        const double error = focusOn(needs, pass, points[k], tolerance);
+        excess = std::max(excess, error / tolerance);
+        if (error > tolerance) {
+            doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
+        }
+        if (getenv("TRACE")) fprintf(stderr, "    probe %s u %.6g s %.5g (%.5g %.5g %.5g) excess %.2f\n", study.probes[k].name.c_str(), values[k]->displacement.norm() + values[k]->potential, intensityOf(*values[k]), values[k]->stress[0], values[k]->stress[1], values[k]->stress[2], error / tolerance);
+    }
+    return excess;
+}
+
+double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks) {
+    const std::string largest = "The largest " + intensityName();
+    if (peaks.singular) {
+        doubts_.push_back(largest + " lies on a sharp re-entrant or clamped edge of face " + std::to_string(peaks.intensity.face + 1) +
+                          ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
+                          "Round the edge, or read values away from it.");
+    }
+    const std::optional<Peak> peak = peaks.singular ? peaks.regular : peaks.intensity;
+    if (!peak) {
+        return 0;
+    }
+    const double reference = peak->value + pass.estimate.stressNoise;
+    const double tolerance = peakMargin * solution_->study.discretization.accuracy * reference;
+    // Just clear of a singular edge there is only its flank, not a peak of its own.
+    const double flank = 2 * singularClearance * diagonal_;
+    const bool chased = !peaks.singular || singularEdges_.distance(peak->at, flank) > flank;
+    const double error = focusOn(needs, pass, peak->at, chased ? tolerance : std::numeric_limits<double>::infinity());
+    if (error > tolerance) {
+        doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") + uncertainBy(error / reference));
+    }
+    if (getenv("TRACE")) fprintf(stderr, "    energy %.6g imbalance %.2e peak %.4g sing %d regular %.4g (f%d %s) relerr %.3f chased %d\n", totals_.energy, totals_.imbalance, peaks.intensity.value, peaks.singular, peak->value, peak->face + 1, formatVector(peak->at).c_str(), error / reference, chased);
+    return chased ? error / tolerance : 0;
+}
+
+Verdict StudyJudge::judge(const Pass& pass) {
+    const BoundaryField field = fieldOfPass(loading_, pass);
+    const Peaks peaks = findPeaks(field, singularEdges_, diagonal_);
+    totals_ = totalsOf(field, solution_->study);
+    solution_->faces = field.faces();
+    Summary& summary = solution_->summary;
+    summary.conditions = totals_.conditions;
+    summary.peakIsSingular = peaks.singular;
+    if (solution_->study.physics == Physics::Elasticity) {
+        summary.strainEnergy = totals_.energy;
+        summary.maxDisplacement = peaks.displacement;
+        summary.maxVonMises = peaks.intensity;
+        summary.maxRegularVonMises = peaks.singular ? peaks.regular : std::nullopt;
+    }
+
+    const double fieldTolerance = fieldMargin * solution_->study.discretization.accuracy;
+    const double energyTolerance = energyMargin * solution_->study.discretization.accuracy;
+    Verdict verdict{std::max(pass.estimate.field / fieldTolerance, pass.estimate.energy / energyTolerance),
+                    needsOf(pass.estimate, fieldTolerance, energyTolerance), totals_.energy, peaks.intensity.value};
+    doubts_.clear();
+    const double atProbes = judgeProbes(verdict.needs, pass, field);
+    const double local = std::max(atProbes, judgePeak(verdict.needs, pass, peaks));
+    if (verdict.excess <= 1 && local > 1 && localPasses_++ < maxLocalPasses) {
+        verdict.wantsMore = true;
+    }
+    return verdict;
+}
+
+void StudyJudge::conclude(const Pass& pass) {
+    Summary& summary = solution_->summary;
+    sharpenReactions(totals_, solution_->study, *loading_, *pass.system, balanceMargin * solution_->study.discretization.accuracy, *progress_);
+    summary.conditions = totals_.conditions;
+    summary.warnings.insert(summary.warnings.end(), doubts_.begin(), doubts_.end());
+}
+
+} // namespace selvage

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/analysis/peaks.h"
+#include "core/analysis/refinement_loop.h"
+#include "core/analysis/totals.h"
+
+#include <memory>
+
+namespace selvage {
+
+/// Turns each pass of a study into results, and says where they are not yet good enough: the field and the energy
+/// overall, and the stress at the probes and at the peak.
+class StudyJudge {
+public:
+    /// Results go into `solution`, which has its model and study already.
+    StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal, const Progress& progress);
+
+    /// Throws InputError if a probe lies outside the domain.
+    Verdict judge(const Pass& pass);
+
+    /// Adds what only the last pass needs: sharper reactions, and warnings about what could not be resolved.
+    void conclude(const Pass& pass);
+
+private:
+    /// Asks the spans near a point to shrink until their stress error is within a tolerance. Returns the worst error.
+    double focusOn(Needs& needs, const Pass& pass, const Vec3& point, double tolerance) const;
+    [[nodiscard]] double judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field);
+    [[nodiscard]] double judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks);
+    [[nodiscard]] std::string intensityName() const;
+
+    Solution* solution_;
+    std::shared_ptr<const Loading> loading_;
+    double diagonal_;
+    const Progress* progress_;
+    NearestPointSearch search_;
+    EdgeSet singularEdges_;
+    Totals totals_;
+    /// The passes so far that only a local stress has asked for.
+    int localPasses_ = 0;
+    std::vector<std::string> doubts_;
+};
+
+} // namespace selvage
