@@ -10,6 +10,9 @@
 namespace selvage {
 namespace {
 
+/// Slopes are taken this share of a span away from a pole.
+constexpr double offPole = 2e-3;
+
 /// The side of a span on which one tangent vanishes.
 struct PoleSide {
     /// Of that tangent.
@@ -34,6 +37,14 @@ std::optional<PoleSide> poleOf(const NurbsSurface& surface, const Box2& frame, c
         }
     }
     return std::nullopt;
+}
+
+/// Whether the tangents that these terms give the interpolated positions span nearly the surface's own area.
+bool followsSurface(const SpanField& field, const std::array<SpanTerms, 2>& terms, const SurfacePoint& exact) {
+    constexpr double allowed = 0.4;
+    const Vec3 du = field.positions.transpose().lazyProduct(terms[0]);
+    const Vec3 dv = field.positions.transpose().lazyProduct(terms[1]);
+    return (du.cross(dv) - exact.areaVector()).norm() < allowed * exact.areaVector().norm();
 }
 
 bool hasPole(const Face& face) {
@@ -80,39 +91,60 @@ BoundaryValue BoundaryField::fields(int face, int span, const QuadraturePoint& p
                             unknownAt(faces_[face].spans[span], degree(), point.uv), faces_[face].reactionScale);
 }
 
+std::array<SpanTerms, 2> BoundaryField::slopeTerms(int face, int span, Vec2& uv) const {
+    const NurbsSurface& surface = problem().model->faces[face].surface;
+    const SpanField& field = faces_[face].spans[span];
+    if (const auto pole = hasPole(problem().model->faces[face]) ? poleOf(surface, field.frame, uv) : std::nullopt) {
+        // The true field has one value at the pole. Whatever slope the spline has along it is error.
+        const int d = pole->direction;
+        Vec2 near = uv;
+        Vec2 atPole = uv;
+        const double fromPole = std::max(offPole, (uv[1 - d] - pole->reach.from) / pole->reach.length());
+        near[1 - d] = pole->reach.at(fromPole);
+        atPole[1 - d] = pole->reach.from;
+        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, near, 0), spanTermSlopes(degree(), field.frame, near, 1)};
+        terms[d] -= std::pow(1 - 2 * fromPole, 2) * spanTermSlopes(degree(), field.frame, atPole, d);
+        if (followsSurface(field, terms, surface.evaluate(near))) {
+            uv = near;
+            return terms;
+        }
+    }
+    // Where the parametrisation collapses, errors in the slopes are divided by nothing: step back from there.
+    constexpr double leastAreaShare = 0.2;
+    constexpr double stepShare = 0.15;
+    constexpr int maxSteps = 8;
+    const Vec2 middle = field.frame.center();
+    const double leastArea = leastAreaShare * surface.evaluate(middle).areaVector().norm();
+    for (int step = 0;; ++step, uv += stepShare * (middle - uv)) {
+        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, uv, 0), spanTermSlopes(degree(), field.frame, uv, 1)};
+        const SurfacePoint exact = surface.evaluate(uv);
+        if (step == maxSteps || (exact.areaVector().norm() > leastArea && followsSurface(field, terms, exact))) {
+            return terms;
+        }
+    }
+}
+
 BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) const {
-    // Slopes are taken this share of a span away from a pole.
-    constexpr double offPole = 2e-3;
-    const Face& geometry = problem().model->faces[face];
+    const NurbsSurface& surface = problem().model->faces[face].surface;
     const Constraint& constraint = problem().constraints[face];
     const SpanField& field = faces_[face].spans[span];
-    const Vec3 normal = problem().orientation() * geometry.surface.normal(uv);
+    const Vec3 normal = problem().orientation() * surface.normal(uv);
     const Vec3 unknown = unknownAt(field, degree(), uv);
-    const BoundaryValue here = problem().fields(face, geometry.surface.evaluate(uv).position, normal, unknown, faces_[face].reactionScale);
+    const BoundaryValue here = problem().fields(face, surface.evaluate(uv).position, normal, unknown, faces_[face].reactionScale);
 
-    const std::optional<PoleSide> pole = hasPole(geometry) ? poleOf(geometry.surface, field.frame, uv) : std::nullopt;
-    double fromPole = 1;
-    if (pole) {
-        fromPole = std::max(offPole, (uv[1 - pole->direction] - pole->reach.from) / pole->reach.length());
-        uv[1 - pole->direction] = pole->reach.at(fromPole);
-    }
+    const std::array<SpanTerms, 2> terms = slopeTerms(face, span, uv);
+    const SurfacePoint exact = surface.evaluate(uv);
+    const bool interpolated = followsSurface(field, terms, exact);
     // The columns are the two tangents and the normal, and the slopes of the primary field along them.
     Mat3 frame;
     Mat3 slopes = Mat3::Zero();
     for (int d = 0; d < 2; ++d) {
-        SpanTerms terms = spanTermSlopes(degree(), field.frame, uv, d);
-        if (pole && pole->direction == d) {
-            // The true field has one value at the pole. Whatever slope the spline has along it is error.
-            Vec2 atPole = uv;
-            atPole[1 - d] = pole->reach.from;
-            terms -= std::pow(1 - 2 * fromPole, 2) * spanTermSlopes(degree(), field.frame, atPole, d);
-        }
-        frame.col(d) = field.positions.transpose() * terms;
-        slopes.col(d).head(field.polynomials.cols()) = field.polynomials.transpose() * terms;
+        frame.col(d) = interpolated ? Vec3(field.positions.transpose().lazyProduct(terms[d])) : exact.tangent(d);
+        slopes.col(d).head(field.polynomials.cols()) = field.polynomials.transpose().lazyProduct(terms[d]);
         slopes.col(d) = constraint.freePart(normal) * slopes.col(d);
         if (constraint.roller) {
             const Vec2 step = 1e-3 * offPole * field.frame.sizes()[d] * Vec2::Unit(d);
-            const Mat3 change = constraint.freePart(geometry.surface.normal(uv + step)) - constraint.freePart(geometry.surface.normal(uv - step));
+            const Mat3 change = constraint.freePart(surface.normal(uv + step)) - constraint.freePart(surface.normal(uv - step));
             slopes.col(d) += change * unknown / (2 * step[d]);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/loads.h"
 #include "core/analysis/solution.h"
+#include "core/basis/span_polynomial.h"
 
 #include <memory>
 #include <span>
@@ -42,6 +43,8 @@ private:
         /// Entry (i, j) is the slope of component i along axis j.
         Mat3 gradient;
     };
+    /// The terms that give the slopes along u and v at a point, which is moved if they are not to be had there.
+    [[nodiscard]] std::array<SpanTerms, 2> slopeTerms(int face, int span, Vec2& uv) const;
     [[nodiscard]] Recovered recover(int face, int span, Vec2 uv) const;
 
     std::shared_ptr<const Loading> loading_;

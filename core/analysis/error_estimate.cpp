@@ -43,7 +43,7 @@ public:
     ErrorEstimate run(const Eigen::VectorXd& unknowns) {
         sampleResidual(unknowns);
         ErrorEstimate estimate;
-        estimate.correction = solveForSpreadError();
+         solveForSpreadError();
         measureSolution();
         for (int f = 0; f < faceCount(); ++f) {
             estimate.spans.push_back(localIndicators(f));
@@ -118,26 +118,25 @@ private:
         }
     }
 
-    Eigen::VectorXd solveForSpreadError() {
+    void solveForSpreadError() {
         Eigen::VectorXd side(system_.unknownCount());
-Eigen::VectorXd direct(side.size());
+
         parallelFor(faceCount(), [&](int f) {
             FaceResidual& face = faces_[f];
             const Eigen::MatrixXd projection =
                 solveSymmetric(face.gram, face.atSamples.transpose() * (face.samples.weights.asDiagonal() * face.residual));
             system_.setFacePart(side, f, face.atPoints * projection);
-system_.setFacePart(direct, f, (problem_.constraints[f].holdsAny() ? 0 : 2) * projection);
+
             // On a smooth face the operator is a half, and little else, for whatever varies quickly.
             face.localError = 2 * partOf(f, face.residual - face.atSamples * projection, false);
         });
-        Eigen::VectorXd error = system_.linear().solve(side, roughSolve, progress_).x;
+        const Eigen::VectorXd error = system_.linear().solve(side, roughSolve, progress_).x;
         for (int f = 0; f < faceCount(); ++f) {
             const SampleValues unknown = faces_[f].atSamples * system_.facePart(error, f);
             faces_[f].primaryError = partOf(f, unknown, false);
             faces_[f].dualError = dualOf(f, unknown);
         }
-        if (knob("CORR", 0) == 2) error -= direct;
-return error;
+        
     }
 
     [[nodiscard]] double integral(int f, const SampleValues& a, const SampleValues& b) const {
@@ -257,14 +256,14 @@ fieldNorm_ = std::sqrt(fieldNorm_ + floor);
         }
         spread = std::sqrt(spread) / fieldNorm_;
         local = std::sqrt(local) / fieldNorm_;
-        spread *= knob("KS", 1); energyShift *= knob("KS", 1);
+        
 estimate.field = std::hypot(spread, local);
         estimate.energy = std::abs(energyShift) + localEnergy;
         if (getenv("TRACE")) fprintf(stderr, "    spread %.2e local %.2e eshift %+.2e elocal %.2e\n", spread, local, energyShift, localEnergy);
 
         // One adjoint serves both goals: the size of the spread error, and the energy.
         Eigen::VectorXd gradient(system_.unknownCount());
-        const double towardField = spread > 0 ? knob("KS", 1) / (spread * fieldNorm_ * fieldNorm_) : 0;
+        const double towardField = spread > 0 ? 1 / (spread * fieldNorm_ * fieldNorm_) : 0;
         const double towardEnergy = std::copysign(1 / (2 * energy_), energyShift);
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];

@@ -150,7 +150,7 @@ private:
         if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
             throw SolveError("The solution is not a finite number. Check the model with \"selvage inspect\".");
         }
-        if (getenv("CORR")) pass.unknowns += pass.estimate.correction;
+        
         const bool allHeld = std::all_of(problem_.constraints.begin(), problem_.constraints.end(),
                                          [](const Constraint& constraint) { return constraint.holdsAll(); });
         summary_.unknowns = pass.system->unknownCount();

@@ -136,7 +136,8 @@ double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks)
     if (error > tolerance) {
         doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") + uncertainBy(error / reference));
     }
-    if (getenv("TRACE")) fprintf(stderr, "    energy %.6g imbalance %.2e peak %.4g sing %d regular %.4g (f%d %s) relerr %.3f chased %d\n", totals_.energy, totals_.imbalance, peaks.intensity.value, peaks.singular, peak->value, peak->face + 1, formatVector(peak->at).c_str(), error / reference, chased);
+    if (getenv("TRACE")) { auto n = search_.nearestOn(peak->face, peak->at); auto& b = pass.system->discretization().faces[peak->face]; auto& sp = b.spans[b.spanAt(n.on.uv)]; fprintf(stderr, "    span %s %s lev %d kind %d size %.3g %.3g area %.3g frame %.2g %.2g n %d\n", nameOf(solution_->model->faces[peak->face].kind), nameOf(b.treatment), sp.level, (int)sp.kind, sp.size.x(), sp.size.y(), sp.area, sp.frame.sizes().x() / sp.box.sizes().x(), sp.frame.sizes().y() / sp.box.sizes().y(), b.unknownCount()); }
+if (getenv("TRACE")) fprintf(stderr, "    energy %.6g imbalance %.2e peak %.4g sing %d regular %.4g (f%d %s) relerr %.3f chased %d\n", totals_.energy, totals_.imbalance, peaks.intensity.value, peaks.singular, peak->value, peak->face + 1, formatVector(peak->at).c_str(), error / reference, chased);
     return chased ? error / tolerance : 0;
 }
 
