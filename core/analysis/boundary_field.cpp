@@ -1,7 +1,7 @@
 #include "core/analysis/boundary_field.h"
 
 #include "core/analysis/collocation_system.h"
-#include "core/basis/span_polynomial.h"
+#include "core/analysis/sliver_recovery.h"
 
 #include <algorithm>
 #include <limits>
@@ -64,6 +64,7 @@ BoundaryField::BoundaryField(std::shared_ptr<const Loading> loading, std::vector
         for (int s = 0; s < static_cast<int>(face.spans.size()); ++s) {
             columns[knots.findSpan(face.spans[s].box.center().x())].push_back(s);
         }
+        sliverDirections_.push_back(sliverDirections(problem().model->faces[sliverDirections_.size()].surface, face));
     }
 }
 
@@ -150,6 +151,9 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     }
     frame.col(2) = normal;
     const Mat3 dualFrame = frame.inverse();
+    if (const int across = sliverDirections_[face][span]; across >= 0) {
+        slopes.col(across) = slopeAcrossSliver(problem().medium, frame, slopes.col(1 - across), across);
+    }
     const Mat3 alongSurface = slopes * dualFrame;
 
     // The slope along the normal is whatever gives the known traction or flux.

@@ -52,6 +52,7 @@ private:
     std::vector<std::vector<std::vector<Cell>>> cells_;
     /// For each face and each knot span along u, the spans in that column.
     std::vector<std::vector<std::vector<int>>> columns_;
+    std::vector<std::vector<int>> sliverDirections_;
 };
 
 } // namespace selvage

@@ -203,7 +203,8 @@ fieldNorm_ = std::sqrt(fieldNorm_ + floor);
                 error.field += variation;
                 error.lean += variation.cwiseProduct(2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
                 error.bounds.extend(face.samples.positions[q]);
-                squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
+                error.stressNoise = error.stressNoise.cwiseMax(face.primary.row(q).norm());
+squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
             }
         }
         const double modulus = size_ == 1 ? problem_.medium.stiffness : 2 * (1 + problem_.medium.poisson) * problem_.medium.stiffness;
@@ -215,9 +216,14 @@ fieldNorm_ = std::sqrt(fieldNorm_ + floor);
             }
             error.lean = error.lean.cwiseQuotient(error.field);
             const Vec2 variation = 4 * error.field;
-            error.energy = energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(spans[s].size);
-            error.stress = slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(spans[s].size);
-            error.field *= squares[s] / error.field.sum();
+            // However little of a cut span is inside, its polynomial reaches on over its donor.
+            const Vec2 size = spans[s].kind == SpanKind::Cut
+                                  ? Vec2(knob("CUT", 1.5) * spans[s].size.cwiseProduct(spans[s].box.sizes()).cwiseQuotient(spans[s].frame.sizes()))
+                                  : spans[s].size;
+            error.energy = energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
+            error.stress = slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
+            error.stressNoise = slopeFactor * modulus * knob("NZ", 1e-5) * error.stressNoise.cwiseQuotient(size);
+error.field *= squares[s] / error.field.sum();
         }
         return errors;
     }

@@ -14,6 +14,8 @@ struct SpanError {
     Vec2 energy = Vec2::Zero();
     /// The error of the stress or flux on the span itself, in their own units.
     Vec2 stress = Vec2::Zero();
+    /// The part of that which may be only the rounding and quadrature error of the primary field.
+    Vec2 stressNoise = Vec2::Zero();
     /// Where the residual is concentrated, from -1 at the span's lower end to 1 at its upper one.
     Vec2 lean = Vec2::Zero();
     Box3 bounds;

@@ -124,8 +124,10 @@ Stress componentsOf(const Mat3& tensor) {
 }
 
 Loading applyConditions(const Study& study, const std::shared_ptr<const Model>& model, const Vec3& center) {
-    Loading loading{{model, mediumOf(study), std::vector<Constraint>(model->faces.size())}, facesOfConditions(study, *model)};
+    Loading loading;
+    loading.faces = facesOfConditions(study, *model);
     Problem& problem = loading.problem;
+    problem = {model, mediumOf(study), std::vector<Constraint>(model->faces.size())};
     problem.center = center;
     problem.bodyForce = study.material.density.value_or(0) * study.gravity;
     std::vector<FaceData> data(model->faces.size());

@@ -38,7 +38,7 @@ struct Move {
 
 class Refiner {
 public:
-    Refiner(const Discretization& discretization, Needs needs) : faces_(discretization.faces), needs_(std::move(needs)) {
+    Refiner(const Discretization& discretization, Needs needs) : faces_(discretization.faces), functions_(discretization.functionCount()), needs_(std::move(needs)) {
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             grids_.push_back(faces_[f].grid);
             patched_.emplace_back(faces_[f].spans.size());
@@ -65,7 +65,9 @@ public:
         // Predictions fail where too much is asked of one pass.
         static const double leastShare = knob("STEP", 0.15);
         const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
-        while (remaining > goal && budget > 0 && moves.top().gainPerFunction > 0) {
+        // A pass costs the same however little it adds.
+        const int leastLeft = remaining > 1 ? budget - static_cast<int>(knob("MING", 0.15) * functions_) : budget;
+        while ((remaining > goal || budget > leastLeft) && budget > 0 && moves.top().gainPerFunction > 0) {
             const Move move = rated(moves.top());
             const bool current = move.gainPerFunction >= moves.top().gainPerFunction;
             moves.pop();
@@ -238,6 +240,7 @@ private:
     static constexpr double patchSurvival = 0.3;
 
     const std::vector<FaceBasis>& faces_;
+    int functions_;
     /// Lowered as moves are made, to what is expected to remain.
     Needs needs_;
     std::vector<FaceGrid> grids_;

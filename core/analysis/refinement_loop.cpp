@@ -65,25 +65,40 @@ public:
         : problem_(problem), settings_(std::move(settings)), summary_(summary), progress_(progress),
           memory_(settings_.memoryLimit.value_or(availableMemory())) {}
 
-    Pass run() {
+    std::optional<Pass> run() {
+        std::optional<Pass> pass;
+        try {
+            finish(iterate(pass.emplace()));
+        } catch (const std::bad_alloc&) {
+            pass.reset();
+            if (summary_.history.empty()) {
+                throw InputError("The study does not fit in the " + gigabytes(memory_) +
+                                 " of free memory. Give a larger span size or a lower degree.");
+            }
+            finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
+        }
+        return pass;
+    }
+
+private:
+    Outcome iterate(Pass& pass) {
         const bool fixed = settings_.discretization.size || !settings_.grids.empty();
-        Pass pass{settings_.start ? std::move(settings_.start) : prepare(firstDiscretization())};
+        pass.system = settings_.start ? std::move(settings_.start) : prepare(firstDiscretization());
         for (std::vector<double> excesses;;) {
             solve(pass);
             const Verdict verdict = settings_.judge(pass);
+            record(pass, verdict);
             excesses.push_back(verdict.excess);
-            summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
             if (getenv("TRACE")) fprintf(stderr, "pass n=%d panels %d est %.2e en %.2e excess %.2f  t=%.2f (d %.2f a %.2f s %.2f) cpu %.2f\n", summary_.unknowns, (int)pass.system->boundary().panels.size(), pass.estimate.field, pass.estimate.energy, verdict.excess, whole_.seconds(), summary_.seconds.discretize, summary_.seconds.assemble, summary_.seconds.solve, clock() / 1e6);
-            const bool accurate = verdict.excess <= 1;
-if (fixed || (accurate && !verdict.wantsMore)) {
-                return finish(std::move(pass), fixed ? Outcome::FixedSize : Outcome::Converged);
+            if (fixed || (accurate_ && !verdict.wantsMore)) {
+                return fixed ? Outcome::FixedSize : Outcome::Converged;
             }
-            if ((!accurate && hasStalled(excesses, summary_.history)) || summary_.unknowns > knob("MAXN", 1e9)) {
-                return finish(std::move(pass), Outcome::Stalled);
+            if ((!accurate_ && hasStalled(excesses, summary_.history)) || summary_.unknowns > knob("MAXN", 1e9)) {
+                return Outcome::Stalled;
             }
             std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
             if (!finer) {
-                return finish(std::move(pass), accurate ? Outcome::Converged : Outcome::OutOfMemory);
+                return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
             }
             if (settings_.onRefine) {
                 settings_.onRefine();
@@ -93,7 +108,15 @@ if (fixed || (accurate && !verdict.wantsMore)) {
         }
     }
 
-private:
+    void record(const Pass& pass, const Verdict& verdict) {
+        const bool allHeld = std::all_of(problem_.constraints.begin(), problem_.constraints.end(),
+                                         [](const Constraint& constraint) { return constraint.holdsAll(); });
+        accurate_ = verdict.excess <= 1;
+        summary_.unknowns = pass.system->unknownCount();
+        summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
+        summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
+    }
+
     [[nodiscard]] int degree() const { return settings_.discretization.degree; }
 
     Discretization build(const std::vector<FaceGrid>& grids) {
@@ -150,14 +173,9 @@ private:
         if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
             throw SolveError("The solution is not a finite number. Check the model with \"selvage inspect\".");
         }
-        
-        const bool allHeld = std::all_of(problem_.constraints.begin(), problem_.constraints.end(),
-                                         [](const Constraint& constraint) { return constraint.holdsAll(); });
-        summary_.unknowns = pass.system->unknownCount();
-        summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
     }
 
-    Pass finish(Pass pass, Outcome outcome) {
+    void finish(Outcome outcome) {
         summary_.outcome = outcome;
         summary_.seconds.total = whole_.seconds();
         summary_.peakMemoryMb = peakMemoryMb();
@@ -173,7 +191,6 @@ private:
             summary_.warnings.push_back("At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
                                         "%. Leave the size out, and the basis is refined until it is accurate.");
         }
-        return pass;
     }
 
     const Problem& problem_;
@@ -181,12 +198,13 @@ private:
     Summary& summary_;
     const Progress& progress_;
     double memory_;
+    bool accurate_ = false;
     Stopwatch whole_;
 };
 
 } // namespace
 
-Pass solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress) {
+std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress) {
     return Loop(problem, std::move(settings), summary, progress).run();
 }
 

@@ -1,5 +1,7 @@
 #include "core/analysis/resources.h"
 
+#include "core/parallel.h"
+
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -35,6 +37,8 @@ std::string controlGroup() {
 
 double availableMemory() {
     constexpr double kilobyte = 1024;
+    // OpenBLAS maps a buffer for each thread on first use, and never returns if that fails.
+    const double blasBuffers = (threadCount() + 1) * 135e6;
     double available = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     if (const auto free = numberIn("/proc/meminfo", "MemAvailable:")) {
         available = *free * kilobyte;
@@ -42,7 +46,7 @@ double availableMemory() {
     for (const auto& [resource, key] : {std::pair{RLIMIT_AS, "VmSize:"}, std::pair{RLIMIT_DATA, "VmData:"}}) {
         if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
             const double used = numberIn("/proc/self/status", key).value_or(0) * kilobyte;
-            available = std::min(available, static_cast<double>(limit.rlim_cur) - used);
+            available = std::min(available, static_cast<double>(limit.rlim_cur) - used - blasBuffers);
         }
     }
     if (const auto limit = numberIn(controlGroup() + "/memory.max", "")) {

@@ -89,10 +89,10 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
     if (options.onPass) {
         loop.onRefine = [&] { options.onPass(posed.solution); };
     }
-    const Pass last = solveAdaptively(problem, std::move(loop), summary, progress);
+    const std::optional<Pass> last = solveAdaptively(problem, std::move(loop), summary, progress);
     judge.conclude(last);
-    if (options.cache) {
-        options.cache->keep(last.system, problem, study.discretization);
+    if (options.cache && last) {
+ options.cache->keep(last->system, problem, study.discretization);
     }
     summary.seconds.total = watch.seconds();
     return std::move(posed.solution);

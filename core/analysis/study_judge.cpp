@@ -2,6 +2,7 @@
 
 #include "core/analysis/domain_field.h"
 #include "core/analysis/reactions.h"
+#include "core/analysis/stress_focus.h"
 #include "core/analysis/units.h"
 
 #include <algorithm>
@@ -15,12 +16,17 @@ namespace {
 // The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a span.
 const double fieldMargin = knob("TF", 0.7);
 const double energyMargin = knob("TE", 0.5);
-const double probeMargin = knob("TS", 1.5);
+const double probeMargin = knob("TS", 2);
 const double peakMargin = knob("TP", 5);
 constexpr double balanceMargin = 0.25;
 
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
-constexpr int maxLocalPasses = 3;
+constexpr int maxLocalPasses = 2;
+/// Refinement aims below a probe's tolerance, so as not to need another pass for it.
+const double probeAim = knob("AT", 0.7);
+/// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
+const double probeShrink = knob("MS", 4);
+const double peakShrink = knob("MP", 2);
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
@@ -50,36 +56,6 @@ std::string StudyJudge::intensityName() const {
     return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
 }
 
-double StudyJudge::focusOn(Needs& needs, const Pass& pass, const Vec3& point, double tolerance) const {
-    static const double mostShrink = knob("MS", 4);
-    double worst = 0;
-    for (int f = 0; f < static_cast<int>(needs.size()); ++f) {
-        const FaceBasis& basis = pass.system->discretization().faces[f];
-        std::optional<NearestPoint> nearest;
-        for (std::size_t s = 0; s < needs[f].size(); ++s) {
-            const SpanError& error = pass.estimate.spans[f][s];
-            const Span& span = basis.spans[s];
-            if (error.bounds.isEmpty() || error.bounds.exteriorDistance(point) > 2 * span.size.maxCoeff()) {
-                continue;
-            }
-            if (!nearest) {
-                nearest = search_.nearestOn(f, point);
-            }
-            const Vec2 focus = nearest->on.uv.cwiseMax(span.frame.min()).cwiseMin(span.frame.max());
-            const double gap = (solution_->model->faces[f].surface.evaluate(focus).position - point).norm();
-            // An error that changes sign within a span dies away within a fraction of the span's length.
-            const Vec2 felt = error.stress.cwiseProduct((-knob("DEC", 6) * gap / span.size.array()).exp().matrix());
-            worst = std::max(worst, felt.norm());
-            const Vec2 shrink = (2 * felt / tolerance).array().pow(1.0 / basis.grid.degree()).min(mostShrink);
-            if (felt.norm() > tolerance && shrink.maxCoeff() > needs[f][s].shrink.maxCoeff()) {
-                needs[f][s].shrink = shrink.cwiseMax(1.0);
-                needs[f][s].focus = focus;
-            }
-        }
-    }
-    return worst;
-}
-
 double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field) {
     const Study& study = solution_->study;
     std::vector<Vec3> points;
@@ -106,7 +82,7 @@ double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryFie
         }
         const double reference = std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
         const double tolerance = probeMargin * study.discretization.accuracy * reference;
-        const double error = focusOn(needs, pass, points[k], tolerance);
+        const double error = focusOn(needs, pass, {points[k], probeAim * tolerance, probeShrink});
         excess = std::max(excess, error / tolerance);
         if (error > tolerance) {
             doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
@@ -131,8 +107,8 @@ double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks)
     const double tolerance = peakMargin * solution_->study.discretization.accuracy * reference;
     // Just clear of a singular edge there is only its flank, not a peak of its own.
     const double flank = 2 * singularClearance * diagonal_;
-    const bool chased = !peaks.singular || singularEdges_.distance(peak->at, flank) > flank;
-    const double error = focusOn(needs, pass, peak->at, chased ? tolerance : std::numeric_limits<double>::infinity());
+    const bool chased = (!peaks.singular || singularEdges_.distance(peak->at, flank) > flank);
+    const double error = focusOn(needs, pass, {peak->at, tolerance, chased ? peakShrink : 1});
     if (error > tolerance) {
         doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") + uncertainBy(error / reference));
     }
@@ -169,9 +145,9 @@ Verdict StudyJudge::judge(const Pass& pass) {
     return verdict;
 }
 
-void StudyJudge::conclude(const Pass& pass) {
+void StudyJudge::conclude(const std::optional<Pass>& pass) {
     Summary& summary = solution_->summary;
-    sharpenReactions(totals_, solution_->study, *loading_, *pass.system, balanceMargin * solution_->study.discretization.accuracy, *progress_);
+    if (pass) { sharpenReactions(totals_, solution_->study, *loading_, *pass->system, balanceMargin * solution_->study.discretization.accuracy, *progress_); }
     summary.conditions = totals_.conditions;
     summary.warnings.insert(summary.warnings.end(), doubts_.begin(), doubts_.end());
 }

@@ -19,11 +19,9 @@ public:
     Verdict judge(const Pass& pass);
 
     /// Adds what only the last pass needs: sharper reactions, and warnings about what could not be resolved.
-    void conclude(const Pass& pass);
+    void conclude(const std::optional<Pass>& pass);
 
 private:
-    /// Asks the spans near a point to shrink until their stress error is within a tolerance. Returns the worst error.
-    double focusOn(Needs& needs, const Pass& pass, const Vec3& point, double tolerance) const;
     [[nodiscard]] double judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field);
     [[nodiscard]] double judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks);
     [[nodiscard]] std::string intensityName() const;

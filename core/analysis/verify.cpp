@@ -13,7 +13,7 @@ namespace selvage {
 namespace {
 
 /// Refinement aims this far below the accuracy, since the estimate may be low.
-constexpr double estimateMargin = 0.5;
+constexpr double estimateMargin = 0.6;
 
 /// On each body, holds faces with about a quarter of the area, chosen from the largest down.
 std::vector<Constraint> holdAQuarter(const Model& model, const ModelMeasures& measures) {
@@ -154,10 +154,12 @@ Verification verify(const Model& model, const VerifySettings& settings, const Pr
     }
     const double tolerance = estimateMargin * settings.discretization.accuracy;
     loop.judge = [&](const Pass& pass) {
-        if (getenv("TRACE")) fprintf(stderr, "    TRUE %.2e\n", trueError(problem, pass));
+        // The true error is only reported. The verdict rests on the estimate alone.
+result.error = trueError(problem, pass);
+if (getenv("TRACE")) fprintf(stderr, "    TRUE %.2e\n", result.error);
         return Verdict{pass.estimate.field / tolerance, needsOf(pass.estimate, tolerance, std::numeric_limits<double>::infinity())};
     };
-    result.error = trueError(problem, solveAdaptively(problem, std::move(loop), result.summary, progress));
+    solveAdaptively(problem, std::move(loop), result.summary, progress);
     return result;
 }
 

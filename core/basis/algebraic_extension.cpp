@@ -27,9 +27,8 @@ double insideMass(const FaceBasis& basis, const SplineHierarchy& hierarchy, int 
     return mass / (basis.functions[function].support.volume() * meanSquare * meanSquare);
 }
 
-/// A function's coefficient in each monomial of the coordinates of `frame`: the monomial's blossom.
-Eigen::VectorXd monomialCoefficients(const SplineHierarchy& hierarchy, const BasisFunction& function,
-                                     const Box2& frame) {
+/// A function's coefficient in the monomials of the coordinates of `frame`, up to a degree: their blossoms.
+Eigen::VectorXd monomialCoefficients(const SplineHierarchy& hierarchy, const BasisFunction& function, const Box2& frame, int degree) {
     const int count = hierarchy.levels[0][0].degree() + 1;
     std::array<Eigen::VectorXd, 2> means;
     for (int d = 0; d < 2; ++d) {
@@ -43,58 +42,105 @@ Eigen::VectorXd monomialCoefficients(const SplineHierarchy& hierarchy, const Bas
             }
         }
     }
-    return (means[0] * means[1].transpose()).reshaped();
+    return (means[0].head(degree + 1) * means[1].head(degree + 1).transpose()).reshaped();
 }
 
-std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis,
-                                                         const SplineHierarchy& hierarchy, int function) {
-    constexpr double exact = 1e-12;
+double insideArea(const BasisFunction& function) {
+    return function.insideShare * function.support.volume();
+}
+
+struct Donor {
+    /// From the orphan's anchor, in spans.
+    double distance;
+    int function;
+    auto operator<=>(const Donor&) const = default;
+};
+
+/// The kept functions around an orphan, nearest first.
+std::vector<Donor> donorsFor(const FaceBasis& basis, const SplineHierarchy& hierarchy, int function) {
     const int degree = basis.grid.degree();
-    const double limit = 3 * std::pow(2, degree + 1);
     const BasisFunction& orphan = basis.functions[function];
-    std::vector<std::pair<double, int>> donors;
+    std::vector<Donor> donors;
     for (const int s : spansAround(basis, hierarchy, function, 1)) {
         for (const int f : basis.spans[s].splines.indices) {
             if (basis.functions[f].treatment == Treatment::Kept) {
-                const Vec2 offset =
-                    (basis.functions[f].anchor - orphan.anchor).cwiseQuotient(orphan.support.sizes());
-                donors.emplace_back(offset.norm() * (degree + 1), f);
+                const Vec2 offset = (basis.functions[f].anchor - orphan.anchor).cwiseQuotient(orphan.support.sizes());
+                donors.push_back({offset.norm() * (degree + 1), f});
             }
         }
     }
     std::sort(donors.begin(), donors.end());
     donors.erase(std::unique(donors.begin(), donors.end()), donors.end());
+    donors.resize(std::min<std::size_t>(donors.size(), 3 * (degree + 1) * (degree + 1)));
+    return donors;
+}
+
+/// The least weights that preserve polynomials up to a degree in each direction, if their absolute sum is
+/// within the limit.
+std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis, const SplineHierarchy& hierarchy,
+                                                         int function, const std::vector<Donor>& donors, int degree,
+                                                         double limit) {
+    constexpr double exact = 1e-12;
     const int terms = (degree + 1) * (degree + 1);
-    const int count = std::min(static_cast<int>(donors.size()), 2 * terms);
+    const int count = std::min(static_cast<int>(donors.size()), 3 * terms);
     if (count < terms) {
         return std::nullopt;
     }
-    Box2 frame = orphan.support;
+    Box2 frame = basis.functions[function].support;
     for (int k = 0; k < count; ++k) {
-        frame.extend(basis.functions[donors[k].second].anchor);
+        frame.extend(basis.functions[donors[k].function].anchor);
     }
     Eigen::MatrixXd conditions(terms, count);
     Eigen::VectorXd preference(count);
     for (int k = 0; k < count; ++k) {
-        conditions.col(k) = monomialCoefficients(hierarchy, basis.functions[donors[k].second], frame);
-        preference[k] = std::pow(0.5 + donors[k].first, -4);
+        conditions.col(k) = monomialCoefficients(hierarchy, basis.functions[donors[k].function], frame, degree);
+        preference[k] = std::pow(0.5 + donors[k].distance, -4);
     }
-    const Eigen::VectorXd target = monomialCoefficients(hierarchy, orphan, frame);
+    const Eigen::VectorXd target = monomialCoefficients(hierarchy, basis.functions[function], frame, degree);
     const Eigen::MatrixXd weighted = preference.asDiagonal() * conditions.transpose();
     const Eigen::LDLT<Eigen::MatrixXd> normal(conditions * weighted);
     Eigen::VectorXd weights = Eigen::VectorXd::Zero(count);
     for (int refinement = 0; refinement < 3; ++refinement) {
         weights += weighted * normal.solve(target - conditions * weights);
     }
-    if (!((target - conditions * weights).norm() < exact && weights.lpNorm<1>() < limit)) {
+    if (!((target - conditions * weights).norm() < exact * std::max(1.0, weights.norm()) && weights.lpNorm<1>() < limit)) {
         return std::nullopt;
     }
     std::vector<ExtensionWeight> row;
     row.reserve(count);
     for (int k = 0; k < count; ++k) {
-        row.push_back({donors[k].second, weights[k]});
+        row.push_back({donors[k].function, weights[k]});
     }
     return row;
+}
+
+/// Nothing if the function had better be kept.
+std::optional<std::vector<ExtensionWeight>> absorb(const FaceBasis& basis, const SplineHierarchy& hierarchy, int function,
+                                                   double mass) {
+    // A function confined to less than this share of the area that its neighbours cover would need a collocation
+    // point in a sliver. It is absorbed even at the price of a lower degree there, where it is small anyway.
+    constexpr double confined = 0.1;
+    constexpr double mostAllowance = 100;
+    const BasisFunction& orphan = basis.functions[function];
+    const std::vector<Donor> donors = donorsFor(basis, hierarchy, function);
+    double neighborArea = 0;
+    for (const int s : hierarchy.spansOfFunction[function]) {
+        for (const int f : basis.spans[s].splines.indices) {
+            const BasisFunction& other = basis.functions[f];
+            neighborArea = std::max(neighborArea, other.level >= orphan.level ? insideArea(other) : 0);
+        }
+    }
+    const bool mustGo = insideArea(orphan) < confined * neighborArea;
+    // Large weights do no harm on a function that is small wherever it is inside.
+    const double allowance = std::clamp(0.2 / std::sqrt(std::abs(mass) / orphan.insideShare + 1e-30), 1.0, mostAllowance);
+    const int fullDegree = basis.grid.degree();
+    const double limit = 3 * std::pow(2, fullDegree + 1) * (mustGo ? allowance : 1);
+    for (int degree = fullDegree; degree >= (mustGo ? 0 : fullDegree); --degree) {
+        if (auto weights = leastWeights(basis, hierarchy, function, donors, degree, limit)) {
+            return weights;
+        }
+    }
+    return std::nullopt;
 }
 
 void mergeInto(FaceBasis& basis, int function, int host) {
@@ -159,7 +205,7 @@ void extendAlgebraically(FaceBasis& basis, const SplineHierarchy& hierarchy, std
     }
     std::stable_sort(orphans.begin(), orphans.end(), [&](int a, int b) { return mass[a] > mass[b]; });
     for (const int f : orphans) {
-        const auto weights = mass[f] < ampleMass ? leastWeights(basis, hierarchy, f) : std::nullopt;
+        const auto weights = mass[f] < ampleMass ? absorb(basis, hierarchy, f, mass[f]) : std::nullopt;
         if (weights) {
             basis.functions[f].treatment = Treatment::LeastSquares;
             basis.functions[f].weights = *weights;
@@ -176,7 +222,7 @@ void normalizeShapes(FaceBasis& basis, const SplineHierarchy& hierarchy) {
     for (const BasisFunction& function : basis.functions) {
         if (function.unknown >= 0 && function.kind == FunctionClass::Degenerate) {
             const double meanSquare =
-                squares[function.unknown] / (function.insideShare * function.support.volume());
+                squares[function.unknown] / insideArea(function);
             scale[function.unknown] = 1 / ((2 * basis.grid.degree() + 1) * std::sqrt(meanSquare));
         }
     }

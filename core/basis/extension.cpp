@@ -85,7 +85,7 @@ std::optional<int> findDonorSpan(const FaceBasis& basis, const SplineHierarchy& 
     for (const int s : spansAround(basis, hierarchy, function, degree == 1 ? 2 : 1)) {
         const Span& span = basis.spans[s];
         if (!std::all_of(span.splines.indices.begin(), span.splines.indices.end(),
-                         [&](int f) { return basis.functions[f].kind == FunctionClass::Stable; })) {
+                         [&](int f) { return basis.functions[f].treatment == Treatment::Kept; })) {
             continue;
         }
         // Distance is measured by what it costs, which on uniform knots gives the paper's nearest midpoint.

@@ -100,7 +100,10 @@ FaceGrid fitGrid(const Face& face, int degree, double size) {
         throw InputError("The span size must be a positive length.");
     }
     const TrimmedRegion region(face.loops);
-    FaceGrid grid{{fitKnots(face, region, 0, degree, size), fitKnots(face, region, 1, degree, size)}};
+    FaceGrid grid;
+    for (int d = 0; d < 2; ++d) {
+        grid.knots[d] = fitKnots(face, region, d, degree, size);
+    }
     requireSolvable(static_cast<double>(grid.knots[0].spans().size() * grid.knots[1].spans().size()), size);
     return grid;
 }

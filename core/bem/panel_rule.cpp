@@ -218,7 +218,7 @@ private:
             const float length = std::max(alongEdge.norm(), 1e-6F * touching_);
             const float nearest = std::clamp(-toStart.dot(alongEdge) / (length * length), 0.0F, 1.0F);
             const float height = std::max(std::hypot((toStart + nearest * alongEdge).norm(), foot.distance), 1e-5F * length);
-            const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F), leastOrder - 1);
+            const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F), leastOrder - (height > length ? 0 : 1));
             const float reach = std::max({toStart.norm(), (toStart + alongEdge).norm(), touching_});
             const LineRule radial = foot.distance <= touching_ ? plainRule(leastOrder + 1)
                                                                : sinhRule(0, 1, foot.distance / reach, leastOrder);

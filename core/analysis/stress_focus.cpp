@@ -1,0 +1,89 @@
+#include "core/analysis/stress_focus.h"
+
+#include <algorithm>
+#include <cmath>
+
+double knob(const char* name, double value);
+
+namespace selvage {
+namespace {
+
+struct NearbySpan {
+    SpanNeed* need;
+    Vec2 size;
+    /// Its point nearest to the focus, and how far that is.
+    Vec2 uv;
+    double gap;
+    /// Its stress error as it reaches the focus.
+    Vec2 felt;
+};
+
+Vec2 nearestInFrame(const NurbsSurface& surface, const Box2& frame, const Vec3& point) {
+    constexpr int sweeps = 4;
+    Vec2 uv = frame.center();
+    for (int step = 0; step < 2 * sweeps; ++step) {
+        const int d = step % 2;
+        const SurfacePoint at = surface.evaluate(uv);
+        const double move = (point - at.position).dot(at.tangent(d)) / (at.tangent(d).squaredNorm() + 1e-300);
+        uv[d] = std::clamp(uv[d] + move, frame.min()[d], frame.max()[d]);
+    }
+    return uv;
+}
+
+std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& point) {
+    // An error that changes sign within a span dies away by about e^(-2 pi) over the span's length.
+    constexpr double decay = 6;
+    std::vector<NearbySpan> spans;
+    for (std::size_t f = 0; f < needs.size(); ++f) {
+        const NurbsSurface& surface = pass.system->boundary().model->faces[f].surface;
+        for (std::size_t s = 0; s < needs[f].size(); ++s) {
+            const SpanError& error = pass.estimate.spans[f][s];
+            const Span& span = pass.system->discretization().faces[f].spans[s];
+            if (error.bounds.isEmpty() || error.bounds.exteriorDistance(point) > 2 * span.size.maxCoeff()) {
+                continue;
+            }
+            const Vec2 uv = nearestInFrame(surface, span.frame, point);
+            const double gap = (surface.evaluate(uv).position - point).norm();
+            const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
+            spans.push_back({&needs[f][s], span.size, uv, gap, real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
+        }
+    }
+    return spans;
+}
+
+} // namespace
+
+double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
+    // A span this little too long is left as it is.
+    constexpr double worthShrinking = 1.3;
+    const std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
+    double worst = 0;
+    for (const NearbySpan& span : spans) {
+        worst = std::max(worst, span.felt.norm());
+    }
+    if (worst <= focus.tolerance || focus.mostShrink <= 1) {
+        return worst;
+    }
+    const auto wanted = [&](const NearbySpan& span) -> Vec2 {
+        return (1.5 * span.felt / focus.tolerance).array().pow(1.0 / pass.system->boundary().degree).max(1.0);
+    };
+    // The size that the largest of the offending spans can reach in this pass.
+    double common = 0;
+    for (const NearbySpan& span : spans) {
+        for (int d = 0; d < 2; ++d) {
+            const bool offends = span.felt[d] > std::max(focus.tolerance / 2, knob("OFF", 0.1) * worst);
+            common = std::max(common, offends ? span.size[d] / std::clamp(wanted(span)[d], 2.0, focus.mostShrink) : 0);
+        }
+    }
+    for (const NearbySpan& span : spans) {
+        Vec2 shrink = wanted(span).cwiseMin(focus.mostShrink).cwiseMin(2 * span.size / common);
+        shrink = (shrink.array() > worthShrinking && span.size.array() > common).select(shrink, 1);
+        if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
+            span.need->shrink = shrink;
+            span.need->focus = span.uv;
+        }
+    }
+    return worst;
+}
+
+} // namespace selvage
