@@ -162,7 +162,7 @@ private:
                 gain += (1 - survival(strip)) * needs_[move.face][s].share[strip.direction];
             }
         } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] && !wasCut(move.face, move.span)) {
-            static const double thb = knob("THB", 1);
+            static const double thb = knob("THB", 0.5);
             gain = thb * (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
         }
         move.gainPerFunction = gain / cost(move);

@@ -97,7 +97,7 @@ private:
                 return Outcome::Stalled;
             }
             std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
-            if (!finer) {
+            if (!finer || (accurate_ && finer->functionCount() == pass.system->discretization().functionCount())) {
                 return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
             }
             if (settings_.onRefine) {

@@ -107,14 +107,18 @@ double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks)
     const double tolerance = peakMargin * solution_->study.discretization.accuracy * reference;
     // Just clear of a singular edge there is only its flank, not a peak of its own.
     const double flank = 2 * singularClearance * diagonal_;
-    const bool chased = (!peaks.singular || singularEdges_.distance(peak->at, flank) > flank);
+    const bool chased = !peakResists_ && (!peaks.singular || singularEdges_.distance(peak->at, flank) > flank);
     const double error = focusOn(needs, pass, {peak->at, tolerance, chased ? peakShrink : 1});
+    // A peak whose error does not fall as its spans shrink sits on a singular corner, or on a flaw of the model.
+    constexpr double progress = 0.8;
+    peakResists_ = peakResists_ || (chased && error > tolerance && error / reference > progress * lastPeakError_);
+    lastPeakError_ = chased && error > tolerance ? error / reference : std::numeric_limits<double>::infinity();
     if (error > tolerance) {
         doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") + uncertainBy(error / reference));
     }
     if (getenv("TRACE")) { auto n = search_.nearestOn(peak->face, peak->at); auto& b = pass.system->discretization().faces[peak->face]; auto& sp = b.spans[b.spanAt(n.on.uv)]; fprintf(stderr, "    span %s %s lev %d kind %d size %.3g %.3g area %.3g frame %.2g %.2g n %d\n", nameOf(solution_->model->faces[peak->face].kind), nameOf(b.treatment), sp.level, (int)sp.kind, sp.size.x(), sp.size.y(), sp.area, sp.frame.sizes().x() / sp.box.sizes().x(), sp.frame.sizes().y() / sp.box.sizes().y(), b.unknownCount()); }
 if (getenv("TRACE")) fprintf(stderr, "    energy %.6g imbalance %.2e peak %.4g sing %d regular %.4g (f%d %s) relerr %.3f chased %d\n", totals_.energy, totals_.imbalance, peaks.intensity.value, peaks.singular, peak->value, peak->face + 1, formatVector(peak->at).c_str(), error / reference, chased);
-    return chased ? error / tolerance : 0;
+    return chased && !peakResists_ ? error / tolerance : 0;
 }
 
 Verdict StudyJudge::judge(const Pass& pass) {

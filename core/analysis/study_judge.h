@@ -4,6 +4,7 @@
 #include "core/analysis/refinement_loop.h"
 #include "core/analysis/totals.h"
 
+#include <limits>
 #include <memory>
 
 namespace selvage {
@@ -35,6 +36,8 @@ private:
     Totals totals_;
     /// The passes so far that only a local stress has asked for.
     int localPasses_ = 0;
+    double lastPeakError_ = std::numeric_limits<double>::infinity();
+    bool peakResists_ = false;
     std::vector<std::string> doubts_;
 };
 
