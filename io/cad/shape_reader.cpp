@@ -2,6 +2,7 @@
 
 #include "io/cad/cad_text.h"
 #include "io/cad/kernel_progress.h"
+#include "io/cad/sphere_sides.h"
 
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESModel.hxx>
@@ -14,7 +15,9 @@
 #include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
 #include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
 #include <StepRepr_GlobalUnitAssignedContext.hxx>
+#include <StepShape_FaceSurface.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -116,12 +119,27 @@ std::optional<LengthUnit> stepUnit(const Interface_InterfaceModel& records) {
     return first;
 }
 
+TopTools_DataMapOfShapeInteger sensesOfFaces(const STEPControl_Reader& reader) {
+    const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+    TopTools_DataMapOfShapeInteger senses;
+    for (int i = 1; process && i <= reader.Model()->NbEntities(); ++i) {
+        if (const auto record = Handle(StepShape_FaceSurface)::DownCast(reader.Model()->Value(i))) {
+            for (TopExp_Explorer face(TransferBRep::ShapeResult(process, record), TopAbs_FACE); face.More();
+                 face.Next()) {
+                senses.Bind(face.Current().Located({}), record->SameSense() ? 1 : -1);
+            }
+        }
+    }
+    return senses;
+}
+
 CadShape readStep(std::string text, const std::filesystem::path& file, const Progress& progress) {
     // Never destroyed: the process ends soon, and freeing a large file's records takes a noticeable time.
     static STEPControl_Reader& reader = *new STEPControl_Reader;
     std::istringstream stream(std::move(text));
     requireParsed(reader.ReadStream("model", stream), file);
     CadShape result = transferShape(reader, "StepShape_FaceSurface", file, progress);
+    result.shape = withSpheresOnTheirSides(result.shape, sensesOfFaces(reader));
     const std::optional<LengthUnit> unit = stepUnit(*reader.Model());
     result.unit = unit.value_or(LengthUnit{"mm", 1});
     result.declaresUnit = unit.has_value();

@@ -2,6 +2,7 @@
 #include "core/basis/interpolation.h"
 #include "core/geometry/measures.h"
 #include "core/spline/curve_landmarks.h"
+#include "io/cad/shells.h"
 #include "tests/io/cad/cad_files.h"
 
 #include <QTest>
@@ -106,6 +107,17 @@ private slots:
                     QVERIFY2(miss <= areaTolerance * *face.referenceArea + face.areaSlack, what);
                     QVERIFY2(condition <= conditionBound[degree], what);
                 }
+            }
+        }
+    }
+
+    void sphericalFaceThatHoldsBothPolesStaysOnItsSide() {
+        for (const unsigned seed : {29, 32}) {
+            Dice dice(seed);
+            const TopoDS_Shape solid = randomSolid(dice, 3);
+            for (const cad::Export format : {cad::Export::Step, cad::Export::StepWithoutParameterCurves}) {
+                const Model model = cad::imported(solid, format);
+                QVERIFY(model.closed && std::abs(measure(model).volume / volumeOf(solid) - 1) < 1e-3);
             }
         }
     }
