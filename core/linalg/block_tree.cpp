@@ -20,8 +20,14 @@ void visitLeaves(Node& node, const Block& whole, Form form, const Visit& visit) 
 
 bool wellSeparated(const Cluster& a, const Cluster& b) {
     constexpr double diametersPerDistance = 8;
-    const double diameter = std::min(a.pointBox.diagonal().norm(), b.pointBox.diagonal().norm());
-    return diameter < diametersPerDistance * a.pointBox.exteriorDistance(b.pointBox);
+    // A large block must be far enough from the points of `a` to be computed from samples of them.
+    constexpr int largeSize = 1200;
+    constexpr double largeDiametersPerDistance = 3;
+    const double distance = a.pointBox.exteriorDistance(b.pointBox);
+    const double diameter = a.pointBox.diagonal().norm();
+    return a.size >= largeSize
+               ? diameter < largeDiametersPerDistance * distance
+               : std::min(diameter, b.pointBox.diagonal().norm()) < diametersPerDistance * distance;
 }
 
 Block partition(const Cluster& rows, const Cluster& columns) {
@@ -40,6 +46,19 @@ std::vector<Block*> leavesOf(Block& block) {
     std::vector<Block*> leaves;
     visitLeaves(block, block, Form::Plain, [&](Block& leaf, auto, auto) { leaves.push_back(&leaf); });
     return leaves;
+}
+
+Eigen::MatrixXf entriesOf(const Block& block) {
+    Eigen::MatrixXf entries = Eigen::MatrixXf::Zero(block.rows->size, block.columns->size);
+    visitLeaves(block, block, Form::Plain, [&](const Block& leaf, auto rows, auto columns) {
+        if (leaf.isDense()) {
+            entries(rows, columns) = leaf.dense;
+        } else {
+            addProduct(entries(rows, columns), 1, leaf.lowRank.left, Form::Plain, leaf.lowRank.right,
+                       Form::Transposed);
+        }
+    });
+    return entries;
 }
 
 void addImage(VectorView y, double factor, const Block& block, Form form, const ConstVectorView& x) {

@@ -34,6 +34,8 @@ struct Block {
 /// The blocks that are not split.
 [[nodiscard]] std::vector<Block*> leavesOf(Block& block);
 
+[[nodiscard]] Eigen::MatrixXf entriesOf(const Block& block);
+
 /// y += factor * block * x
 void addImage(VectorView y, double factor, const Block& block, Form form, const ConstVectorView& x);
 void addImages(FloatView y, float factor, const Block& block, Form form, const ConstFloatView& x);

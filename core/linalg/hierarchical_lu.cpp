@@ -28,6 +28,25 @@ void runBoth(const std::function<void(int)>& body) {
     }
 }
 
+/// y -= block * x, with a thread for each half of y if the block is large.
+void subtractImage(VectorView y, const Block& block, Form form, const ConstVectorView& x) {
+    constexpr int worthSharing = 1000;
+    if (!block.isSplit() || y.size() < worthSharing) {
+        addImage(y, -1, block, form, x);
+        return;
+    }
+    const bool plain = form == Form::Plain;
+    const std::span<const Cluster> to = (plain ? block.rows : block.columns)->parts();
+    const std::span<const Cluster> from = (plain ? block.columns : block.rows)->parts();
+    parallelFor(std::ssize(to), [&](int i) {
+        for (int j = 0; j < std::ssize(from); ++j) {
+            addImage(y.segment(to[i].start - to[0].start, to[i].size), -1,
+                     plain ? block.part(i, j) : block.part(j, i), form,
+                     x.segment(from[j].start - from[0].start, from[j].size));
+        }
+    });
+}
+
 } // namespace
 
 HierarchicalLu::HierarchicalLu(SchurBlock block, int systemSize, const Progress& progress) {
@@ -109,7 +128,7 @@ void HierarchicalLu::sweep(Form form, bool forward, VectorView x) const {
     std::array<VectorView, 2> part{x.head(between.rows->size), x.tail(between.columns->size)};
     const int first = forward ? 0 : 1;
     halves_[first].sweep(form, forward, part[first]);
-    addImage(part[1 - first], -1, between, forward ? Form::Transposed : Form::Plain, part[first]);
+    subtractImage(part[1 - first], between, forward ? Form::Transposed : Form::Plain, part[first]);
     halves_[1 - first].sweep(form, forward, part[1 - first]);
 }
 

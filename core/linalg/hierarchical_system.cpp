@@ -10,8 +10,11 @@ namespace selvage {
 namespace {
 
 /// The error allowed in each block of the preconditioner, from the cheapest to the strongest.
-constexpr float firstLuTolerance = 0.1;
-constexpr std::array luTolerances{firstLuTolerance, 2e-3F, 1e-5F};
+constexpr std::array luTolerances{3e-2F, 5e-4F, 1e-5F};
+
+/// Up to this many unknowns the strongest is a dense LU instead. It pivots across the whole matrix, which a
+/// nearly singular system needs.
+constexpr int mostForDenseRescue = 16000;
 
 constexpr int scalarLeafPoints = 64;
 constexpr int vectorLeafPoints = 32;
@@ -104,9 +107,28 @@ void HierarchicalSystem::equilibrate(std::vector<MatrixEntry>& entries) {
     }
 }
 
+Eigen::MatrixXf HierarchicalSystem::expanded(const std::vector<MatrixEntry>& entries,
+                                             const LowRank& lowRank) {
+    Eigen::MatrixXf sum(tree_.root().size, tree_.root().size);
+    const std::vector<Block*> leaves = leavesOf(matrix_);
+    parallelFor(std::ssize(leaves), [&](int k) {
+        const Block& leaf = *leaves[k];
+        const auto rows = Eigen::seqN(leaf.rows->start, leaf.rows->size);
+        const auto columns = Eigen::seqN(leaf.columns->start, leaf.columns->size);
+        sum(rows, columns) = elimination_.rowScales(rows).asDiagonal() * entriesOf(leaf) *
+                             elimination_.columnScales(columns).asDiagonal();
+    });
+    addProduct(sum, 1, lowRank.left, Form::Plain, lowRank.right, Form::Transposed);
+    for (const MatrixEntry& entry : entries) {
+        sum(entry.row, entry.column) += static_cast<float>(entry.value);
+    }
+    return sum;
+}
+
 void HierarchicalSystem::preparePreconditioner(int strength, const Correction& correction,
                                                const Progress& progress) {
     lu_.reset();
+    denseLu_.reset();
     const int n = tree_.root().size;
     std::vector<int> place(n);
     for (int i = 0; i < n; ++i) {
@@ -130,7 +152,11 @@ void HierarchicalSystem::preparePreconditioner(int strength, const Correction& c
     LowRank lowRank{scaled(correction.left, elimination_.rowScales).cast<float>(),
                     scaled(correction.right, elimination_.columnScales).cast<float>()};
     const SerialBlas serial;
-    lu_.emplace(SchurBlock(elimination_, matrix_, std::move(entries), std::move(lowRank)), n, progress);
+    if (strength + 1 == preconditionerCount() && n <= mostForDenseRescue) {
+        denseLu_.emplace(expanded(entries, lowRank), progress);
+    } else {
+        lu_.emplace(SchurBlock(elimination_, matrix_, std::move(entries), std::move(lowRank)), n, progress);
+    }
 }
 
 Eigen::VectorXd HierarchicalSystem::precondition(Form form, const Eigen::VectorXd& residual) const {
@@ -138,7 +164,11 @@ Eigen::VectorXd HierarchicalSystem::precondition(Form form, const Eigen::VectorX
     const Eigen::VectorXf& before = plain ? elimination_.rowScales : elimination_.columnScales;
     const Eigen::VectorXf& after = plain ? elimination_.columnScales : elimination_.rowScales;
     Eigen::VectorXd x = residual(order_).cwiseProduct(before.cast<double>());
-    lu_->solve(form, x);
+    if (lu_) {
+        lu_->solve(form, x);
+    } else {
+        denseLu_->solve(form, x);
+    }
     Eigen::VectorXd result(x.size());
     result(order_) = x.cwiseProduct(after.cast<double>());
     return result;

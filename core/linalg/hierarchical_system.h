@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/linalg/dense_lu.h"
 #include "core/linalg/hierarchical_lu.h"
 #include "core/linalg/iterative_system.h"
 
@@ -18,6 +19,8 @@ private:
 
     /// Sets the scales, and applies them to the entries.
     void equilibrate(std::vector<MatrixEntry>& entries);
+    /// Every entry of the scaled system, given its scaled correction.
+    [[nodiscard]] Eigen::MatrixXf expanded(const std::vector<MatrixEntry>& entries, const LowRank& lowRank);
 
     ClusterTree tree_;
     /// The matrix's own row or column for each unknown in the tree's order.
@@ -26,7 +29,9 @@ private:
     /// The leaves, in shares of about equal work.
     std::vector<std::vector<const Block*>> shares_;
     Elimination elimination_;
+    /// The preconditioner is one of these.
     std::optional<HierarchicalLu> lu_;
+    std::optional<DenseLu> denseLu_;
 };
 
 } // namespace selvage

@@ -26,7 +26,17 @@ LinearSolution IterativeSystem::solveTransposed(const VectorXd& b, double tolera
 
 void IterativeSystem::prepare(const Progress& progress) {
     solvers_.clear();
-    preparePreconditioner(strength_, correction_, progress);
+    for (;; ++strength_) {
+        try {
+            preparePreconditioner(strength_, correction_, progress);
+            break;
+        } catch (const SolveError&) {
+            // An approximation can be singular where the system is not.
+            if (strength_ + 1 == preconditionerCount()) {
+                throw;
+            }
+        }
+    }
     for (const Form form : {Form::Plain, Form::Transposed}) {
         solvers_.emplace_back([this, form](const VectorXd& x) { return multiplyCorrected(form, x); },
                               [this, form](const VectorXd& r) { return precondition(form, r); });
@@ -50,7 +60,7 @@ VectorXd IterativeSystem::multiplyCorrected(Form form, const VectorXd& x) const 
 LinearSolution IterativeSystem::iterate(Form form, const VectorXd& b, double tolerance,
                                         const Progress& progress) {
     // About the price of a stronger preconditioner, in iterations.
-    constexpr int patience = 80;
+    constexpr int patience = 30;
     constexpr int lastPatience = 2 * KrylovSolver::directionLimit;
 
     if (!b.allFinite()) {

@@ -31,7 +31,11 @@ double estimateMemory(int points, int components) {
     if (quickerStorage(n) == Storage::Dense) {
         return 2 * sizeof(float) * n * n + vectors;
     }
-    return 5000 * n * std::log2(n / 100) + vectors;
+    // Each level of the cluster tree adds about this much for each unknown, on a part crowded with thin
+    // walls.
+    const double bytesPerLevel = components == 1 ? 1800 : 3600;
+    constexpr double leafUnknowns = 100;
+    return bytesPerLevel * n * std::log2(n / leafUnknowns) + vectors;
 }
 
 double conditionNumber(const BlockMatrix& matrix, const Correction& correction) {

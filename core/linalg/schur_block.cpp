@@ -1,20 +1,8 @@
 #include "core/linalg/schur_block.h"
 
 namespace selvage {
-namespace {
 
 using Eigen::MatrixXf;
-
-MatrixXf entriesOf(const Block& block) {
-    if (block.isDense()) {
-        return block.dense;
-    }
-    MatrixXf entries = MatrixXf::Zero(block.rows->size, block.columns->size);
-    addImages(entries, 1, block, Form::Plain, MatrixXf::Identity(entries.cols(), entries.cols()));
-    return entries;
-}
-
-} // namespace
 
 SchurBlock::SchurBlock(const Elimination& elimination, const Block& stored, std::vector<MatrixEntry> entries,
                        LowRank lowRank)

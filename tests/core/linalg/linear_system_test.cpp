@@ -164,6 +164,27 @@ private slots:
                     1e-5);
     }
 
+    void solvesSystemThatNeedsDistantPivots() {
+        constexpr int n = 300;
+        const MatrixXf exchange = MatrixXf::Identity(n, n).rowwise().reverse();
+        const auto system = assemble(TableMatrix(exchange), {}, Storage::Hierarchical);
+        system->factor({}, {});
+        const VectorXd b = noise(n, 1, 1);
+        QCOMPARE_LT(relativeError(system->solve(b, 1e-6, {}).x, b.reverse()), 1e-5);
+    }
+
+    void compressionKeepsQuadraticFields() {
+        const PanelMatrix matrix({{20, 1, 1}, {40, 2, 2}});
+        VectorXd bending(matrix.unknowns());
+        for (int i = 0; i < std::ssize(matrix.points()); ++i) {
+            const Vec3& p = matrix.points()[i];
+            bending.segment<3>(3 * i) << -p.x() * p.z(), 0, p.x() * p.x() / 2;
+        }
+        QCOMPARE_LT(relativeError(assemble(matrix, {}, Storage::Hierarchical)->applyIntegrals(bending),
+                                  assemble(matrix, {}, Storage::Dense)->applyIntegrals(bending)),
+                    2e-7);
+    }
+
     void largeMatrixIsSampled() {
         const PanelMatrix matrix({.size = {40, 1, 1}, .panels = {250, 6, 6}, .components = 1});
         const auto system = assemble(matrix, {}, Storage::Hierarchical);
