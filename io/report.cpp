@@ -70,11 +70,16 @@ std::string reportOverview(const Solution& solution) {
     const bool elastic = solution.study.physics == Physics::Elasticity;
     std::string html = "<div class=\"headlines\">\n" +
                        (elastic ? elasticHeadlines(solution) : potentialHeadlines(solution)) +
-                       headline(formatPercent(summary.estimatedError), "Estimated error") + "</div>\n";
+                       headline(formatEstimate(summary.estimatedError), "Estimated error") + "</div>\n";
     const bool unfinished = missedAccuracy(summary) || summary.outcome == Outcome::Refining;
     html += notice(verdictOf(summary, accuracy), unfinished                           ? " bad"
                                                  : summary.estimatedError <= accuracy ? " good"
                                                                                       : "");
+    if (leastSafetyFactor(solution).value_or(1) < 1) {
+        html += notice("The stress exceeds the yield strength. The material would yield, which a linear "
+                       "analysis does not follow.",
+                       " bad");
+    }
     for (const std::string& warning : summary.warnings) {
         html += notice(warning);
     }

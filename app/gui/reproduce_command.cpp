@@ -41,7 +41,11 @@ int runReproduce(const Options& options) {
         requireDrawingFormat(plotFile);
         checkWritable(options.plot);
     }
-    PaperOptions settings{options.trims, options.degree, options.stabilization, {}, options.accuracy};
+    PaperOptions settings;
+    settings.trims = options.trims;
+    settings.degree = options.degree;
+    settings.stabilization = options.stabilization;
+    settings.accuracy = options.accuracy;
     if (options.size) {
         // Only the tunnel takes a size, and it is in metres.
         settings.size = parseQuantity(*options.size, Dimension::Length, UnitSystem::Meter);

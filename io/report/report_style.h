@@ -33,7 +33,7 @@ thead th { border-bottom-color: var(--soft); vertical-align: bottom; }
 .number { padding: 6px 0 6px 12px; text-align: right; }
 td.number { white-space: nowrap; }
 figure { margin: 24px 0; }
-figure, tr, .notice { break-inside: avoid; }
+figure, tr, .notice, .pair { break-inside: avoid; }
 figure img { display: block; width: 100%; border: 1px solid var(--rule); }
 figcaption { margin-top: 6px; color: var(--soft); font-size: 13px; }
 svg { display: block; width: 100%; max-width: 720px; }

@@ -102,8 +102,9 @@ Table materialTable(const Study& study) {
 }
 
 Table conditionTable(const Study& study, const Model& model) {
-    Table table{
-        "Supports and loads", {{"Name", false}, {"Type", false}, {"Value", false}, {"Faces", false}}, {}};
+    Table table{"Supports and loads",
+                {{"Name", false}, {"Type", false}, {"Value", false}, {"Face numbers", false}},
+                {}};
     const std::vector<std::vector<int>> faces = facesOfConditions(study, model);
     for (int i = 0; i < std::ssize(study.conditions); ++i) {
         const Condition& condition = study.conditions[i];

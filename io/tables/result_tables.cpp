@@ -45,8 +45,13 @@ std::string formatPercent(double fraction) {
     return formatNumber(100 * fraction, 2) + "%";
 }
 
+std::string formatEstimate(double error) {
+    constexpr double leastShown = 1e-5;
+    return error < leastShown ? "under " + formatPercent(leastShown) : formatPercent(error);
+}
+
 std::string verdictOf(const Summary& summary, double accuracy) {
-    const std::string estimate = "the estimated error is " + formatPercent(summary.estimatedError);
+    const std::string estimate = "the estimated error is " + formatEstimate(summary.estimatedError);
     const std::string target = " the target of " + formatPercent(accuracy);
     switch (summary.outcome) {
     case Outcome::Converged:
@@ -175,16 +180,25 @@ Table reactionTable(const Solution& solution) {
 }
 
 Table accuracyTable(const Summary& summary, const DiscretizationSettings& settings) {
-    return {"Accuracy",
-            {},
-            {{"Estimated error", formatPercent(summary.estimatedError)},
-             {"Basis", "degree " + std::to_string(settings.degree) +
-                           (settings.stabilization == Stabilization::Extended ? ", extended B-splines"
-                                                                              : ", not stabilised")},
-             {"Unknowns", std::to_string(summary.unknowns)},
-             {"Passes", std::to_string(summary.history.size())},
-             {"Time", formatNumber(summary.seconds.total, 2) + " s"},
-             {"Peak memory", formatNumber(summary.peakMemoryMb, 3) + " MB"}}};
+    Table table{"Accuracy",
+                {},
+                {{"Estimated error", formatEstimate(summary.estimatedError)},
+                 {"Basis", "degree " + std::to_string(settings.degree) +
+                               (settings.stabilization == Stabilization::Extended ? ", extended B-splines"
+                                                                                  : ", not stabilised")},
+                 {"Unknowns", std::to_string(summary.unknowns)},
+                 {"Passes", std::to_string(summary.history.size())},
+                 {"Time", formatNumber(summary.seconds.total, 2) + " s"},
+                 {"Peak memory", formatNumber(summary.peakMemoryMb, 3) + " MB"}}};
+    // A peak settles later than the field whose error is estimated, so it gets a measure of its own.
+    const std::vector<RefinementPass>& passes = summary.history;
+    if (passes.size() > 1 && passes.back().peak > 0) {
+        const double change = std::abs(1 - passes[passes.size() - 2].peak / passes.back().peak);
+        table.rows.insert(
+            table.rows.begin() + 1,
+            {"Peak stress or flux", "changed by " + formatPercent(change) + " in the last pass"});
+    }
+    return table;
 }
 
 Table historyTable(const Solution& solution) {
@@ -200,7 +214,7 @@ Table historyTable(const Solution& solution) {
                 {}};
     for (const RefinementPass& pass : solution.summary.history) {
         table.rows.push_back({std::to_string(table.rows.size() + 1), std::to_string(pass.unknowns),
-                              formatPercent(pass.estimatedError), formatNumber(pass.energy),
+                              formatEstimate(pass.estimatedError), formatNumber(pass.energy),
                               formatNumber(pass.peak, resultDigits)});
     }
     return table;

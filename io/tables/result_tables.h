@@ -14,6 +14,8 @@ namespace selvage {
 
 /// Such as "0.42%".
 [[nodiscard]] std::string formatPercent(double fraction);
+/// The same, but "under 0.001%" for an estimated error too small to matter.
+[[nodiscard]] std::string formatEstimate(double error);
 
 /// The largest displacement and stress, the safety factor and the strain energy. A potential has none.
 [[nodiscard]] Table peakTable(const Solution& solution);

@@ -138,12 +138,15 @@ private slots:
         Solution solution = bar_.solution;
         solution.summary.outcome = Outcome::OutOfMemory;
         solution.summary.estimatedError = 0.03;
-        solution.summary.history = {{.unknowns = 100, .estimatedError = 0.2},
-                                    {.unknowns = 900, .estimatedError = 0.03}};
+        solution.summary.history = {{.unknowns = 100, .estimatedError = 0.2, .peak = 30},
+                                    {.unknowns = 900, .estimatedError = 0.03, .peak = 40}};
         solution.summary.peakIsSingular = true;
+        solution.study.material.yield = 20;
         const QString html = QString::fromStdString(formatReport(solution, {}));
         VERIFY_CONTAINS(html, "NOT CONVERGED: the estimated error is 3%, above the target of 1%");
         VERIFY_CONTAINS(html, "singular, so it grows with refinement");
+        VERIFY_CONTAINS(html, "changed by 25% in the last pass");
+        VERIFY_CONTAINS(html, "exceeds the yield strength");
         QCOMPARE(html.count("<circle"), 2);
     }
 
