@@ -67,12 +67,16 @@ double areaFromOutline(const TopoDS_Face& face) {
             continue;
         }
         const BRepAdaptor_Curve2d curve(TopoDS::Edge(edge.Current()), face);
-        const double part = integralOver({curve.FirstParameter(), curve.LastParameter()},
-                                         std::max(piecesV, curve.NbIntervals(GeomAbs_C2)), [&](double t) {
-                                             const double rise = curve.DN(t, 1).Y();
-                                             return rise == 0 ? 0 : rise * stripArea(curve.Value(t));
-                                         });
-        area += edge.Current().Orientation() == TopAbs_FORWARD ? part : -part;
+        const double sense = edge.Current().Orientation() == TopAbs_FORWARD ? 1 : -1;
+        const int spans = curve.NbIntervals(GeomAbs_CN);
+        TColStd_Array1OfReal knots(1, spans + 1);
+        curve.Intervals(knots, GeomAbs_CN);
+        for (int span = 1; span <= spans; ++span) {
+            area += sense * integralOver({knots(span), knots(span + 1)}, piecesV / spans + 1, [&](double t) {
+                        const double rise = curve.DN(t, 1).Y();
+                        return rise == 0 ? 0 : rise * stripArea(curve.Value(t));
+                    });
+        }
     }
     return std::abs(area);
 }
