@@ -209,7 +209,7 @@ private:
                     }
                 }
                 const double levels = std::ceil(std::log2(shrink.maxCoeff()));
-                if (lineCost > 2 * levels * localCost(faces_[f].grid.degree())) {
+                if (lineCost > knob("LC", 2) * levels * localCost(faces_[f].grid.degree())) {
                     const Box2& box = faces_[f].spans[s].box;
                     addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()), std::exp2(levels));
                     continue;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 double knob(const char* name, double value);
 
@@ -45,7 +46,8 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
             const Vec2 uv = nearestInFrame(surface, span.frame, point);
             const double gap = (surface.evaluate(uv).position - point).norm();
             const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
-            spans.push_back({&needs[f][s], span.size, uv, gap, real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
+            if (getenv("DBG") && gap < 0.2 * span.size.maxCoeff() && point.y() == 0) fprintf(stderr, "  f%d %s lev %d kind %d size %.3g %.3g gap %.3g stress %.3g %.3g noise %.3g\n", int(f), nameOf(pass.system->discretization().faces[f].treatment), span.level, int(span.kind), span.size.x(), span.size.y(), gap, error.stress.x(), error.stress.y(), error.stressNoise.maxCoeff());
+spans.push_back({&needs[f][s], span.size, uv, gap, real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
         }
     }
     return spans;
@@ -64,20 +66,20 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     if (worst <= focus.tolerance || focus.mostShrink <= 1) {
         return worst;
     }
-    const auto wanted = [&](const NearbySpan& span) -> Vec2 {
-        return (1.5 * span.felt / focus.tolerance).array().pow(1.0 / pass.system->boundary().degree).max(1.0);
-    };
-    // The size that the largest of the offending spans can reach in this pass.
-    double common = 0;
+    const auto touches = [](const NearbySpan& span) { return span.gap < knob("TOUCH", 0.2) * span.size.maxCoeff(); };
+    double largest = 0;
+    double common = std::numeric_limits<double>::infinity();
     for (const NearbySpan& span : spans) {
+        largest = std::max(largest, touches(span) ? span.size.maxCoeff() : 0);
         for (int d = 0; d < 2; ++d) {
-            const bool offends = span.felt[d] > std::max(focus.tolerance / 2, knob("OFF", 0.1) * worst);
-            common = std::max(common, offends ? span.size[d] / std::clamp(wanted(span)[d], 2.0, focus.mostShrink) : 0);
+            const double wanted = std::pow(knob("WANT", 1.5) * span.felt[d] / focus.tolerance, 1.0 / pass.system->boundary().degree);
+            common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, 1.5)) : common;
         }
     }
+    common = std::max(common, largest / focus.mostShrink);
     for (const NearbySpan& span : spans) {
-        Vec2 shrink = wanted(span).cwiseMin(focus.mostShrink).cwiseMin(2 * span.size / common);
-        shrink = (shrink.array() > worthShrinking && span.size.array() > common).select(shrink, 1);
+        const Vec2 ratio = span.size / (common + knob("FAR", 2) * span.gap);
+        const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
         if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
             span.need->shrink = shrink;
             span.need->focus = span.uv;

@@ -18,6 +18,8 @@ const double fieldMargin = knob("TF", 0.7);
 const double energyMargin = knob("TE", 0.5);
 const double probeMargin = knob("TS", 2);
 const double peakMargin = knob("TP", 5);
+/// The energy of a potential is its flow, often the one figure that is wanted, and it is nine times cheaper.
+constexpr double flowMargin = 0.15;
 constexpr double balanceMargin = 0.25;
 
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
@@ -25,7 +27,7 @@ constexpr int maxLocalPasses = 2;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
 const double probeAim = knob("AT", 0.7);
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
-const double probeShrink = knob("MS", 4);
+const double probeShrink = knob("MS", 8);
 const double peakShrink = knob("MP", 2);
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
@@ -137,7 +139,7 @@ Verdict StudyJudge::judge(const Pass& pass) {
     }
 
     const double fieldTolerance = fieldMargin * solution_->study.discretization.accuracy;
-    const double energyTolerance = energyMargin * solution_->study.discretization.accuracy;
+    const double energyTolerance = (solution_->study.physics == Physics::Elasticity ? energyMargin : flowMargin) * solution_->study.discretization.accuracy;
     Verdict verdict{std::max(pass.estimate.field / fieldTolerance, pass.estimate.energy / energyTolerance),
                     needsOf(pass.estimate, fieldTolerance, energyTolerance), totals_.energy, peaks.intensity.value};
     doubts_.clear();
