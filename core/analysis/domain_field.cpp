@@ -82,25 +82,59 @@ std::vector<int> DomainField::inDomain(std::span<const Vec3> points, const std::
 }
 
 /// Fields jump a little between faces, and their integrals' derivatives magnify that without bound towards an
-/// edge. In a thin layer the stress therefore gives way to the one recovered on the wall.
-FieldValue DomainField::nearWall(FieldValue integrated, const NearestPoint& wall) const {
+/// edge. Within a thin layer, stresses are therefore interpolated between the wall and the layer's far side.
+double DomainField::layerDepth(const Vec3& point, const NearestPoint& wall) const {
     // As shares of the span's size.
     constexpr double wallLayer = 2e-3;
-    constexpr double edgeLayer = 0.1;
+    constexpr double edgeLayer = 0.05;
     const double size = field_->spanSize(wall.on).minCoeff();
-    if (wall.distance >= edgeLayer * size) {
-        return integrated;
+    const double reach = edgeLayer * size;
+    if (wall.distance >= reach) {
+        return wall.distance;
     }
-    const double fromEdge = std::hypot(wall.distance, sources().edges[wall.on.face].distance(wall.position, edgeLayer * size));
-    const double trust = std::min({1.0, wall.distance / (wallLayer * size), std::pow(fromEdge / (edgeLayer * size), 2)});
-    const FieldValue recovered = field_->value(wall.on);
-    integrated.stress = trust * integrated.stress + (1 - trust) * recovered.stress;
-    integrated.flux = trust * integrated.flux + (1 - trust) * recovered.flux;
-    return integrated;
+    const double fromEdge = std::min(reach, sources().edges[wall.on.face].distance(wall.position, reach));
+    const double depth = std::max(wallLayer * size, std::sqrt(reach * reach - fromEdge * fromEdge));
+    // A thin wall or a sharp wedge may leave no room for the layer. Each step is shorter than the clearance that it
+    // starts from, so none leaves the domain.
+    const Vec3 inward = (point - wall.position) / wall.distance;
+    double reached = wall.distance;
+    for (double clearance = wall.distance; reached < depth && clearance > wall.distance / 2;) {
+        const double next = std::min(depth, reached + 0.9 * clearance);
+        clearance = search_->nearest(wall.position + next * inward).distance;
+        reached = clearance > wall.distance / 2 ? next : reached;
+    }
+    return reached;
+}
+
+std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points, std::span<const NearestPoint> walls,
+                                               const Progress& progress) const {
+    const Problem& problem = field_->problem();
+    const bool interior = problem.medium.domain == Domain::Interior;
+    std::vector<Observer> observers;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        const FacePoint& wall = walls[k].on;
+        const Vec3 rotation = sources().density.hasRotations ? field_->rotation(wall) : Vec3::Zero();
+        Vec3 primary = primaryOf(field_->value(wall)) - problem.particularDisplacement(walls[k].position);
+        if (!interior && walls[k].distance > field_->spanSize(wall).maxCoeff()) {
+            primary.setZero();
+        }
+        observers.push_back({points[k], -1, primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation, rotation});
+    }
+    const std::vector<LayerPotential> potentials =
+        layerPotentials(sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
+    std::vector<FieldValue> values;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        // A rigid motion of the boundary moves all of a body with it, and none of the medium around a void.
+        const Vec3 rigid = observers[k].translation + observers[k].rotation.cross(points[k] - sources().boundary.unit.center);
+        const Vec3 primary = potentials[k].value + (interior ? rigid : Vec3::Zero()) + problem.particularDisplacement(points[k]);
+        values.push_back(problem.medium.physics == Physics::Potential
+                ? FieldValue{.potential = primary.x(), .flux = -potentials[k].derivative.head<3>()}
+                : FieldValue{primary, potentials[k].derivative + componentsOf(field_->loading().inSitu + problem.particularStress(points[k]))});
+    }
+    return values;
 }
 
 std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> points, const Progress& progress) const {
-    const Problem& problem = field_->problem();
     std::vector<std::optional<FieldValue>> values(points.size());
     std::vector<NearestPoint> nearest(points.size());
     parallelFor(static_cast<int>(points.size()), progress, "Locating points", [&](int k) {
@@ -114,29 +148,28 @@ std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> poi
         return values;
     }
 
-    const bool interior = problem.medium.domain == Domain::Interior;
-    std::vector<Observer> observers;
+    // Each point, followed by the far side of its layer if it lies in one.
+    std::vector<Vec3> sites;
+    std::vector<NearestPoint> walls;
+    std::vector<double> shares;
     for (const int k : inside) {
-        const FacePoint& wall = nearest[k].on;
-        const Vec3 rotation = sources().density.hasRotations ? field_->rotation(wall) : Vec3::Zero();
-        Vec3 primary = primaryOf(field_->value(wall)) - problem.particularDisplacement(nearest[k].position);
-        if (!interior && nearest[k].distance > field_->spanSize(wall).maxCoeff()) {
-            primary.setZero();
+        shares.push_back(nearest[k].distance / layerDepth(points[k], nearest[k]));
+        sites.push_back(points[k]);
+        if (shares.back() < 1) {
+            sites.emplace_back(nearest[k].position + (points[k] - nearest[k].position) / shares.back());
         }
-        observers.push_back({points[k], -1, primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation, rotation});
+        walls.resize(sites.size(), nearest[k]);
     }
-    const std::vector<LayerPotential> potentials =
-        layerPotentials(sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
+    const std::vector<FieldValue> integrated = integrate(sites, walls, progress);
+    auto next = integrated.begin();
     for (std::size_t i = 0; i < inside.size(); ++i) {
-        const int k = inside[i];
-        // A rigid motion of the boundary moves all of a body with it, and none of the medium around a void.
-        const Vec3 rigid = observers[i].translation + observers[i].rotation.cross(points[k] - sources().boundary.unit.center);
-        const Vec3 primary = potentials[i].value + (interior ? rigid : Vec3::Zero()) + problem.particularDisplacement(points[k]);
-        const FieldValue integrated =
-            problem.medium.physics == Physics::Potential
-                ? FieldValue{.potential = primary.x(), .flux = -potentials[i].derivative.head<3>()}
-                : FieldValue{primary, potentials[i].derivative + componentsOf(field_->loading().inSitu + problem.particularStress(points[k]))};
-        values[k] = nearWall(integrated, nearest[k]);
+        FieldValue& value = values[inside[i]].emplace(*next++);
+        if (shares[i] < 1) {
+            const FieldValue wall = field_->value(nearest[inside[i]].on);
+            value.stress = wall.stress + shares[i] * (next->stress - wall.stress);
+            value.flux = wall.flux + shares[i] * (next->flux - wall.flux);
+            ++next;
+        }
     }
     return values;
 }

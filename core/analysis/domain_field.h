@@ -30,7 +30,9 @@ private:
     const Sources& sources() const;
     [[nodiscard]] std::vector<int> inDomain(std::span<const Vec3> points, const std::vector<NearestPoint>& nearest,
                                             const Progress& progress) const;
-    [[nodiscard]] FieldValue nearWall(FieldValue integrated, const NearestPoint& wall) const;
+    [[nodiscard]] double layerDepth(const Vec3& point, const NearestPoint& wall) const;
+    /// `walls` holds the boundary point whose rigid motion is taken off for each point.
+    [[nodiscard]] std::vector<FieldValue> integrate(std::span<const Vec3> points, std::span<const NearestPoint> walls, const Progress& progress) const;
 
     const BoundaryField* field_;
     const NearestPointSearch* search_;

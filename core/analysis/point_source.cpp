@@ -10,10 +10,15 @@
 namespace selvage {
 namespace {
 
-/// Beyond the model's farthest point in a direction that favours no axis.
+/// A unit vector that favours no axis.
+Vec3 obliqueDirection() {
+return {0.48, 0.6, 0.64};
+}
+
+/// Beyond the model's farthest point in that direction.
 Vec3 sourceOutside(const Model& model, const ModelMeasures& measures) {
     constexpr double standOff = 0.1;
-    const Vec3 direction = Vec3(0.48, 0.6, 0.64);
+    const Vec3 direction = obliqueDirection();
     const Vec3 far = measures.bounds.center() + 100 * measures.diagonal() * direction;
     return NearestPointSearch(model).nearest(far).position + standOff * measures.diagonal() * direction;
 }
@@ -49,7 +54,9 @@ Vec3 sourceInside(const Model& model, const ModelMeasures& measures) {
     if (depth == 0) {
         throw SolveError("No point inside the model was found for the source.");
     }
-    return deepest;
+    // From the very middle of a sphere the field would be uniform, with no variation to measure an error against.
+constexpr double offCenter = 0.1;
+return deepest + offCenter * depth * obliqueDirection();
 }
 
 } // namespace

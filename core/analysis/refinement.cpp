@@ -13,7 +13,7 @@ namespace {
 
 /// The functions that a patch of finer spans adds, about, on its own and when it extends another.
 int localCost(int degree) {
-    return 3 * degree + 6;
+    return 6 * degree + 12;
 }
 
 /// The spans of a face between two neighbouring knots of its first level.
@@ -162,7 +162,7 @@ private:
                 gain += (1 - survival(strip)) * needs_[move.face][s].share[strip.direction];
             }
         } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] && !wasCut(move.face, move.span)) {
-            static const double thb = knob("THB", 0.5);
+            static const double thb = knob("THB", 1);
             gain = thb * (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
         }
         move.gainPerFunction = gain / cost(move);
@@ -209,7 +209,7 @@ private:
                     }
                 }
                 const double levels = std::ceil(std::log2(shrink.maxCoeff()));
-                if (lineCost > knob("LC", 2) * levels * localCost(faces_[f].grid.degree())) {
+                if (lineCost > knob("LC", 1.5) * levels * localCost(faces_[f].grid.degree())) {
                     const Box2& box = faces_[f].spans[s].box;
                     addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()), std::exp2(levels));
                     continue;

@@ -46,7 +46,6 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
             const Vec2 uv = nearestInFrame(surface, span.frame, point);
             const double gap = (surface.evaluate(uv).position - point).norm();
             const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
-            if (getenv("DBG") && gap < 0.2 * span.size.maxCoeff() && point.y() == 0) fprintf(stderr, "  f%d %s lev %d kind %d size %.3g %.3g gap %.3g stress %.3g %.3g noise %.3g\n", int(f), nameOf(pass.system->discretization().faces[f].treatment), span.level, int(span.kind), span.size.x(), span.size.y(), gap, error.stress.x(), error.stress.y(), error.stressNoise.maxCoeff());
 spans.push_back({&needs[f][s], span.size, uv, gap, real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
         }
     }

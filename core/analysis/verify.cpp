@@ -1,5 +1,6 @@
 #include "core/analysis/verify.h"
 
+#include "core/analysis/held_quarter.h"
 #include "core/analysis/inspection.h"
 #include "core/analysis/point_source.h"
 #include "core/analysis/refinement_loop.h"
@@ -7,51 +8,14 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
+
+
 
 namespace selvage {
 namespace {
 
 /// Refinement aims this far below the accuracy, since the estimate may be low.
 constexpr double estimateMargin = 0.6;
-
-/// On each body, holds faces with about a quarter of the area, chosen from the largest down.
-std::vector<Constraint> holdAQuarter(const Model& model, const ModelMeasures& measures) {
-    constexpr double least = 0.22;
-    constexpr double most = 0.3;
-    std::map<int, std::vector<int>> bodies;
-    for (int f = 0; f < static_cast<int>(model.faces.size()); ++f) {
-        bodies[model.faces[f].body].push_back(f);
-    }
-    std::vector<Constraint> constraints(model.faces.size());
-    for (auto& [body, faces] : bodies) {
-        const auto areaOf = [&](int f) { return measures.faces[f].area; };
-        std::stable_sort(faces.begin(), faces.end(), [&](int a, int b) { return areaOf(a) > areaOf(b) * (1 + 1e-5); });
-        double whole = 0;
-        for (const int f : faces) {
-            whole += areaOf(f);
-        }
-        std::vector<int> chosen;
-        double held = 0;
-        int smallestTooLarge = -1;
-        for (const int f : faces) {
-            if (areaOf(f) > most * whole) {
-                smallestTooLarge = f;
-            } else if (held < least * whole && held + areaOf(f) <= most * whole) {
-                chosen.push_back(f);
-                held += areaOf(f);
-            }
-        }
-        // One large face may come nearer to a quarter, as a ratio, than all the small ones together.
-        if (faces.size() > 1 && smallestTooLarge >= 0 && held * areaOf(smallestTooLarge) < whole * whole / 16) {
-            chosen = {smallestTooLarge};
-        }
-        for (const int f : chosen) {
-            constraints[f].held = {true, true, true};
-        }
-    }
-    return constraints;
-}
 
 /// The motions of the bodies that have a single face, which cannot be both held and loaded.
 std::vector<RigidMotion> motionsOfUnheldBodies(const Problem& problem, const ModelMeasures& measures) {
@@ -144,7 +108,9 @@ Verification verify(const Model& model, const VerifySettings& settings, const Pr
     };
     problem.constraints.resize(model.faces.size());
     if (settings.domain == Domain::Interior) {
-        problem.constraints = holdAQuarter(model, measures);
+        for (const int f : heldQuarter(model, measures)) {
+problem.constraints[f].held = {true, true, true};
+}
         problem.freeMotions = motionsOfUnheldBodies(problem, measures);
     }
 

@@ -83,7 +83,7 @@ bool isDisturbed(const FaceBasis& basis, const Span& span) {
 }
 
 bool isClearOfEdges(const FaceBasis& basis, const TrimmedRegion& region, const CollocationPoint& point) {
-    constexpr double clearance = 0.03;
+    constexpr double clearance = 0.05;
     const Vec2 step = clearance * basis.spans[point.span].frame.sizes();
     return region.contains(point.uv + step) && region.contains(point.uv - step) &&
            region.contains(point.uv + Vec2(step.x(), -step.y())) &&
@@ -176,7 +176,7 @@ void pivotOn(Eigen::MatrixXd& table, int row, int column) {
 
 /// Chooses a row for each column. `preferred` is a column's anchor, or -1.
 std::vector<int> chooseRows(Eigen::MatrixXd table, const std::vector<int>& preferred, bool exchange) {
-    constexpr double worthExchanging = 1.02;
+    constexpr double worthExchanging = 1.01;
     constexpr int maxSweeps = 8;
     const double anchorSuffices = exchange ? 0.3 : 1e-3;
     std::vector<int> rows(table.cols());

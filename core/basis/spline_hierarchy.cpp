@@ -110,8 +110,9 @@ private:
         const Interval u = hierarchy_.levels[place.level][0].span(spanU);
         const Interval v = hierarchy_.levels[place.level][1].span(spanV);
         const Box2 box(Vec2(u.from, v.from), Vec2(u.to, v.to));
-        // The halo makes room for whole functions of the next level, and grades the levels.
-        const Box2 halo(box.min() - box.sizes() / 2, box.max() + box.sizes() / 2);
+        // The halo makes room for whole functions of the next level, and grades the levels. With half as
+        // much, a patch at a trimmed corner has too few fine functions to extend from.
+        const Box2 halo(box.min() - box.sizes(), box.max() + box.sizes());
         std::erase_if(refinements, [&](const Box2& fine) {
             return (box.sizes().array() < 1.5 * fine.sizes().array()).all() || !halo.intersects(fine);
         });
