@@ -60,8 +60,7 @@ std::unique_ptr<VirtualDisplay> displayIfNeeded() {
     }
     auto display = std::make_unique<VirtualDisplay>();
     qputenv("DISPLAY", display->name().c_str());
-    // With none of these a machine with no desktop makes Qt complain, or wait for a bus that is not there.
-    qunsetenv("WAYLAND_DISPLAY");
+    // With no desktop, Qt would complain of the session manager and the folders that one provides.
     qunsetenv("SESSION_MANAGER");
     qputenv("QT_LOGGING_RULES", "default.warning=false");
     return display;

@@ -13,6 +13,7 @@ const char* nameOf(Tone tone) {
 QLabel* plainLabel(const QString& text, const char* role) {
     auto* label = new QLabel(text);
     label->setTextFormat(Qt::PlainText);
+    label->setIndent(0);
     label->setProperty("role", role);
     return label;
 }

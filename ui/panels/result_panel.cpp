@@ -64,10 +64,9 @@ void ResultPanel::refreshVerdict(const Solution& solution) {
                              "These results are those of an earlier study or model.");
     } else if (summary.outcome == Outcome::Refining) {
         const bool running = workspace_.results().isSolving();
-        verdict_->setMessage(
-            running ? Tone::Info : Tone::Warning, title,
-            running ? QString("Pass %1. Refining towards %2…").arg(summary.history.size()).arg(target)
-                    : "Refinement was stopped before it reached " + target + ".");
+        verdict_->setMessage(running ? Tone::Info : Tone::Warning, title,
+                             running ? QString("Pass %1. Still refining…").arg(summary.history.size())
+                                     : "Refinement was stopped before it had finished.");
     } else if (missesAccuracy(solution)) {
         const QString cause = summary.outcome == Outcome::OutOfMemory
                                   ? "another pass would not fit in memory."

@@ -10,6 +10,9 @@
 namespace selvage {
 namespace {
 
+/// In pixels. The rest of the row is for its detail.
+constexpr int longestRowTitle = 150;
+
 struct TreeRow {
     std::optional<StudyItem> item;
     QIcon icon;
@@ -86,7 +89,9 @@ void fillRow(QTreeWidgetItem& line, const TreeRow& row, QFont font) {
     line.setFirstColumnSpanned(!row.item);
     line.setIcon(0, row.icon);
     line.setFont(0, font);
-    line.setText(0, row.title.isEmpty() ? row.detail : row.title);
+    line.setText(0, row.title.isEmpty()
+                        ? row.detail
+                        : QFontMetrics(font).elidedText(row.title, Qt::ElideRight, longestRowTitle));
     line.setText(1, row.detail + "  ");
     line.setForeground(0, row.item ? theme.text : theme.mutedText);
     line.setForeground(1, row.flagged ? theme.error : theme.mutedText);
@@ -104,7 +109,8 @@ StudyTree::StudyTree(Workspace& workspace) : workspace_(workspace) {
     setIndentation(0);
     setIconSize({18, 18});
     setItemDelegate(new TreeRowDelegate(this));
-    header()->setSectionResizeMode(QHeaderView::Stretch);
+    header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&workspace, &Workspace::changed, this, &StudyTree::refresh);
     connect(this, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* line) {
         if (line == nullptr || !items_[indexOfTopLevelItem(line)]) {

@@ -3,6 +3,8 @@
 #include "ui/plot/line_plot.h"
 #include "ui/scene/wording.h"
 
+#include <QGridLayout>
+
 namespace selvage {
 namespace {
 
@@ -26,23 +28,58 @@ void addPeaks(Form& form, const Solution& solution) {
         addFigure(form, "Safety factor", numberText(*factor, 3) + (*factor < 1 ? ": it yields" : ""));
     }
     addFigure(form, "Strain energy", quantityText(summary.strainEnergy, Dimension::Energy, units));
+    if (summary.peakIsSingular) {
+        form.addNote(
+            [] {
+                return "The peak stress lies on a sharp or clamped edge, where it grows without limit as the "
+                       "basis is refined. Judge by the stress clear of such edges, or round the edge.";
+            },
+            Tone::Warning);
+    }
+}
+
+/// A row for each condition, with the components of one of its vectors.
+void addVectorTable(Form& form, const Solution& solution, const QString& title, Dimension dimension,
+                    Vec3 ConditionResult::*vector) {
+    auto* table = new QWidget;
+    auto* grid = new QGridLayout(table);
+    grid->setContentsMargins({});
+    grid->setVerticalSpacing(4);
+    grid->setColumnStretch(0, 1);
+    grid->addWidget(plainLabel(title + " (" + unitLabel(dimension, solution.study.units) + ")", "heading"), 0,
+                    0);
+    for (int axis = 0; axis < 3; ++axis) {
+        grid->addWidget(plainLabel(QChar('X' + axis), "heading"), 0, axis + 1, Qt::AlignRight);
+        grid->setColumnMinimumWidth(axis + 1, 38);
+    }
+    for (int index = 0; index < std::ssize(solution.summary.conditions); ++index) {
+        QLabel* name = plainLabel(conditionTitle(solution.study, index), "note");
+        name->setWordWrap(true);
+        name->setMinimumWidth(1);
+        grid->addWidget(name, index + 1, 0);
+        const QString text =
+            QString::fromStdString(formatVector(solution.summary.conditions[index].*vector, 4));
+        const QStringList components = text.chopped(1).mid(1).split(", ");
+        for (int axis = 0; axis < components.size(); ++axis) {
+            grid->addWidget(plainLabel(components[axis], "figure"), index + 1, axis + 1,
+                            Qt::AlignRight | Qt::AlignTop);
+        }
+    }
+    form.addRow({}, table);
 }
 
 void addReactions(Form& form, const Solution& solution) {
-    const bool elastic = solution.study.physics == Physics::Elasticity;
-    const UnitSystem units = solution.study.units;
-    form.addHeading(elastic ? "Reactions and loads" : "Flows into the material");
-    for (int index = 0; index < std::ssize(solution.summary.conditions); ++index) {
-        const ConditionResult& result = solution.summary.conditions[index];
-        const QString name =
-            form.fontMetrics().elidedText(conditionTitle(solution.study, index), Qt::ElideRight, 100);
-        addFigure(form, name,
-                  elastic ? vectorText(result.force, Dimension::Force, units) + "\n" +
-                                vectorText(result.moment, Dimension::Moment, units)
-                          : quantityText(result.flow, Dimension::Flow, units));
+    if (solution.study.physics == Physics::Elasticity) {
+        addVectorTable(form, solution, "FORCES", Dimension::Force, &ConditionResult::force);
+        addVectorTable(form, solution, "MOMENTS", Dimension::Moment, &ConditionResult::moment);
+        form.addNote("Reactions and loads, as they act on the body. Moments are about the origin.");
+        return;
     }
-    if (elastic) {
-        form.addNote("What acts on the body. Moments are about the origin.");
+    form.addHeading("Flows into the material");
+    for (int index = 0; index < std::ssize(solution.summary.conditions); ++index) {
+        addFigure(
+            form, form.fontMetrics().elidedText(conditionTitle(solution.study, index), Qt::ElideRight, 150),
+            quantityText(solution.summary.conditions[index].flow, Dimension::Flow, solution.study.units));
     }
 }
 
@@ -63,7 +100,9 @@ void addConvergence(Form& form, const Solution& solution) {
     form.addHeading("Convergence");
     form.addRow({}, plot);
     addFigure(form, "Unknowns", countText(summary.unknowns));
-    addFigure(form, "Time", numberText(summary.seconds.total, 3) + " s");
+    if (summary.outcome != Outcome::Refining) {
+        addFigure(form, "Time", numberText(summary.seconds.total, 3) + " s");
+    }
 }
 
 } // namespace

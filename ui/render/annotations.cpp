@@ -134,6 +134,12 @@ QFont pictureFont(int pixels, QFont::Weight weight) {
     return font;
 }
 
+void paintSky(QPainter& painter, const QRect& area, const Theme& theme) {
+    QLinearGradient sky(area.topLeft(), area.bottomLeft());
+    sky.setStops({{0, theme.skyTop}, {1, theme.skyBottom}});
+    painter.fillRect(area, sky);
+}
+
 void paintAnnotations(QPainter& painter, const Shot& shot, const Theme& theme) {
     if (shot.scene.layers.empty()) {
         return;

@@ -57,10 +57,13 @@ void paintLabels(QPainter& painter, const Shot& shot, std::vector<QRectF> taken,
         taken.push_back(box);
         const bool seen = isInSight(shot.scene, shot.camera, picture.size(), drawnAt(label));
 
-        painter.setOpacity(seen ? 1 : 0.75);
+        painter.setOpacity(seen ? 1 : 0.88);
+        const QLineF leader(point, {std::clamp(point.x(), box.left() + 6, box.right() - 6),
+                                    std::clamp(point.y(), box.top(), box.bottom())});
+        painter.setPen(QPen(theme.panel, 2.6));
+        painter.drawLine(leader);
         painter.setPen(QPen(theme.text, 1, seen ? Qt::SolidLine : Qt::DotLine));
-        painter.drawLine(point, QPointF(std::clamp(point.x(), box.left() + 6, box.right() - 6),
-                                        std::clamp(point.y(), box.top(), box.bottom())));
+        painter.drawLine(leader);
         painter.setPen(QPen(Qt::white, 1.5));
         painter.setBrush(seen ? QBrush(label.color) : QBrush());
         painter.drawEllipse(point, 4, 4);

@@ -94,11 +94,12 @@ void LayerActor::restyle(const Layer& layer, double pixelScale) {
     property.SetAmbientColor(color.redF(), color.greenF(), color.blueF());
     property.SetDiffuseColor(color.redF(), color.greenF(), color.blueF());
     // Colours that stand for values are shaded lightly, so that they still match the legend.
-    const double ambient = layer.primitive != Primitive::Triangles ? 1 : layer.scale ? 0.52 : 0.34;
+    const bool shaded = layer.primitive == Primitive::Triangles && layer.shaded;
+    const double ambient = !shaded ? 1 : layer.scale ? 0.55 : 0.4;
     property.SetAmbient(ambient);
     property.SetDiffuse(1 - ambient);
-    property.SetSpecular(layer.primitive == Primitive::Triangles ? 0.08 : 0);
-    property.SetSpecularPower(24);
+    property.SetSpecular(shaded && !layer.scale ? 0.05 : 0);
+    property.SetSpecularPower(2);
     property.SetLineWidth(static_cast<float>(layer.width * pixelScale));
     property.SetPointSize(static_cast<float>(layer.width * pixelScale));
 }

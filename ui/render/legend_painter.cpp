@@ -28,7 +28,8 @@ QStringList tickTexts(const Legend& legend, double height) {
     for (int step = 0; step <= steps; ++step) {
         double value = scale.low + range * step / std::max(steps, 1);
         value = std::abs(value) < zeroTickTolerance * range ? 0 : value;
-        texts.append(legend.logarithmic ? numberText(std::pow(10, value), 3) : numberText(value, digits));
+        texts.append(legend.logarithmic ? numberText(std::pow(10, value), 3)
+                                        : numberText(value / legend.unitSize, digits));
     }
     return texts;
 }
@@ -63,7 +64,7 @@ QRectF paintLegend(QPainter& painter, const Legend& legend, QSizeF size, const T
     const double height =
         legend.scale.isConstant() ? colorBarWidth : std::clamp(size.height() - 220, 60.0, 320.0);
     const QStringList ticks = tickTexts(legend, height);
-    const QString heading = QStringList{legend.title, legend.unit}.join(" ").trimmed();
+    const QString& heading = legend.unit;
     const QFont headingFont = pictureFont(12, QFont::DemiBold);
     const QFont tickFont = pictureFont(11);
     double width = QFontMetricsF(headingFont).horizontalAdvance(heading);

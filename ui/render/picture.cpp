@@ -20,10 +20,8 @@ QImage pictureOf(const Shot& shot, RenderThread& renderer, const Theme& theme, b
     QImage image = renderer.render(shot);
     QPainter painter(&image);
     if (!transparent) {
-        QLinearGradient sky(0, 0, 0, image.height());
-        sky.setStops({{0, theme.skyTop}, {1, theme.skyBottom}});
         painter.setCompositionMode(QPainter::CompositionMode_DestinationOver);
-        painter.fillRect(image.rect(), sky);
+        paintSky(painter, image.rect(), theme);
         painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
     }
     painter.scale(shot.scale, shot.scale);

@@ -148,8 +148,8 @@ SceneRenderer::SceneRenderer(QOffscreenSurface& surface) : state_(std::make_uniq
     renderer.SetBackgroundAlpha(0);
     renderer.GetCullers()->RemoveAllItems();
     renderer.GetActiveCamera()->UseExplicitProjectionTransformMatrixOn();
-    addCameraLight(renderer, {-0.35, 0.75, 0.75}, 0.72);
-    addCameraLight(renderer, {0.3, -0.1, 1}, 0.42);
+    addCameraLight(renderer, {-0.25, 0.8, 0.7}, 0.62);
+    addCameraLight(renderer, {0.05, 0, 1}, 0.58);
 }
 
 SceneRenderer::~SceneRenderer() {

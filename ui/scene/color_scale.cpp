@@ -11,6 +11,8 @@ namespace {
 
 /// Relative to the values. They reach the graphics card in single precision.
 constexpr double constantRangeTolerance = 1e-5;
+/// This much of a map that starts near black is left out, since shading and edges would be lost in it.
+constexpr double darkEndShare = 0.12;
 
 // Evenly spaced samples of viridis and plasma (van der Walt and Smith), cool-warm (Moreland) and turbo
 // (Mikhailov).
@@ -29,6 +31,9 @@ QColor ColorScale::at(double fraction) const {
         fraction = std::floor(fraction * bands) / (bands - 1);
     }
     fraction = std::clamp(reversed ? 1 - fraction : fraction, 0.0, 1.0);
+    if (map != ColorMap::BlueRed) {
+        fraction = darkEndShare + (1 - darkEndShare) * fraction;
+    }
     const auto& stops = colorMapStops[static_cast<int>(map)];
     const int last = static_cast<int>(stops.size()) - 1;
     const int below = std::min(static_cast<int>(fraction * last), last - 1);

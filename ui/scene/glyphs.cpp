@@ -112,7 +112,7 @@ std::vector<GlyphSite> glyphSites(const Patches& surfaces, double spacing) {
             gaps[i] = std::min(gaps[i], distanceTo(sites.back().position)(candidates[i]));
         }
     }
-    for (int pass = 0; pass < 5; ++pass) {
+    for (int pass = 0; pass < 10; ++pass) {
         std::vector<Eigen::Vector4d> sums(sites.size(), Eigen::Vector4d::Zero());
         for (const GlyphSite& candidate : candidates) {
             const auto owner = std::ranges::min_element(sites, {}, distanceTo(candidate.position));

@@ -13,6 +13,8 @@ namespace {
 constexpr QRgb stableAnchorColor = 0x0072b2;
 constexpr QRgb degenerateAnchorColor = 0xd55e00;
 constexpr QRgb cutCellColor = 0xf6c56b;
+/// With more stable anchors than this, the markers shrink.
+constexpr double uncrowdedAnchors = 600;
 
 int elementCount(const Patches& patches) {
     std::size_t count = 0;
@@ -92,7 +94,9 @@ Scene basisScene(const ModelShape& model, const BasisShape& basis, int degree, c
     const KeyEntry classes[] = {{Primitive::Discs, stableAnchorColor, "stable"},
                                 {Primitive::Diamonds, degenerateAnchorColor, "degenerate"},
                                 {Primitive::Crosses, theme.mutedText, "exterior"}};
-    const double widths[] = {6, 10, 7};
+    const double crowding =
+        std::clamp(std::sqrt(elementCount(basis.anchors[0]) / uncrowdedAnchors), 1.0, 1.6);
+    const double widths[] = {7 / crowding, 11 / crowding, 8 / crowding};
     for (int kind = 0; kind < 3; ++kind) {
         const auto& [symbol, color, name] = classes[kind];
         scene.layers.push_back({symbol, basis.anchors[kind], color, {}, widths[kind], 0, MarkerLift});

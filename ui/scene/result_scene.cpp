@@ -54,7 +54,7 @@ Interval automaticRange(const FieldShape& shape, const Solution& solution) {
 
 double warpOf(const ResultStyle& style, const ResultShape& whole, const Solution& solution) {
     const bool moves = style.deformed && solution.study.physics == Physics::Elasticity;
-    return moves ? style.warp.value_or(automaticWarp(whole)) : 0;
+    return moves ? style.warp.value_or(automaticWarp(whole, solution.study.domain)) : 0;
 }
 
 Scene resultScene(const FieldShape& shape, const Solution& solution, const ResultStyle& style, double warp,
@@ -63,10 +63,18 @@ Scene resultScene(const FieldShape& shape, const Solution& solution, const Resul
     const ColorScale scale{style.map, range.from, range.to, style.bands, lowIsCritical(shape.field)};
     const UnitSystem units = solution.study.units;
     Scene scene{.warp = warp, .title = labelOf(shape.field), .cautions = cautionsOf(shape.field, solution)};
-    scene.legend = {
-        {}, unitLabel(dimensionOf(shape.field), units), scale, shape.least.value, shape.most.value};
-    scene.layers = {{.patches = shape.surfaces, .scale = scale, .warp = warp, .solid = true},
-                    {Primitive::Lines, shape.edges, theme.edge, {}, 1.1, warp, EdgeLift}};
+    const ShownUnit unit =
+        shownUnit(std::max(std::abs(range.from), std::abs(range.to)), dimensionOf(shape.field), units);
+    scene.legend = {unit.label, unit.size, scale, shape.least.value, shape.most.value};
+    constexpr std::array section{-1};
+    scene.layers = {
+        {.patches = offFaces(shape.surfaces, section), .scale = scale, .warp = warp, .solid = true},
+        {.patches = onFaces(shape.surfaces, section),
+         .scale = scale,
+         .warp = warp,
+         .solid = true,
+         .shaded = false},
+        {Primitive::Lines, shape.edges, theme.edge, {}, 1.1, warp, EdgeLift}};
     if (style.undeformedOutline && warp != 0) {
         scene.layers.push_back({Primitive::Lines, shape.edges, theme.mutedText, {}, 1, 0, LineLift});
     }

@@ -13,7 +13,9 @@ constexpr double quadrilateralBudget = 40000;
 /// Straight edges bend with the model, so they need points too.
 constexpr int segmentsPerEdge = 32;
 /// The most that the automatic scale moves a point, relative to the model's diagonal.
-constexpr double shownShiftShare = 0.05;
+constexpr double bodyShiftShare = 0.05;
+/// The walls of a void move across its width, which is often far less than its length.
+constexpr double voidShiftShare = 0.02;
 
 /// Evaluates the solution at a patch's vertices and brings it from the study's units to millimetres.
 FieldPatch withFields(Patch patch, const FieldEvaluator& evaluator, double millimeters) {
@@ -96,8 +98,9 @@ FieldShape shapeOf(ResultField field, const ResultShape& shape, const Solution& 
     return shown;
 }
 
-double automaticWarp(const ResultShape& shape) {
-    const double warp = shownShiftShare * shape.bounds.diagonal().norm() / shape.largestShift;
+double automaticWarp(const ResultShape& shape, Domain domain) {
+    const double share = domain == Domain::Interior ? bodyShiftShare : voidShiftShare;
+    const double warp = share * shape.bounds.diagonal().norm() / shape.largestShift;
     return std::isfinite(warp) && warp > 1 ? roundedDown(warp) : 1;
 }
 

@@ -45,7 +45,7 @@ struct FieldShape {
 [[nodiscard]] FieldShape shapeOf(ResultField field, const ResultShape& shape, const Solution& solution);
 
 /// A round factor that makes the deformation plain to see. It is never below 1.
-[[nodiscard]] double automaticWarp(const ResultShape& shape);
+[[nodiscard]] double automaticWarp(const ResultShape& shape, Domain domain);
 
 /// The largest of 1, 2 and 5 times a power of ten that is no more than a positive value.
 [[nodiscard]] double roundedDown(double value);

@@ -26,6 +26,7 @@ struct Layer {
     int lift = 0;
     /// Whether it can be picked, hides labels, and is what the view is fitted to.
     bool solid = false;
+    bool shaded = true;
 };
 
 /// Text with a leader to a point.
@@ -38,8 +39,9 @@ struct Label {
 };
 
 struct Legend {
-    QString title;
     QString unit;
+    /// The unit in terms of the values.
+    double unitSize = 1;
     ColorScale scale;
     /// The extremes of what is shown, which may lie beyond the scale.
     double least = 0;

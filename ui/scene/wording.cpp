@@ -4,6 +4,13 @@
 
 namespace selvage {
 
+ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units) {
+    if (dimension == Dimension::Pressure && units == UnitSystem::Meter && magnitude >= 1e3) {
+        return magnitude >= 1e6 ? ShownUnit{"MPa", 1e6} : ShownUnit{"kPa", 1e3};
+    }
+    return {unitLabel(dimension, units)};
+}
+
 QString countText(int count, const QString& noun) {
     QString text = QString::number(count);
     for (auto place = text.size() - 3; place > 0 && count >= 10000; place -= 3) {
@@ -17,7 +24,8 @@ QString numberText(double value, int digits) {
 }
 
 QString quantityText(double value, Dimension dimension, UnitSystem units, int digits) {
-    return QString::fromStdString(formatQuantity(value, dimension, units, digits));
+    const ShownUnit unit = shownUnit(std::abs(value), dimension, units);
+    return (numberText(value / unit.size, digits) + " " + unit.label).trimmed();
 }
 
 QString vectorText(const Vec3& vector, Dimension dimension, UnitSystem units) {

@@ -6,6 +6,15 @@
 
 namespace selvage {
 
+struct ShownUnit {
+    QString label;
+    /// In the system's own unit.
+    double size = 1;
+};
+
+/// The system's unit, or a multiple of it where that is a pascal and the magnitude is large.
+[[nodiscard]] ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units);
+
 /// Such as "12 480" or "3 faces".
 [[nodiscard]] QString countText(int count, const QString& noun = {});
 [[nodiscard]] QString numberText(double value, int digits = 4);

@@ -180,7 +180,11 @@ void ScenePresenter::addHighlights(Scene& scene, const Theme& theme) const {
 
 void ScenePresenter::addSectionFrame(Scene& scene, const Theme& theme) {
     const std::optional<SectionPlane>& plane = workspace_.view().section;
-    if (!plane || workspace_.view().mode != Mode::Result) {
+    const Vec3 normal = plane && workspace_.view().mode == Mode::Result ? plane->normal : Vec3::Zero();
+    if (std::exchange(sectionNormal_, normal) != normal && viewport_.isFitted()) {
+        viewport_.fit();
+    }
+    if (normal.isZero(0)) {
         viewport_.setHandle(std::nullopt);
         return;
     }

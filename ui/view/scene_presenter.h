@@ -43,6 +43,8 @@ private:
     std::optional<Overlay> coloring_;
     std::optional<Overlay> painting_;
     std::optional<Vec3> markedPoint_;
+    /// Of the section on show; zero if there is none.
+    Vec3 sectionNormal_ = Vec3::Zero();
     QTimer animation_;
     QElapsedTimer animationClock_;
 };

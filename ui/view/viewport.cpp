@@ -19,6 +19,20 @@ constexpr double handleRadius = 12;
 /// Further than this, in pixels, a press is a drag and not a click.
 constexpr double clickSlack = 4;
 
+/// One triangle, in each of the styles that a model and a result are drawn in.
+Shot rehearsalShot() {
+    const std::vector<Vec3> corners{Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()};
+    const Patch plain{.positions = corners, .normals = corners, .indices = {0, 1, 2, 0, 1, 2}};
+    Patch colored = plain;
+    colored.values = {0, 1, 0};
+    return {
+        .scene = {.layers =
+                      {{.patches = {finished(plain)}, .lift = 1},
+                       {.primitive = Primitive::Lines, .patches = {finished(plain)}, .width = 1.2, .lift = 1},
+                       {.patches = {finished(colored)}, .scale = ColorScale(), .lift = 1}}},
+        .pixels = {32, 32}};
+}
+
 } // namespace
 
 Viewport::Viewport(RenderThread& renderer, QWidget* parent) : QWidget(parent), renderer_(renderer) {
@@ -32,6 +46,8 @@ Viewport::Viewport(RenderThread& renderer, QWidget* parent) : QWidget(parent), r
         failure_ = message;
         update();
     });
+    // Starting OpenGL and compiling its programs takes a while, which can pass before there is a model.
+    frameTask_.follow([this](const Task::Run&) { std::ignore = renderer_.render(rehearsalShot()); });
 }
 
 void Viewport::setScene(Scene scene) {
@@ -115,9 +131,11 @@ void Viewport::drawFrame() {
 void Viewport::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme& theme = currentTheme();
-    const QRectF frameArea({}, QSizeF(frame_.size()) / devicePixelRatioF());
+    // Until a frame of the new size arrives, the last one stays in the middle.
+    QRectF frameArea({}, QSizeF(frame_.size()) / devicePixelRatioF());
     if (frameArea.size().toSize() != size()) {
-        painter.fillRect(rect(), mixed(theme.skyTop, theme.skyBottom, 0.5));
+        paintSky(painter, rect(), theme);
+        frameArea.moveCenter(QRectF(rect()).center());
     }
     painter.drawImage(frameArea, frame_);
     if (!failure_.isEmpty() || scene_.layers.empty()) {

@@ -4,6 +4,7 @@
 #include "ui/controls/entry_field.h"
 #include "ui/document/paths.h"
 
+#include <QAbstractButton>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
@@ -108,6 +109,7 @@ bool FileCommands::mayDiscard() {
                     "Save the changes to “" + workspace_.document().title() + "”?",
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
     box.setTextFormat(Qt::PlainText);
+    box.button(QMessageBox::Discard)->setText("Do not save");
     box.setDefaultButton(QMessageBox::Save);
     const int answer = box.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
