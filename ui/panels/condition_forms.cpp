@@ -131,6 +131,12 @@ void fillProbeForm(Form& form, Workspace& workspace, int index) {
                     return workspace.staleness() == Staleness::Fresh ? "" : "These values are out of date.";
                 },
                 Tone::Warning);
+            form.addNote([&workspace, &results, index] {
+                const std::vector<Probe>& solved = workspace.solution()->study.probes;
+                return std::ranges::count(solved, results.probes()[index].at, &Probe::at) == 0
+                           ? "Placed after the solve. The next one will also refine for this point."
+                           : "";
+            });
             for (int field = 0; field <= static_cast<int>(ResultField::FluxZ); ++field) {
                 const auto kind = static_cast<ResultField>(field);
                 form.addReading(labelOf(kind), [&workspace, &results, index, kind] {

@@ -54,7 +54,7 @@ std::vector<TreeRow> treeRows(const Workspace& workspace) {
         {StudyItem{ItemKind::Model}, themedIcon("model"), "Model",
          textOf(std::filesystem::path(study.model).filename()), missing},
         {StudyItem{ItemKind::Analysis}, themedIcon("analysis"), "Analysis",
-         QString(elastic ? "Stress" : "Heat") + (study.domain == Domain::Exterior ? ", around a void" : "")},
+         QString(elastic ? "Stress" : "Heat") + (study.domain == Domain::Exterior ? ", exterior" : "")},
         {StudyItem{ItemKind::Material}, themedIcon("material"), "Material",
          study.material.name.empty() ? "Custom" : QString::fromStdString(study.material.name)},
         {StudyItem{ItemKind::Accuracy}, themedIcon("accuracy"), "Accuracy",

@@ -38,41 +38,48 @@ void addPeaks(Form& form, const Solution& solution) {
     }
 }
 
-/// A row for each condition, with the components of one of its vectors.
-void addVectorTable(Form& form, const Solution& solution, const QString& title, Dimension dimension,
-                    Vec3 ConditionResult::*vector) {
+/// Relative to the study's typical force or moment. A balanced load leaves this much by rounding.
+constexpr double reactionNoise = 1e-8;
+
+void addVectorRow(QGridLayout& grid, const Vec3& vector, double typical, const char* unit) {
+    const int row = grid.rowCount();
+    const double noise = reactionNoise * std::max(typical, vector.norm());
+    for (int axis = 0; axis < 3; ++axis) {
+        grid.addWidget(plainLabel(numberText(std::abs(vector[axis]) < noise ? 0 : vector[axis]), "figure"),
+                       row, axis, Qt::AlignRight);
+    }
+    grid.addWidget(plainLabel(unit, "note"), row, 3);
+}
+
+QWidget* forceTable(const Solution& solution) {
+    const Summary& summary = solution.summary;
+    const double force = std::abs(summary.strainEnergy) / summary.maxDisplacement.value;
+    const double typical = std::isfinite(force) ? force : 0;
     auto* table = new QWidget;
     auto* grid = new QGridLayout(table);
     grid->setContentsMargins({});
-    grid->setVerticalSpacing(4);
-    grid->setColumnStretch(0, 1);
-    grid->addWidget(plainLabel(title + " (" + unitLabel(dimension, solution.study.units) + ")", "heading"), 0,
-                    0);
+    grid->setVerticalSpacing(2);
     for (int axis = 0; axis < 3; ++axis) {
-        grid->addWidget(plainLabel(QChar('X' + axis), "heading"), 0, axis + 1, Qt::AlignRight);
-        grid->setColumnMinimumWidth(axis + 1, 38);
+        grid->addWidget(plainLabel(QChar('X' + axis), "note"), 0, axis, Qt::AlignRight);
+        grid->setColumnStretch(axis, 1);
     }
-    for (int index = 0; index < std::ssize(solution.summary.conditions); ++index) {
-        QLabel* name = plainLabel(conditionTitle(solution.study, index), "note");
-        name->setWordWrap(true);
+    for (int index = 0; index < std::ssize(summary.conditions); ++index) {
+        QLabel* name = plainLabel(conditionTitle(solution.study, index), "label");
         name->setMinimumWidth(1);
-        grid->addWidget(name, index + 1, 0);
-        const QString text =
-            QString::fromStdString(formatVector(solution.summary.conditions[index].*vector, 4));
-        const QStringList components = text.chopped(1).mid(1).split(", ");
-        for (int axis = 0; axis < components.size(); ++axis) {
-            grid->addWidget(plainLabel(components[axis], "figure"), index + 1, axis + 1,
-                            Qt::AlignRight | Qt::AlignTop);
-        }
+        grid->addWidget(name, grid->rowCount(), 0, 1, 4);
+        addVectorRow(*grid, summary.conditions[index].force, typical,
+                     unitLabel(Dimension::Force, solution.study.units));
+        addVectorRow(*grid, summary.conditions[index].moment, typical * summary.maxDisplacement.at.norm(),
+                     unitLabel(Dimension::Moment, solution.study.units));
     }
-    form.addRow({}, table);
+    return table;
 }
 
 void addReactions(Form& form, const Solution& solution) {
     if (solution.study.physics == Physics::Elasticity) {
-        addVectorTable(form, solution, "FORCES", Dimension::Force, &ConditionResult::force);
-        addVectorTable(form, solution, "MOMENTS", Dimension::Moment, &ConditionResult::moment);
-        form.addNote("Reactions and loads, as they act on the body. Moments are about the origin.");
+        form.addHeading("Reactions and loads");
+        form.addRow({}, forceTable(solution));
+        form.addNote("As they act on the body. Moments are about the origin.");
         return;
     }
     form.addHeading("Flows into the material");

@@ -60,7 +60,7 @@ void paintLabels(QPainter& painter, const Shot& shot, std::vector<QRectF> taken,
         painter.setOpacity(seen ? 1 : 0.88);
         const QLineF leader(point, {std::clamp(point.x(), box.left() + 6, box.right() - 6),
                                     std::clamp(point.y(), box.top(), box.bottom())});
-        painter.setPen(QPen(theme.panel, 2.6));
+        painter.setPen(QPen(theme.panel, seen ? 2.6 : 1));
         painter.drawLine(leader);
         painter.setPen(QPen(theme.text, 1, seen ? Qt::SolidLine : Qt::DotLine));
         painter.drawLine(leader);

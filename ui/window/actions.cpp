@@ -84,7 +84,7 @@ void Actions::addFileActions(FileCommands& files, ExportCommands& exports) {
     add("saveAs", "Save &as…", {}, {"Ctrl+Shift+S"}, hasStudy_, [&files] { files.saveAs(); });
     add("close", "&Close", {}, {"Ctrl+W"}, hasStudy_, [&files] { files.close(); });
     add("quit", "&Quit", {}, {"Ctrl+Q"}, always_, [this] { window_.close(); });
-    add("picture", "&Picture…", "image", {"Ctrl+E"}, canDraw, [&exports] { exports.exportPicture(); });
+    add("picture", "&Picture…", "image", {"Ctrl+Shift+E"}, canDraw, [&exports] { exports.exportPicture(); });
     add("copy", "&Copy the picture", "copy", {"Ctrl+Shift+C"}, canDraw,
         [&exports] { exports.copyPicture(); });
     add("report", "HTML &report…", "report", {"Ctrl+R"}, canWrite, [&exports] { exports.exportReport(); });
