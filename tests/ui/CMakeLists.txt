@@ -1,6 +1,17 @@
+find_package(OpenCASCADE REQUIRED)
 find_program(XVFB_RUN xvfb-run REQUIRED)
 
-# The screen is large enough for the 4K layout test.
-selvage_add_tests(LIBRARIES selvage_ui
-                  LAUNCHER ${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=xcb
-                           ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 3840x2160x24")
+# The screen is large enough for the 4K layout.
+set(launcher ${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=xcb
+             ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 3840x2160x24")
+selvage_add_tests(LIBRARIES selvage_ui core_fixtures LAUNCHER ${launcher})
+
+target_include_directories(workbench_test SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(workbench_test PRIVATE io_fixtures)
+target_compile_definitions(workbench_test PRIVATE SELVAGE_PROGRAM="$<TARGET_FILE:selvage>")
+add_dependencies(workbench_test selvage)
+
+foreach(factor 1.25 2)
+  add_test(NAME picking_at_scale_${factor} COMMAND ${launcher} $<TARGET_FILE:workbench_test> picksTheFaceThatIsDrawn)
+  set_tests_properties(picking_at_scale_${factor} PROPERTIES LABELS ui ENVIRONMENT QT_SCALE_FACTOR=${factor})
+endforeach()
