@@ -49,14 +49,14 @@ void addLayerActions(QMenu& menu, ParameterView* view) {
 QString hintFor(FaceTreatment treatment) {
     constexpr std::array states{
         "No function of this face is degenerate, so it needs no extension.",
-        "Every degenerate function of this face found a donor span.",
+        "Every degenerate function of this face found a donor span, or has enough inside to be kept.",
         "Some degenerate functions of this face have no donor span near. They are extended by least squares, "
         "or kept.",
         "Extension is off: each degenerate function keeps an unknown, with its anchor shifted inside."};
     return states.at(static_cast<std::size_t>(treatment)) +
-           QString(
-               "\n\nClick a diamond to see where a degenerate function goes, or a disc near the trim to see "
-               "what a stable one absorbed. Scroll to zoom, drag to pan, and double-click to fit.");
+           QString("\n\nClick a solid diamond to see where a degenerate function goes, or a disc near the "
+                   "trim to see "
+                   "what a stable one absorbed. Scroll to zoom, drag to pan, and double-click to fit.");
 }
 
 } // namespace

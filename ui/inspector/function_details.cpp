@@ -56,7 +56,8 @@ void FunctionDetails::setFunction(const SharedFace& face, int function) {
     const bool kept = shown.treatment == Treatment::Kept;
     function_ = function;
     explanation_->setText(face->explain(function));
-    if (kept && shown.kind == FunctionClass::Stable) {
+    partners_ = face->partnersOf(function);
+    if (kept && (shown.kind == FunctionClass::Stable || !partners_.empty())) {
         heights_->setFunction(*face, function);
         figures_->setCurrentWidget(heights_);
     } else {
@@ -65,7 +66,7 @@ void FunctionDetails::setFunction(const SharedFace& face, int function) {
         closeUp_->frame(face->surroundingsOf(function));
         figures_->setCurrentWidget(closeUp_);
     }
-    partners_ = face->partnersOf(function);
+
     DataTable table{{kept ? "Absorbed" : "Joins", "Weight"}};
     for (const ExtensionWeight& partner : partners_) {
         table.rows.push_back(tableRow(face->nameOf(partner.function).toStdString(), partner.weight));

@@ -48,9 +48,12 @@ QString fateOfDegenerate(const FaceBasis& basis, int index) {
     if (function.treatment == Treatment::LeastSquares) {
         return QString("No donor span is near, so it joins %1 by least squares.").arg(receivers);
     }
-    return basis.treatment == FaceTreatment::Unstabilized
-               ? "With extension off it keeps an unknown, and its anchor is shifted inside."
-               : "Nothing near can absorb it, so it keeps an unknown.";
+    if (basis.treatment == FaceTreatment::Unstabilized) {
+        return "With extension off it keeps an unknown, and its anchor is shifted inside.";
+    }
+    return basis.treatment == FaceTreatment::Extended
+               ? "That is enough for an unknown of its own."
+               : "It keeps an unknown, being large enough or having no donors.";
 }
 
 } // namespace

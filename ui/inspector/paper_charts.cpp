@@ -52,9 +52,8 @@ void nameColorsAndStylesApart(Chart& chart, std::size_t colors) {
 /// marked.
 Chart chartByDegree(const QString& title, const DataTable& table, const PlottedColumn& x,
                     const PlottedColumn& y, const char* variants, bool marked = false) {
-    constexpr std::array markers{SeriesMarker::Circle, SeriesMarker::Diamond, SeriesMarker::Square,
-                                 SeriesMarker::Triangle};
-    constexpr std::array lines{SeriesLine::Solid, SeriesLine::Dashed, SeriesLine::None, SeriesLine::None};
+    constexpr std::array markers{SeriesMarker::Circle, SeriesMarker::Diamond, SeriesMarker::Triangle};
+    constexpr std::array lines{SeriesLine::Solid, SeriesLine::Dashed, SeriesLine::None};
     Chart chart{title, x.axis, y.axis};
     const std::vector<TableEntry> kinds = table.distinct(variants);
     const std::vector<TableEntry> degrees = table.distinct("degree");

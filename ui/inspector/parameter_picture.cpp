@@ -75,7 +75,14 @@ std::vector<LegendEntry> ParameterPicture::legendEntries() const {
                                colors_.series(style.color), style.marker});
         }
     }
-    entries.push_back({"Trimming loop", colors_.text, SeriesMarker::None, SeriesLine::Solid});
+    if (layers_.anchors &&
+        std::any_of(basis_.functions.begin(), basis_.functions.end(), [](const BasisFunction& f) {
+            return f.kind == FunctionClass::Degenerate && f.treatment == Treatment::Kept;
+        })) {
+        entries.insert(entries.begin() + 2,
+                       {"kept", colors_.series(degenerateColor), SeriesMarker::OpenDiamond});
+    }
+    entries.push_back({"Trim", colors_.text, SeriesMarker::None, SeriesLine::Solid});
     if (layers_.spanTypes) {
         addBox("Outside", colors_.background);
         addBox("Regular", spanColor(0));

@@ -18,7 +18,7 @@ struct ChartAxis {
 };
 
 enum class SeriesLine { Solid, Dashed, None };
-enum class SeriesMarker { None, Circle, Square, Triangle, Diamond, Cross };
+enum class SeriesMarker { None, Circle, Square, Triangle, Diamond, OpenDiamond, Cross };
 
 /// The colour of a series that is only context.
 inline constexpr int mutedColor = -1;

@@ -68,6 +68,10 @@ void drawMarker(QPainter& painter, SeriesMarker marker, const QPointF& at, doubl
         painter.drawPolygon(
             QPolygonF({at + 1.3 * up, at + 1.2 * right - 0.8 * up, at - 1.2 * right - 0.8 * up}));
         break;
+    case SeriesMarker::OpenDiamond:
+        painter.setPen(QPen(color, 1.3));
+        painter.setBrush(rim);
+        [[fallthrough]];
     case SeriesMarker::Diamond:
         painter.drawPolygon(QPolygonF({at + 1.4 * up, at + 1.4 * right, at - 1.4 * up, at - 1.4 * right}));
         break;

@@ -42,9 +42,11 @@ GriddedFace cubeFace(const CubeProblem& problem, int index) {
         bounds.extend(corners[side]);
     }
 
+    // A trimmed patch runs on far enough for its own end not to shorten any support that meets the face.
     const double length = 1 / (problem.spans + (kind == CubeKind::Untrimmed ? 0 : problem.overhang));
-    const int spans = kind == CubeKind::Untrimmed ? problem.spans
-                                                  : static_cast<int>(std::ceil(bounds.sizes().x() / length));
+    const int spans = kind == CubeKind::Untrimmed
+                          ? problem.spans
+                          : static_cast<int>(std::ceil(bounds.sizes().x() / length)) + problem.degree;
     const Box2 patch = kind == CubeKind::Untrimmed
                            ? bounds
                            : Box2(bounds.min(), bounds.min() + Vec2::Constant(spans * length));
@@ -52,9 +54,7 @@ GriddedFace cubeFace(const CubeProblem& problem, int index) {
         return turn(d, 0) * Vec3::Unit(first) + turn(d, 1) * Vec3::Unit(second);
     };
     const auto knots = [&](int d) {
-        const KnotVector even = KnotVector::uniform(problem.degree, {patch.min()[d], patch.max()[d]}, spans);
-        const std::array middles{patch.max()[d] - 1.5 * length, patch.max()[d] - 0.5 * length};
-        return kind == CubeKind::Graded ? even.withKnots(middles) : even;
+        return KnotVector::uniform(problem.degree, {patch.min()[d], patch.max()[d]}, spans);
     };
     return {flatFace({(far ? 1.0 : 0.0) * Vec3::Unit(axis), onCube(0), onCube(1)}, patch, std::move(loop)),
             {{knots(0), knots(1)}}};
@@ -84,7 +84,7 @@ Verification solveStep(const CubeProblem& problem, const Progress& progress, std
 
 void addCubeRows(DataTable& table, CubeProblem problem, const std::vector<int>& spanCounts,
                  const Progress& progress, std::size_t steps) {
-    constexpr std::array kindNames{"untrimmed", "trimmed", "graded", "oblique"};
+    constexpr std::array kindNames{"untrimmed", "trimmed", "oblique"};
     const DataTable untrimmed = table.where("physics", equationName(problem.physics))
                                     .where("degree", static_cast<double>(problem.degree))
                                     .where("model", kindNames[0]);
@@ -123,7 +123,7 @@ Verification solveCube(const CubeProblem& problem, const Progress& progress) {
 }
 
 DataTable cubeStudy(const PaperOptions& options, const Progress& progress, const std::vector<int>& spans) {
-    constexpr std::array kinds{CubeKind::Untrimmed, CubeKind::Trimmed, CubeKind::Graded, CubeKind::Oblique};
+    constexpr std::array kinds{CubeKind::Untrimmed, CubeKind::Trimmed, CubeKind::Oblique};
     const std::vector<int> degrees = options.degreesOr({1, 2, 3});
     const std::size_t steps = bothPhysics.size() * degrees.size() * kinds.size() * spans.size();
     DataTable table{{"physics", "model", "degree", "spans", "unknowns", "error", "order", "ratio"}};
@@ -143,7 +143,7 @@ DataTable cubeStudy(const PaperOptions& options, const Progress& progress, const
 
 DataTable slidingTrimStudy(const PaperOptions& options, const Progress& progress) {
     constexpr int spans = 4;
-    constexpr std::array gaps{0.15, 0.05, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8, 1e-10};
+    constexpr std::array gaps{0.18, 0.12, 0.07, 0.03, 1e-2, 1e-3, 1e-5, 1e-7, 1e-10};
     const std::vector<int> degrees = options.degreesOr({1, 2, 3});
     const std::size_t steps = bothPhysics.size() * options.schemes().size() * degrees.size() * gaps.size();
     DataTable table{{"physics", "scheme", "degree", "gap", "unknowns", "condition", "error"}};

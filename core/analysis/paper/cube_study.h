@@ -10,8 +10,7 @@ namespace selvage {
 enum class CubeKind {
     Untrimmed,
     Trimmed, ///< The patches overhang the cube, and are cut back along lines of constant parameter.
-    Graded,  ///< The same, with the cut span and the one before it halved, which shortens the extrapolation.
-    Oblique  ///< The patches are turned by 30 degrees, so that the cut spans have three, four and five edges.
+    Oblique  ///< They are also turned by 30 degrees, so that the cut spans have three, four and five edges.
 };
 
 struct CubeProblem {

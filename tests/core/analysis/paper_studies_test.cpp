@@ -156,14 +156,13 @@ private slots:
         const DataTable table = cubeStudy({.degree = degree}, {}, {6, 8});
         for (const char* physics : {"potential", "elasticity"}) {
             const DataTable rows = table.where("physics", physics);
-            for (const char* model : {"untrimmed", "trimmed", "graded", "oblique"}) {
+            for (const char* model : {"untrimmed", "trimmed", "oblique"}) {
                 // Only a lower bound: on knots this coarse the error falls faster than it does in the limit.
                 const double order = rows.where("model", model).numbers("order").back();
                 QVERIFY2(order > degree + 0.6,
                          qPrintable(QString("%1, %2: %3").arg(physics, model).arg(order)));
             }
-            QVERIFY(rows.where("model", "graded").numbers("ratio").front() < 2);
-            QVERIFY(degree > 1 || rows.where("model", "trimmed").numbers("ratio").back() < 2);
+            QVERIFY(rows.where("model", "trimmed").numbers("ratio").front() < 2);
         }
     }
 

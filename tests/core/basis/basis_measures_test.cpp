@@ -130,9 +130,10 @@ private slots:
             QCOMPARE(quality.degenerate, 2 * 10);
             QCOMPARE(quality.exterior, 2 * 10);
             QVERIFY(std::abs(quality.smallestShare - 0.001 / 3) < 1e-9);
-            // Two steps of quadratic extrapolation have the weights 3, -8 and 6.
-            QVERIFY(std::abs(quality.largestWeight - 8) < 1e-9);
-            QVERIFY(std::abs(quality.largestDistance - 2.5) < 0.06);
+            // The function with a third of its support inside is kept. The next is one step of quadratic
+            // extrapolation away, with the weights 1, -3 and 3.
+            QVERIFY(std::abs(quality.largestWeight - 3) < 1e-9);
+            QVERIFY(std::abs(quality.largestDistance - 1.5) < 1e-9);
             QVERIFY(quality.extendedCondition < 100);
             QVERIFY(quality.conventionalCondition > 1e6);
             QCOMPARE(quality.treatment, FaceTreatment::Extended);
