@@ -13,13 +13,7 @@ target_link_libraries(selvage_ui PUBLIC selvage_io Qt6::Widgets Qt6::Svg
                       PRIVATE ${VTK_LIBRARIES} X11::xcb)
 vtk_module_autoinit(TARGETS selvage_ui MODULES ${VTK_LIBRARIES})
 
-# Parsing Qt and Eigen takes far longer than compiling any one file, so each folder is compiled as a whole.
-set_target_properties(selvage_ui PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source ${sources})
-  get_filename_component(folder ${source} DIRECTORY)
-  get_filename_component(folder ${folder} NAME)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
+selvage_join_sources(selvage_ui)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB embedded CONFIGURE_DEPENDS ${resources}/icons/*.svg ${resources}/*.qss ${resources}/*.json
