@@ -10,7 +10,7 @@ namespace selvage {
 std::span<const Example> examples() {
     static constexpr std::array list{
         Example{"tunnel", "Tunnel cross passage", "Excavation in an infinite rock mass"},
-        Example{"bracket", "Filleted bracket", "A bolted part under a force"},
+        Example{"bracket", "Filleted bracket", "A wall bracket under a force"},
         Example{"pressure-vessel", "Pressure vessel", "Stress under internal pressure"},
         Example{"heat-sink", "Heat sink", "Conduction and convection"},
         Example{"cube", "Trimmed cube", "The paper's test of the method"}};

@@ -140,7 +140,7 @@ void Workspace::adopt(const std::shared_ptr<const LoadedModel>& model) {
     conditions_.clear();
     view_.selectedFaces.clear();
     view_.hiddenFaces.clear();
-    if (before && before->fingerprint != model->fingerprint && before->source.unit == model->source.unit) {
+    if (before && before != model && before->source.unit == model->source.unit) {
         document_.edit("Follow the changed model",
                        [&](Study& study) { pinMovedSelectors(study, *before, *model); });
     }

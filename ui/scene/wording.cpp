@@ -8,6 +8,9 @@ ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units) {
     if (dimension == Dimension::Pressure && units == UnitSystem::Meter && magnitude >= 1e3) {
         return magnitude >= 1e6 ? ShownUnit{"MPa", 1e6} : ShownUnit{"kPa", 1e3};
     }
+    if (dimension == Dimension::Flow && units == UnitSystem::Millimeter && magnitude >= 1e3) {
+        return {"W", 1e3};
+    }
     return {unitLabel(dimension, units)};
 }
 

@@ -12,7 +12,7 @@ struct ShownUnit {
     double size = 1;
 };
 
-/// The system's unit, or a multiple of it where that is a pascal and the magnitude is large.
+/// The system's unit, or a multiple of it where that is a pascal or a milliwatt and the magnitude is large.
 [[nodiscard]] ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units);
 
 /// Such as "12 480" or "3 faces".
