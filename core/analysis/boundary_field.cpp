@@ -26,7 +26,8 @@ std::optional<PoleSide> poleOf(const NurbsSurface& surface, const Box2& frame, c
     for (int d = 0; d < 2; ++d) {
         const int other = 1 - d;
         const bool nearerLow = uv[other] < frame.center()[other];
-        const Interval reach{nearerLow ? frame.min()[other] : frame.max()[other], nearerLow ? frame.max()[other] : frame.min()[other]};
+        const Interval reach{nearerLow ? frame.min()[other] : frame.max()[other],
+                             nearerLow ? frame.max()[other] : frame.min()[other]};
         const auto speedAt = [&](double fraction) {
             Vec2 at = uv;
             at[other] = reach.at(fraction);
@@ -40,7 +41,8 @@ std::optional<PoleSide> poleOf(const NurbsSurface& surface, const Box2& frame, c
 }
 
 /// Whether the tangents that these terms give the interpolated positions span nearly the surface's own area.
-bool followsSurface(const SpanField& field, const std::array<SpanTerms, 2>& terms, const SurfacePoint& exact) {
+bool followsSurface(const SpanField& field, const std::array<SpanTerms, 2>& terms,
+                    const SurfacePoint& exact) {
     constexpr double allowed = 0.4;
     const Vec3 du = field.positions.transpose().lazyProduct(terms[0]);
     const Vec3 dv = field.positions.transpose().lazyProduct(terms[1]);
@@ -49,7 +51,8 @@ bool followsSurface(const SpanField& field, const std::array<SpanTerms, 2>& term
 
 bool hasPole(const Face& face) {
     return std::any_of(face.loops.begin(), face.loops.end(), [](const TrimLoop& loop) {
-        return std::any_of(loop.begin(), loop.end(), [](const TrimCurve& trim) { return trim.kind == EdgeKind::Pole; });
+        return std::any_of(loop.begin(), loop.end(),
+                           [](const TrimCurve& trim) { return trim.kind == EdgeKind::Pole; });
     });
 }
 
@@ -64,7 +67,8 @@ BoundaryField::BoundaryField(std::shared_ptr<const Loading> loading, std::vector
         for (int s = 0; s < static_cast<int>(face.spans.size()); ++s) {
             columns[knots.findSpan(face.spans[s].box.center().x())].push_back(s);
         }
-        sliverDirections_.push_back(sliverDirections(problem().model->faces[sliverDirections_.size()].surface, face));
+        sliverDirections_.push_back(
+            sliverDirections(problem().model->faces[sliverDirections_.size()].surface, face));
     }
 }
 
@@ -75,9 +79,10 @@ int BoundaryField::spanAt(const FacePoint& point) const {
             return s;
         }
     }
-    const auto nearest = std::min_element(face.spans.begin(), face.spans.end(), [&](const SpanField& a, const SpanField& b) {
-        return a.frame.squaredExteriorDistance(point.uv) < b.frame.squaredExteriorDistance(point.uv);
-    });
+    const auto nearest =
+        std::min_element(face.spans.begin(), face.spans.end(), [&](const SpanField& a, const SpanField& b) {
+            return a.frame.squaredExteriorDistance(point.uv) < b.frame.squaredExteriorDistance(point.uv);
+        });
     return static_cast<int>(nearest - face.spans.begin());
 }
 
@@ -89,13 +94,15 @@ Vec2 BoundaryField::spanSize(const FacePoint& point) const {
 
 BoundaryValue BoundaryField::fields(int face, int span, const QuadraturePoint& point) const {
     return problem().fields(face, point.position, problem().orientation() * point.normal,
-                            unknownAt(faces_[face].spans[span], degree(), point.uv), faces_[face].reactionScale);
+                            unknownAt(faces_[face].spans[span], degree(), point.uv),
+                            faces_[face].reactionScale);
 }
 
 std::array<SpanTerms, 2> BoundaryField::slopeTerms(int face, int span, Vec2& uv) const {
     const NurbsSurface& surface = problem().model->faces[face].surface;
     const SpanField& field = faces_[face].spans[span];
-    if (const auto pole = hasPole(problem().model->faces[face]) ? poleOf(surface, field.frame, uv) : std::nullopt) {
+    if (const auto pole =
+            hasPole(problem().model->faces[face]) ? poleOf(surface, field.frame, uv) : std::nullopt) {
         // The true field has one value at the pole. Whatever slope the spline has along it is error.
         const int d = pole->direction;
         Vec2 near = uv;
@@ -103,7 +110,8 @@ std::array<SpanTerms, 2> BoundaryField::slopeTerms(int face, int span, Vec2& uv)
         const double fromPole = std::max(offPole, (uv[1 - d] - pole->reach.from) / pole->reach.length());
         near[1 - d] = pole->reach.at(fromPole);
         atPole[1 - d] = pole->reach.from;
-        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, near, 0), spanTermSlopes(degree(), field.frame, near, 1)};
+        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, near, 0),
+                                       spanTermSlopes(degree(), field.frame, near, 1)};
         terms[d] -= std::pow(1 - 2 * fromPole, 2) * spanTermSlopes(degree(), field.frame, atPole, d);
         if (followsSurface(field, terms, surface.evaluate(near))) {
             uv = near;
@@ -117,9 +125,11 @@ std::array<SpanTerms, 2> BoundaryField::slopeTerms(int face, int span, Vec2& uv)
     const Vec2 middle = field.frame.center();
     const double leastArea = leastAreaShare * surface.evaluate(middle).areaVector().norm();
     for (int step = 0;; ++step, uv += stepShare * (middle - uv)) {
-        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, uv, 0), spanTermSlopes(degree(), field.frame, uv, 1)};
+        std::array<SpanTerms, 2> terms{spanTermSlopes(degree(), field.frame, uv, 0),
+                                       spanTermSlopes(degree(), field.frame, uv, 1)};
         const SurfacePoint exact = surface.evaluate(uv);
-        if (step == maxSteps || (exact.areaVector().norm() > leastArea && followsSurface(field, terms, exact))) {
+        if (step == maxSteps ||
+            (exact.areaVector().norm() > leastArea && followsSurface(field, terms, exact))) {
             return terms;
         }
     }
@@ -131,7 +141,8 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     const SpanField& field = faces_[face].spans[span];
     const Vec3 normal = problem().orientation() * surface.normal(uv);
     const Vec3 unknown = unknownAt(field, degree(), uv);
-    const BoundaryValue here = problem().fields(face, surface.evaluate(uv).position, normal, unknown, faces_[face].reactionScale);
+    const BoundaryValue here =
+        problem().fields(face, surface.evaluate(uv).position, normal, unknown, faces_[face].reactionScale);
 
     const std::array<SpanTerms, 2> terms = slopeTerms(face, span, uv);
     const SurfacePoint exact = surface.evaluate(uv);
@@ -140,12 +151,14 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     Mat3 frame;
     Mat3 slopes = Mat3::Zero();
     for (int d = 0; d < 2; ++d) {
-        frame.col(d) = interpolated ? Vec3(field.positions.transpose().lazyProduct(terms[d])) : exact.tangent(d);
+        frame.col(d) =
+            interpolated ? Vec3(field.positions.transpose().lazyProduct(terms[d])) : exact.tangent(d);
         slopes.col(d).head(field.polynomials.cols()) = field.polynomials.transpose().lazyProduct(terms[d]);
         slopes.col(d) = constraint.freePart(normal) * slopes.col(d);
         if (constraint.roller) {
             const Vec2 step = 1e-3 * offPole * field.frame.sizes()[d] * Vec2::Unit(d);
-            const Mat3 change = constraint.freePart(surface.normal(uv + step)) - constraint.freePart(surface.normal(uv - step));
+            const Mat3 change = constraint.freePart(surface.normal(uv + step)) -
+                                constraint.freePart(surface.normal(uv - step));
             slopes.col(d) += change * unknown / (2 * step[d]);
         }
     }
@@ -163,8 +176,10 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     } else {
         const double lame = problem().lame();
         const Vec3 across = dualFrame.row(2);
-        const Vec3 given = lame * alongSurface.trace() * normal + medium.stiffness * (alongSurface + alongSurface.transpose()) * normal;
-        const Mat3 response = lame * normal * across.transpose() + medium.stiffness * (Mat3::Identity() + across * normal.transpose());
+        const Vec3 given = lame * alongSurface.trace() * normal +
+                           medium.stiffness * (alongSurface + alongSurface.transpose()) * normal;
+        const Mat3 response = lame * normal * across.transpose() +
+                              medium.stiffness * (Mat3::Identity() + across * normal.transpose());
         slopes.col(2) = response.inverse() * (here.dual - given);
     }
     return {here.primary, slopes * dualFrame};
@@ -196,7 +211,8 @@ FieldValue BoundaryField::value(std::span<const NearestPoint> points) const {
         primaryWeights += forPrimary;
         stressWeights += forStress;
     }
-    return {sum.displacement / primaryWeights, sum.stress / stressWeights, sum.potential / primaryWeights, sum.flux / stressWeights};
+    return {sum.displacement / primaryWeights, sum.stress / stressWeights, sum.potential / primaryWeights,
+            sum.flux / stressWeights};
 }
 
 Vec3 BoundaryField::rotation(const FacePoint& point) const {
@@ -204,7 +220,9 @@ Vec3 BoundaryField::rotation(const FacePoint& point) const {
         return Vec3::Zero();
     }
     const Mat3 gradient = recover(point.face, spanAt(point), point.uv).gradient;
-    return Vec3(gradient(2, 1) - gradient(1, 2), gradient(0, 2) - gradient(2, 0), gradient(1, 0) - gradient(0, 1)) / 2;
+    return Vec3(gradient(2, 1) - gradient(1, 2), gradient(0, 2) - gradient(2, 0),
+                gradient(1, 0) - gradient(0, 1)) /
+           2;
 }
 
 } // namespace selvage

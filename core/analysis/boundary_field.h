@@ -31,7 +31,9 @@ public:
     /// The two boundary fields at a Gauss point of one of the span's cells.
     [[nodiscard]] BoundaryValue fields(int face, int span, const QuadraturePoint& point) const;
     [[nodiscard]] FieldValue value(int face, int span, const Vec2& uv) const;
-    [[nodiscard]] FieldValue value(const FacePoint& point) const { return value(point.face, spanAt(point), point.uv); }
+    [[nodiscard]] FieldValue value(const FacePoint& point) const {
+        return value(point.face, spanAt(point), point.uv);
+    }
     /// At a point that several faces share. Each field is taken from the faces that know it best.
     [[nodiscard]] FieldValue value(std::span<const NearestPoint> points) const;
     /// The local rigid rotation.
@@ -43,7 +45,8 @@ private:
         /// Entry (i, j) is the slope of component i along axis j.
         Mat3 gradient;
     };
-    /// The terms that give the slopes along u and v at a point, which is moved if they are not to be had there.
+    /// The terms that give the slopes along u and v at a point, which is moved if they are not to be had
+    /// there.
     [[nodiscard]] std::array<SpanTerms, 2> slopeTerms(int face, int span, Vec2& uv) const;
     [[nodiscard]] Recovered recover(int face, int span, Vec2 uv) const;
 

@@ -21,7 +21,8 @@ std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretizat
             area += span.area;
         }
         // The traction that moves a patch of one function's size by about one unit.
-        faces.push_back({problem.constraints[faces.size()], problem.medium.stiffness / std::sqrt(area / basis.unknownCount())});
+        faces.push_back({problem.constraints[faces.size()],
+                         problem.medium.stiffness / std::sqrt(area / basis.unknownCount())});
     }
     return faces;
 }
@@ -38,9 +39,10 @@ Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv) {
 }
 
 CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization)
-    : discretization_(std::move(discretization)), boundary_(makeBoundary(problem.model, problem.medium, discretization_)),
-      faces_(faceUnknowns(problem, discretization_)), matrix_(boundary_, discretization_, faces_), firstFunction_{0},
-      ones_(faces_.size()), positions_(faces_.size()) {
+    : discretization_(std::move(discretization)),
+      boundary_(makeBoundary(problem.model, problem.medium, discretization_)),
+      faces_(faceUnknowns(problem, discretization_)), matrix_(boundary_, discretization_, faces_),
+      firstFunction_{0}, ones_(faces_.size()), positions_(faces_.size()) {
     for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
         for (const CollocationPoint& point : discretization_.faces[f].points) {
             points_.push_back({f, point.span, point.uv});
@@ -81,7 +83,8 @@ Eigen::MatrixXd CollocationSystem::facePart(const Eigen::VectorXd& unknowns, int
 }
 
 void CollocationSystem::setFacePart(Eigen::VectorXd& unknowns, int face, const Eigen::MatrixXd& part) const {
-    Eigen::Map<ByFunction>(unknowns.data() + components() * firstFunction_[face], part.rows(), components()) = part;
+    Eigen::Map<ByFunction>(unknowns.data() + components() * firstFunction_[face], part.rows(), components()) =
+        part;
 }
 
 std::vector<FaceField> CollocationSystem::fieldsOf(const Eigen::VectorXd& unknowns) const {
@@ -90,7 +93,8 @@ std::vector<FaceField> CollocationSystem::fieldsOf(const Eigen::VectorXd& unknow
         const Eigen::MatrixXd part = facePart(unknowns, f);
         FaceField field{discretization_.faces[f].grid, faces_[f].reactionScale};
         for (const Span& span : discretization_.faces[f].spans) {
-            field.spans.push_back({span.box, span.frame, span.shapes.polynomials * part(span.shapes.indices, Eigen::all),
+            field.spans.push_back({span.box, span.frame,
+                                   span.shapes.polynomials * part(span.shapes.indices, Eigen::all),
                                    span.shapes.polynomials * positions_[f](span.shapes.indices, Eigen::all)});
         }
         fields.push_back(std::move(field));
@@ -117,7 +121,8 @@ Eigen::MatrixXd CollocationSystem::doubleLayerOfRigidModes(const Progress& progr
     constexpr int chunk = 128;
     const int size = components();
     // Going through the stored matrix takes its rounding and compression errors in too.
-    Eigen::MatrixXd result = linear_->applyIntegrals(rigidModes([](const Constraint& c) { return c.isFree(); }));
+    Eigen::MatrixXd result =
+        linear_->applyIntegrals(rigidModes([](const Constraint& c) { return c.isFree(); }));
     const Eigen::MatrixXd others = rigidModes([](const Constraint& c) { return !c.isFree(); });
     std::vector<int> rows;
     std::vector<int> functions;
@@ -140,7 +145,8 @@ Eigen::MatrixXd CollocationSystem::doubleLayerOfRigidModes(const Progress& progr
     }
     const Eigen::MatrixXd modes = others(columns, Eigen::all);
     parallelFor((static_cast<int>(rows.size()) + chunk - 1) / chunk, progress, "Assembling", [&](int part) {
-        const std::span<const int> some = std::span(rows).subspan(part * chunk, std::min<std::size_t>(chunk, rows.size() - part * chunk));
+        const std::span<const int> some =
+            std::span(rows).subspan(part * chunk, std::min<std::size_t>(chunk, rows.size() - part * chunk));
         const FloatBlock block = matrix_.doubleLayerBlock(some, functions);
         Eigen::RowVectorXd row;
         for (int k = 0; k < block.rows(); ++k) {
@@ -156,8 +162,9 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
     const Eigen::MatrixXd rigid = doubleLayerOfRigidModes(progress);
     const auto addBlock = [&](int row, int face, int function, const Mat3& block) {
         for (int e = 0; e < size * size; ++e) {
-            correction_.entries.push_back(
-                {size * row + e / size, size * (firstFunction_[face] + function) + e % size, block(e / size, e % size)});
+            correction_.entries.push_back({size * row + e / size,
+                                           size * (firstFunction_[face] + function) + e % size,
+                                           block(e / size, e % size)});
         }
     };
     for (int k = 0; k < static_cast<int>(points_.size()); ++k) {
@@ -168,15 +175,19 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
         const Span& span = discretization_.faces[f].spans[s];
         Mat3 ofTranslations = Mat3::Zero();
         ofTranslations.topLeftCorner(size, size) = rigid.block(size * k, 0, size, size);
-        const Mat3 freeTerm = ((boundary_.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() - ofTranslations) *
-                              faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv));
-        const Eigen::VectorXd shapes = span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, uv);
+        const Mat3 freeTerm =
+            ((boundary_.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() - ofTranslations) *
+            faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv));
+        const Eigen::VectorXd shapes =
+            span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, uv);
         for (int j = 0; j < shapes.size(); ++j) {
             addBlock(k, f, span.shapes.indices[j], shapes[j] * freeTerm);
         }
-        if (size == 3 && !getenv("NOROT")) {
+        if (size == 3) {
             // Zero, but for the errors of quadrature and interpolation.
-            const Mat3 ofRotations = rigid.block<3, 3>(3 * k, 3) - ofTranslations * rotationsAt(boundary_.unit.length * matrix_.points()[k]);
+            const Mat3 ofRotations =
+                rigid.block<3, 3>(3 * k, 3) -
+                ofTranslations * rotationsAt(boundary_.unit.length * matrix_.points()[k]);
             const RotationGauge& gauge = gauges_[f][s];
             for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
                 addBlock(k, gauge.face, discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j],
@@ -192,8 +203,8 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
     }
 }
 
-/// Adds each free motion to the equations, in proportion to how much of it the solution has. The system is then
-/// regular, and balanced loads give the solution that has none.
+/// Adds each free motion to the equations, in proportion to how much of it the solution has. The system is
+/// then regular, and balanced loads give the solution that has none.
 void CollocationSystem::addFreeMotions(const std::vector<RigidMotion>& motions) {
     const int size = components();
     correction_.left.setZero(motions.empty() ? 0 : unknownCount(), static_cast<int>(motions.size()));
@@ -203,7 +214,8 @@ void CollocationSystem::addFreeMotions(const std::vector<RigidMotion>& motions) 
         for (int k = 0; k < static_cast<int>(points_.size()); ++k) {
             const Face& face = boundary_.model->faces[points_[k].face];
             if (face.body == motions[m].body) {
-                correction_.left.col(m).segment(size * k, size) = motions[m].at(face.surface.evaluate(points_[k].uv).position).head(size);
+                correction_.left.col(m).segment(size * k, size) =
+                    motions[m].at(face.surface.evaluate(points_[k].uv).position).head(size);
             }
         }
         for (const Panel& panel : boundary_.panels) {
@@ -214,9 +226,11 @@ void CollocationSystem::addFreeMotions(const std::vector<RigidMotion>& motions) 
             }
             for (const QuadraturePoint& point : quadrature(face.surface, panel.cell, boundary_.degree + 1)) {
                 const Vec3 motion = motions[m].at(point.position);
-                const Eigen::VectorXd shapes = span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, point.uv);
+                const Eigen::VectorXd shapes =
+                    span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, point.uv);
                 for (int j = 0; j < shapes.size(); ++j) {
-                    correction_.right.col(m).segment(size * (firstFunction_[panel.face] + span.shapes.indices[j]), size) +=
+                    correction_.right.col(m).segment(
+                        size * (firstFunction_[panel.face] + span.shapes.indices[j]), size) +=
                         point.weight * shapes[j] * motion.head(size);
                 }
                 squaredNorm += point.weight * motion.squaredNorm();
@@ -227,16 +241,20 @@ void CollocationSystem::addFreeMotions(const std::vector<RigidMotion>& motions) 
 }
 
 std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
-                                            std::span<const SpanPoint> points, const Progress& progress) const {
-    const std::vector<FaceField> fields = unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
-    const bool rotates = unknowns != nullptr && components() == 3 && !getenv("NOROT");
+                                            std::span<const SpanPoint> points,
+                                            const Progress& progress) const {
+    const std::vector<FaceField> fields =
+        unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
+    const bool rotates = unknowns != nullptr && components() == 3;
     const auto valueAt = [&](const SpanPoint& at, const Vec3& position, const Vec3& faceNormal) {
         const Vec3 normal = problem.orientation() * faceNormal;
         const SpanField* span = fields.empty() ? nullptr : &fields[at.face].spans[at.span];
         const Vec3 unknown = span != nullptr ? unknownAt(*span, boundary_.degree, at.uv) : Vec3::Zero();
-        DensityValue value{problem.lessParticular(problem.fields(at.face, position, normal, unknown, reactionScale(at.face)), position, normal)};
+        DensityValue value{problem.lessParticular(
+            problem.fields(at.face, position, normal, unknown, reactionScale(at.face)), position, normal)};
         if (rotates) {
-            value.rotations = rotationsAt(span->positions.transpose().lazyProduct(spanTerms(boundary_.degree, span->frame, at.uv)));
+            value.rotations = rotationsAt(
+                span->positions.transpose().lazyProduct(spanTerms(boundary_.degree, span->frame, at.uv)));
         }
         return value;
     };
@@ -255,16 +273,20 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
         Vec3 rotation = Vec3::Zero();
         if (rotates && !faces_[at.face].constraint.holdsAll()) {
             const RotationGauge& gauge = gauges_[at.face][at.span];
-            const std::vector<int>& shapes = discretization_.faces[gauge.face].spans[gauge.span].shapes.indices;
+            const std::vector<int>& shapes =
+                discretization_.faces[gauge.face].spans[gauge.span].shapes.indices;
             for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
-                rotation += gauge.weights.middleCols<3>(3 * j) * unknowns->segment<3>(3 * (firstFunction_[gauge.face] + shapes[j]));
+                rotation += gauge.weights.middleCols<3>(3 * j) *
+                            unknowns->segment<3>(3 * (firstFunction_[gauge.face] + shapes[j]));
             }
         }
-        observers.push_back({point.position, at.face, value.fields.primary - value.rotations * rotation, rotation});
+        observers.push_back(
+            {point.position, at.face, value.fields.primary - value.rotations * rotation, rotation});
         misfits.emplace_back((boundary_.medium.domain == Domain::Exterior ? -1 : 0) * value.fields.primary);
     }
-    const std::vector<LayerPotential> potentials = layerPotentials(
-        boundary_, density, observers, Derivatives::Without, progress, unknowns != nullptr ? "Estimating the error" : "Applying the loads");
+    const std::vector<LayerPotential> potentials =
+        layerPotentials(boundary_, density, observers, Derivatives::Without, progress,
+                        unknowns != nullptr ? "Estimating the error" : "Applying the loads");
     for (std::size_t k = 0; k < misfits.size(); ++k) {
         misfits[k] += potentials[k].value;
     }
@@ -281,7 +303,8 @@ Eigen::VectorXd CollocationSystem::rightHandSide(const Problem& problem, const P
 }
 
 std::vector<Vec3> CollocationSystem::residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
-                                               std::span<const SpanPoint> points, const Progress& progress) const {
+                                               std::span<const SpanPoint> points,
+                                               const Progress& progress) const {
     return misfit(problem, &unknowns, points, progress);
 }
 

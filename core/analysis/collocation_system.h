@@ -22,9 +22,10 @@ struct SpanPoint {
 
 /// The boundary integral equation of one discretisation and one set of supports, ready for any loads.
 ///
-/// At each point x it reads: the integral of U t - T (u - r) is u(x) outside a void and zero inside a body, where
-/// r is the rigid motion that u has at x. Taking off the translation leaves no free term and no principal value.
-/// Taking off the rotation too matters on slender parts, which rotate far more than they strain.
+/// At each point x it reads: the integral of U t - T (u - r) is u(x) outside a void and zero inside a body,
+/// where r is the rigid motion that u has at x. Taking off the translation leaves no free term and no
+/// principal value. Taking off the rotation too matters on slender parts, which rotate far more than they
+/// strain.
 class CollocationSystem {
 public:
     /// Only the problem's model, medium, constraints and free motions are used.
@@ -55,7 +56,8 @@ public:
     [[nodiscard]] Eigen::VectorXd rightHandSide(const Problem& problem, const Progress& progress) const;
     /// By how much a solution misses the equation at points of the boundary.
     [[nodiscard]] std::vector<Vec3> residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
-                                              std::span<const SpanPoint> points, const Progress& progress) const;
+                                              std::span<const SpanPoint> points,
+                                              const Progress& progress) const;
 
 private:
     /// Unit translations and then rotations, as the basis interpolates them on the chosen faces.

@@ -37,13 +37,14 @@ const DomainField::Sources& DomainField::sources() const {
         }
         sources.boundary = makeBoundary(problem.model, problem.medium, field_->degree(), spans);
         const auto valueAt = [&](const Panel& panel, const QuadraturePoint& point) {
-            return DensityValue{problem.lessParticular(field_->fields(panel.face, panel.span, point), point.position,
-                                                       problem.orientation() * point.normal),
+            return DensityValue{problem.lessParticular(field_->fields(panel.face, panel.span, point),
+                                                       point.position, problem.orientation() * point.normal),
                                 interpolatedRotations(*field_, panel.face, panel.span, point.uv)};
         };
         // Outside a void the field dies away, and there is no large rotation to take off.
         sources.density = sampleDensity(sources.boundary, valueAt,
-                                        problem.medium.physics == Physics::Elasticity && problem.medium.domain == Domain::Interior);
+                                        problem.medium.physics == Physics::Elasticity &&
+                                            problem.medium.domain == Domain::Interior);
         sources_ = std::move(sources);
     });
     return *sources_;
@@ -62,7 +63,9 @@ std::vector<int> DomainField::inDomain(std::span<const Vec3> points, const std::
         if (wall.on.face < 0 || wall.distance <= tolerance_) {
             continue;
         }
-        const double side = problem.model->faces[wall.on.face].surface.normal(wall.on.uv).dot(points[k] - wall.position) / wall.distance;
+        const double side =
+            problem.model->faces[wall.on.face].surface.normal(wall.on.uv).dot(points[k] - wall.position) /
+            wall.distance;
         if (std::abs(side) < squarely) {
             doubtful.push_back(k);
             observers.push_back({points[k]});
@@ -94,8 +97,8 @@ double DomainField::layerDepth(const Vec3& point, const NearestPoint& wall) cons
     }
     const double fromEdge = std::min(reach, sources().edges[wall.on.face].distance(wall.position, reach));
     const double depth = std::max(wallLayer * size, std::sqrt(reach * reach - fromEdge * fromEdge));
-    // A thin wall or a sharp wedge may leave no room for the layer. Each step is shorter than the clearance that it
-    // starts from, so none leaves the domain.
+    // A thin wall or a sharp wedge may leave no room for the layer. Each step is shorter than the clearance
+    // that it starts from, so none leaves the domain.
     const Vec3 inward = (point - wall.position) / wall.distance;
     double reached = wall.distance;
     for (double clearance = wall.distance; reached < depth && clearance > wall.distance / 2;) {
@@ -106,7 +109,8 @@ double DomainField::layerDepth(const Vec3& point, const NearestPoint& wall) cons
     return reached;
 }
 
-std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points, std::span<const NearestPoint> walls,
+std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points,
+                                               std::span<const NearestPoint> walls,
                                                const Progress& progress) const {
     const Problem& problem = field_->problem();
     const bool interior = problem.medium.domain == Domain::Interior;
@@ -118,23 +122,32 @@ std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points, std
         if (!interior && walls[k].distance > field_->spanSize(wall).maxCoeff()) {
             primary.setZero();
         }
-        observers.push_back({points[k], -1, primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation, rotation});
+        observers.push_back(
+            {points[k], -1,
+             primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation,
+             rotation});
     }
-    const std::vector<LayerPotential> potentials =
-        layerPotentials(sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
+    const std::vector<LayerPotential> potentials = layerPotentials(
+        sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
     std::vector<FieldValue> values;
     for (std::size_t k = 0; k < points.size(); ++k) {
         // A rigid motion of the boundary moves all of a body with it, and none of the medium around a void.
-        const Vec3 rigid = observers[k].translation + observers[k].rotation.cross(points[k] - sources().boundary.unit.center);
-        const Vec3 primary = potentials[k].value + (interior ? rigid : Vec3::Zero()) + problem.particularDisplacement(points[k]);
-        values.push_back(problem.medium.physics == Physics::Potential
+        const Vec3 rigid = observers[k].translation +
+                           observers[k].rotation.cross(points[k] - sources().boundary.unit.center);
+        const Vec3 primary = potentials[k].value + (interior ? rigid : Vec3::Zero()) +
+                             problem.particularDisplacement(points[k]);
+        values.push_back(
+            problem.medium.physics == Physics::Potential
                 ? FieldValue{.potential = primary.x(), .flux = -potentials[k].derivative.head<3>()}
-                : FieldValue{primary, potentials[k].derivative + componentsOf(field_->loading().inSitu + problem.particularStress(points[k]))});
+                : FieldValue{primary,
+                             potentials[k].derivative + componentsOf(field_->loading().inSitu +
+                                                                     problem.particularStress(points[k]))});
     }
     return values;
 }
 
-std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> points, const Progress& progress) const {
+std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> points,
+                                                       const Progress& progress) const {
     std::vector<std::optional<FieldValue>> values(points.size());
     std::vector<NearestPoint> nearest(points.size());
     parallelFor(static_cast<int>(points.size()), progress, "Locating points", [&](int k) {

@@ -18,7 +18,8 @@ public:
     DomainField(const BoundaryField& field, const NearestPointSearch& search, double diagonal);
 
     /// Nothing for a point outside the domain.
-    [[nodiscard]] std::vector<std::optional<FieldValue>> at(std::span<const Vec3> points, const Progress& progress) const;
+    [[nodiscard]] std::vector<std::optional<FieldValue>> at(std::span<const Vec3> points,
+                                                            const Progress& progress) const;
 
 private:
     struct Sources {
@@ -28,11 +29,14 @@ private:
     };
     /// Built on first use: points on the boundary need none of it.
     const Sources& sources() const;
-    [[nodiscard]] std::vector<int> inDomain(std::span<const Vec3> points, const std::vector<NearestPoint>& nearest,
+    [[nodiscard]] std::vector<int> inDomain(std::span<const Vec3> points,
+                                            const std::vector<NearestPoint>& nearest,
                                             const Progress& progress) const;
     [[nodiscard]] double layerDepth(const Vec3& point, const NearestPoint& wall) const;
     /// `walls` holds the boundary point whose rigid motion is taken off for each point.
-    [[nodiscard]] std::vector<FieldValue> integrate(std::span<const Vec3> points, std::span<const NearestPoint> walls, const Progress& progress) const;
+    [[nodiscard]] std::vector<FieldValue> integrate(std::span<const Vec3> points,
+                                                    std::span<const NearestPoint> walls,
+                                                    const Progress& progress) const;
 
     const BoundaryField* field_;
     const NearestPointSearch* search_;

@@ -8,8 +8,6 @@
 #include <algorithm>
 #include <cmath>
 
-double knob(const char* name, double value);
-
 namespace selvage {
 namespace {
 
@@ -43,7 +41,7 @@ public:
     ErrorEstimate run(const Eigen::VectorXd& unknowns) {
         sampleResidual(unknowns);
         ErrorEstimate estimate;
-         solveForSpreadError();
+        solveForSpreadError();
         measureSolution();
         for (int f = 0; f < faceCount(); ++f) {
             estimate.spans.push_back(localIndicators(f));
@@ -68,14 +66,17 @@ private:
         for (int q = 0; q < values.rows(); ++q) {
             const Vec3& normal = faces_[f].samples.normals[q];
             const Constraint& constraint = problem_.constraints[f];
-            values.row(q) = ((held ? constraint.heldPart(normal) : constraint.freePart(normal)) * padded(values, q)).head(size_);
+            values.row(q) =
+                ((held ? constraint.heldPart(normal) : constraint.freePart(normal)) * padded(values, q))
+                    .head(size_);
         }
         return values;
     }
 
     /// The dual field that values of the unknown stand for.
     [[nodiscard]] SampleValues dualOf(int f, const SampleValues& unknown) const {
-        return system_.reactionScale(f) * partOf(f, unknown, true) - problem_.constraints[f].convection * unknown;
+        return system_.reactionScale(f) * partOf(f, unknown, true) -
+               problem_.constraints[f].convection * unknown;
     }
 
     void sampleResidual(const Eigen::VectorXd& unknowns) {
@@ -96,8 +97,9 @@ private:
                         face.atPoints.transpose() * pointWeights.asDiagonal() * face.atPoints;
             face.primary = face.dual = face.atSamples * system_.facePart(unknowns, f);
             for (int q = 0; q < face.primary.rows(); ++q) {
-                const BoundaryValue value = problem_.fields(f, face.samples.positions[q], problem_.orientation() * face.samples.normals[q],
-                                                            padded(face.primary, q), system_.reactionScale(f));
+                const BoundaryValue value = problem_.fields(
+                    f, face.samples.positions[q], problem_.orientation() * face.samples.normals[q],
+                    padded(face.primary, q), system_.reactionScale(f));
                 face.primary.row(q) = value.primary.head(size_);
                 face.dual.row(q) = value.dual.head(size_);
             }
@@ -123,8 +125,8 @@ private:
 
         parallelFor(faceCount(), [&](int f) {
             FaceResidual& face = faces_[f];
-            const Eigen::MatrixXd projection =
-                solveSymmetric(face.gram, face.atSamples.transpose() * (face.samples.weights.asDiagonal() * face.residual));
+            const Eigen::MatrixXd projection = solveSymmetric(
+                face.gram, face.atSamples.transpose() * (face.samples.weights.asDiagonal() * face.residual));
             system_.setFacePart(side, f, face.atPoints * projection);
 
             // On a smooth face the operator is a half, and little else, for whatever varies quickly.
@@ -136,7 +138,6 @@ private:
             faces_[f].primaryError = partOf(f, unknown, false);
             faces_[f].dualError = dualOf(f, unknown);
         }
-        
     }
 
     [[nodiscard]] double integral(int f, const SampleValues& a, const SampleValues& b) const {
@@ -162,24 +163,30 @@ private:
             fieldNorm_ += primaryIsUnknown(f) ? integral(f, varying, varying) : 0;
             whole += integral(f, face.primary, face.primary);
             // Reactions balance the loads only nearly, so an offset in the potential must not enter.
-            energy_ += integral(f, size_ == 1 && problem_.orientation() > 0 ? varying : face.primary, face.dual) / 2;
+            energy_ +=
+                integral(f, size_ == 1 && problem_.orientation() > 0 ? varying : face.primary, face.dual) / 2;
             for (int q = 0; q < face.primary.rows() && !problem_.bodyForce.isZero(0); ++q) {
                 const Vec3& position = face.samples.positions[q];
-                energy_ -= face.samples.weights[q] * padded(face.primary, q).dot(problem_.particularStress(position) * face.samples.normals[q]) / 2;
+                energy_ -= face.samples.weights[q] *
+                           padded(face.primary, q)
+                               .dot(problem_.particularStress(position) * face.samples.normals[q]) /
+                           2;
             }
         }
         const double floor = uniform * uniform * whole + 1e-300;
-        stressNoise_ = 100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale());
-fieldNorm_ = std::sqrt(fieldNorm_ + floor);
+        stressNoise_ =
+            100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale());
+        fieldNorm_ = std::sqrt(fieldNorm_ + floor);
         energy_ = std::abs(energy_) + floor / system_.boundary().dualScale();
     }
 
     /// Here `field` is the squared residual, until addTotals() turns it into a share of the error.
     [[nodiscard]] std::vector<SpanError> localIndicators(int f) const {
-        // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per area.
-        static const double energyFactor = knob("CE", 12);
+        // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per
+        // area.
+        static const double energyFactor = 12;
         // The steepest slope of the error of a quadratic spline is about this times its mean size over h.
-        static const double slopeFactor = knob("CS", 12);
+        static const double slopeFactor = 12;
         const FaceResidual& face = faces_[f];
         const std::vector<Span>& spans = system_.discretization().faces[f].spans;
         std::vector<SpanError> errors(spans.size());
@@ -192,22 +199,26 @@ fieldNorm_ = std::sqrt(fieldNorm_ + floor);
                 Vec3 alongU = value;
                 Vec3 alongV = value;
                 for (int i = 0; i < cell.orders[0]; ++i) {
-                    alongU -= gaussRule(cell.orders[0])[i].weight * padded(face.residual, cell.first + i * across + k % across);
+                    alongU -= gaussRule(cell.orders[0])[i].weight *
+                              padded(face.residual, cell.first + i * across + k % across);
                 }
                 for (int j = 0; j < across; ++j) {
                     alongV -= gaussRule(across)[j].weight * padded(face.residual, q - k % across + j);
                 }
-                const Vec2 variation = face.samples.weights[q] * Vec2(alongU.squaredNorm(), alongV.squaredNorm());
+                const Vec2 variation =
+                    face.samples.weights[q] * Vec2(alongU.squaredNorm(), alongV.squaredNorm());
                 const Box2& frame = spans[cell.span].frame;
                 SpanError& error = errors[cell.span];
                 error.field += variation;
-                error.lean += variation.cwiseProduct(2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
+                error.lean += variation.cwiseProduct(
+                    2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
                 error.bounds.extend(face.samples.positions[q]);
                 error.stressNoise = error.stressNoise.cwiseMax(face.primary.row(q).norm());
-squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
+                squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
             }
         }
-        const double modulus = size_ == 1 ? problem_.medium.stiffness : 2 * (1 + problem_.medium.poisson) * problem_.medium.stiffness;
+        const double modulus = size_ == 1 ? problem_.medium.stiffness
+                                          : 2 * (1 + problem_.medium.poisson) * problem_.medium.stiffness;
         for (std::size_t s = 0; s < spans.size(); ++s) {
             SpanError& error = errors[s];
             if (!(error.field.minCoeff() > 0)) {
@@ -218,12 +229,16 @@ squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
             const Vec2 variation = 4 * error.field;
             // However little of a cut span is inside, its polynomial reaches on over its donor.
             const Vec2 size = spans[s].kind == SpanKind::Cut
-                                  ? Vec2(knob("CUT", 1.5) * spans[s].size.cwiseProduct(spans[s].box.sizes()).cwiseQuotient(spans[s].frame.sizes()))
+                                  ? Vec2(1.5 * spans[s]
+                                                   .size.cwiseProduct(spans[s].box.sizes())
+                                                   .cwiseQuotient(spans[s].frame.sizes()))
                                   : spans[s].size;
-            error.energy = energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
-            error.stress = slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
-            error.stressNoise = slopeFactor * modulus * knob("NZ", 1e-5) * error.stressNoise.cwiseQuotient(size);
-error.field *= squares[s] / error.field.sum();
+            error.energy =
+                energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
+            error.stress =
+                slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
+            error.stressNoise = slopeFactor * modulus * 1e-5 * error.stressNoise.cwiseQuotient(size);
+            error.field *= squares[s] / error.field.sum();
         }
         return errors;
     }
@@ -235,10 +250,12 @@ error.field *= squares[s] / error.field.sum();
         parallelFor(faceCount(), [&](int f) {
             const FaceResidual& face = faces_[f];
             const SampleValues influence =
-                face.atSamples * solveSymmetric(face.gram, face.atPoints.transpose() * system_.facePart(adjoint, f));
+                face.atSamples *
+                solveSymmetric(face.gram, face.atPoints.transpose() * system_.facePart(adjoint, f));
             shares[f].resize(system_.discretization().faces[f].spans.size());
             for (int q = 0; q < influence.rows(); ++q) {
-                shares[f][face.samples.points[q].span] += face.samples.weights[q] * influence.row(q).dot(face.residual.row(q));
+                shares[f][face.samples.points[q].span] +=
+                    face.samples.weights[q] * influence.row(q).dot(face.residual.row(q));
             }
         });
         return shares;
@@ -254,7 +271,9 @@ error.field *= squares[s] / error.field.sum();
             const FaceResidual& face = faces_[f];
             spread += integral(f, face.primaryError, face.primaryError);
             local += integral(f, face.localError, face.localError);
-            energyShift += (integral(f, face.primaryError, face.dual) + integral(f, face.primary, face.dualError)) / (2 * energy_);
+            energyShift +=
+                (integral(f, face.primaryError, face.dual) + integral(f, face.primary, face.dualError)) /
+                (2 * energy_);
             for (const SpanError& span : estimate.spans[f]) {
                 localEnergy += span.energy.sum();
                 squares += span.field.sum();
@@ -262,10 +281,9 @@ error.field *= squares[s] / error.field.sum();
         }
         spread = std::sqrt(spread) / fieldNorm_;
         local = std::sqrt(local) / fieldNorm_;
-        
-estimate.field = std::hypot(spread, local);
+
+        estimate.field = std::hypot(spread, local);
         estimate.energy = std::abs(energyShift) + localEnergy;
-        if (getenv("TRACE")) fprintf(stderr, "    spread %.2e local %.2e eshift %+.2e elocal %.2e\n", spread, local, energyShift, localEnergy);
 
         // One adjoint serves both goals: the size of the spread error, and the energy.
         Eigen::VectorXd gradient(system_.unknownCount());
@@ -273,8 +291,10 @@ estimate.field = std::hypot(spread, local);
         const double towardEnergy = std::copysign(1 / (2 * energy_), energyShift);
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];
-            const SampleValues goal = towardField * face.primaryError + towardEnergy * (partOf(f, face.dual, false) + dualOf(f, face.primary));
-            system_.setFacePart(gradient, f, face.atSamples.transpose() * (face.samples.weights.asDiagonal() * goal));
+            const SampleValues goal = towardField * face.primaryError +
+                                      towardEnergy * (partOf(f, face.dual, false) + dualOf(f, face.primary));
+            system_.setFacePart(gradient, f,
+                                face.atSamples.transpose() * (face.samples.weights.asDiagonal() * goal));
         }
         const std::vector<std::vector<double>> shares = traceBack(gradient);
         double traced = 1e-300;
@@ -288,7 +308,8 @@ estimate.field = std::hypot(spread, local);
                 SpanError& span = estimate.spans[f][s];
                 if (span.field.sum() > 0) {
                     const Vec2 share = std::abs(shares[f][s]) / traced * span.field / span.field.sum();
-                    span.field = (spread * spread * share + local * local * span.field / squares) / (estimate.field + 1e-300);
+                    span.field = (spread * spread * share + local * local * span.field / squares) /
+                                 (estimate.field + 1e-300);
                     span.energy += std::abs(energyShift) * share;
                 }
             }
@@ -307,8 +328,8 @@ estimate.field = std::hypot(spread, local);
 
 } // namespace
 
-ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
-                            const Progress& progress) {
+ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
+                            const Eigen::VectorXd& unknowns, const Progress& progress) {
     return Estimator(problem, system, progress).run(unknowns);
 }
 

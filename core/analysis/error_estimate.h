@@ -30,7 +30,6 @@ struct ErrorEstimate {
     double stressNoise = 0;
     /// For each face, one for each span.
     std::vector<std::vector<SpanError>> spans;
-    
 };
 
 /// Estimates the error of a solution from its residual between the collocation points.

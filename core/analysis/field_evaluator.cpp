@@ -16,7 +16,8 @@ BoundaryField boundaryFieldOf(const Solution& solution, const Vec3& center) {
             cells[f].push_back(integrationCells(face, region, span.box));
         }
     });
-    return {std::make_shared<Loading>(applyConditions(solution.study, solution.model, center)), solution.faces, std::move(cells)};
+    return {std::make_shared<Loading>(applyConditions(solution.study, solution.model, center)),
+            solution.faces, std::move(cells)};
 }
 
 } // namespace
@@ -24,7 +25,8 @@ BoundaryField boundaryFieldOf(const Solution& solution, const Vec3& center) {
 struct FieldEvaluator::State {
     explicit State(const Solution& solution)
         : bounds(measure(*solution.model).bounds), boundary(boundaryFieldOf(solution, bounds.center())),
-          search(*solution.model), domain(boundary, search, bounds.diagonal().norm()), cells(solution.faces.size()) {
+          search(*solution.model), domain(boundary, search, bounds.diagonal().norm()),
+          cells(solution.faces.size()) {
         for (int f = 0; f < static_cast<int>(cells.size()); ++f) {
             for (int s = 0; s < static_cast<int>(solution.faces[f].spans.size()); ++s) {
                 cells[f].insert(cells[f].end(), boundary.cells(f, s).begin(), boundary.cells(f, s).end());
@@ -49,7 +51,8 @@ const std::vector<Cell>& FieldEvaluator::cells(int face) const {
     return state_->cells[face];
 }
 
-std::vector<std::optional<FieldValue>> FieldEvaluator::at(std::span<const Vec3> points, const Progress& progress) const {
+std::vector<std::optional<FieldValue>> FieldEvaluator::at(std::span<const Vec3> points,
+                                                          const Progress& progress) const {
     return state_->domain.at(points, progress);
 }
 

@@ -47,12 +47,14 @@ Grip gripOf(const Problem& problem, const std::vector<BodyPoint>& points) {
     }
     grip.center /= area;
     for (const BodyPoint& point : points) {
-        grip.radius = std::max(grip.radius, !anyHeld || isHeld(point) ? (point.at.position - grip.center).norm() : 0);
+        grip.radius =
+            std::max(grip.radius, !anyHeld || isHeld(point) ? (point.at.position - grip.center).norm() : 0);
     }
     for (const BodyPoint& point : points) {
         Eigen::Matrix<double, 3, 6> motions;
         motions << Mat3::Identity(), rotationsAt((point.at.position - grip.center) / grip.radius);
-        grip.form += point.at.weight / area * motions.transpose() * problem.constraints[point.face].heldPart(point.at.normal) * motions;
+        grip.form += point.at.weight / area * motions.transpose() *
+                     problem.constraints[point.face].heldPart(point.at.normal) * motions;
     }
     return grip;
 }
@@ -80,7 +82,8 @@ std::vector<Vec3> unfeltDirections(const Mat3& form) {
 
 std::string directionName(const Vec3& direction) {
     int axis = 0;
-    return direction.cwiseAbs().maxCoeff(&axis) > 1 - 1e-6 ? std::string(1, "xyz"[axis]) : formatVector(direction, 3);
+    return direction.cwiseAbs().maxCoeff(&axis) > 1 - 1e-6 ? std::string(1, "xyz"[axis])
+                                                           : formatVector(direction, 3);
 }
 
 struct NamedMotion {
@@ -88,7 +91,8 @@ struct NamedMotion {
     std::string name;
 };
 
-std::vector<NamedMotion> elasticMotions(const Problem& problem, int body, const std::vector<BodyPoint>& points) {
+std::vector<NamedMotion> elasticMotions(const Problem& problem, int body,
+                                        const std::vector<BodyPoint>& points) {
     const Grip grip = gripOf(problem, points);
     const Mat3 sliding = grip.form.topLeftCorner<3, 3>();
     std::vector<NamedMotion> motions;
@@ -99,12 +103,16 @@ std::vector<NamedMotion> elasticMotions(const Problem& problem, int body, const 
     }
     // The translation that best hides each rotation from the supports.
     const Mat3 hiding = -regular.inverse() * grip.form.topRightCorner<3, 3>();
-    for (const Vec3& axis : unfeltDirections(grip.form.bottomRightCorner<3, 3>() + grip.form.bottomLeftCorner<3, 3>() * hiding)) {
+    for (const Vec3& axis : unfeltDirections(grip.form.bottomRightCorner<3, 3>() +
+                                             grip.form.bottomLeftCorner<3, 3>() * hiding)) {
         const Vec3 shift = grip.radius * hiding * axis;
-        const Vec3 through = (grip.center + axis.cross(shift)).unaryExpr([&](double x) { return std::abs(x) < 1e-6 * grip.radius ? 0 : x; });
+        const Vec3 through = (grip.center + axis.cross(shift)).unaryExpr([&](double x) {
+            return std::abs(x) < 1e-6 * grip.radius ? 0 : x;
+        });
         const bool anyAxis = unfeltDirections(sliding).size() >= 2;
-        motions.push_back({{body, shift - axis.cross(grip.center), axis},
-                           "turn about " + directionName(axis) + (anyAxis ? "" : " through " + formatVector(through, 4))});
+        motions.push_back(
+            {{body, shift - axis.cross(grip.center), axis},
+             "turn about " + directionName(axis) + (anyAxis ? "" : " through " + formatVector(through, 4))});
     }
     return motions;
 }
@@ -118,7 +126,8 @@ Work workOn(const RigidMotion& motion, const Problem& problem, const std::vector
     Work work;
     for (const auto& [face, at] : points) {
         const Vec3 applied = problem.prescribed(face, at.position, at.normal).dual;
-        // By the divergence theorem, the particular solution's traction is the body force with the other sign.
+        // By the divergence theorem, the particular solution's traction is the body force with the other
+        // sign.
         const Vec3 weight = -problem.particularStress(at.position) * at.normal;
         const Vec3 moved = motion.at(at.position);
         work.net += at.weight * (applied + weight).dot(moved);
@@ -135,14 +144,17 @@ std::string listed(const std::vector<std::string>& names) {
     return text;
 }
 
-void checkBody(FreeMotions& result, const Problem& problem, int body, const std::vector<BodyPoint>& points, const std::string& subject) {
+void checkBody(FreeMotions& result, const Problem& problem, int body, const std::vector<BodyPoint>& points,
+               const std::string& subject) {
     const bool potential = problem.medium.physics == Physics::Potential;
-    const bool supported = std::any_of(points.begin(), points.end(), [&](const BodyPoint& p) { return !problem.constraints[p.face].isFree(); });
+    const bool supported = std::any_of(points.begin(), points.end(), [&](const BodyPoint& p) {
+        return !problem.constraints[p.face].isFree();
+    });
     if (potential && supported) {
         return;
     }
-    const std::vector<NamedMotion> motions =
-        potential ? std::vector<NamedMotion>{{{body, Vec3::UnitX()}, ""}} : elasticMotions(problem, body, points);
+    const std::vector<NamedMotion> motions = potential ? std::vector<NamedMotion>{{{body, Vec3::UnitX()}, ""}}
+                                                       : elasticMotions(problem, body, points);
     std::vector<std::string> names;
     std::vector<std::string> driven;
     bool loaded = false;
@@ -157,20 +169,27 @@ void checkBody(FreeMotions& result, const Problem& problem, int body, const std:
     }
     const bool refused = !driven.empty() || (!supported && !loaded);
     if (potential && refused) {
-        throw InputError(subject + " has no support: no face has a potential or convection, and " +
-                         (loaded ? "the fluxes into it do not add up to zero" : "nothing flows into it") +
-                         ", so it has no steady state of its own. Add a potential or a convection condition.");
+        throw InputError(
+            subject + " has no support: no face has a potential or convection, and " +
+            (loaded ? "the fluxes into it do not add up to zero" : "nothing flows into it") +
+            ", so it has no steady state of its own. Add a potential or a convection condition.");
     }
-    const std::string freedom = subject + (supported ? " is not fully supported" : " has no supports") + ": it is free to " + listed(names);
+    const std::string freedom = subject + (supported ? " is not fully supported" : " has no supports") +
+                                ": it is free to " + listed(names);
     if (refused) {
-        throw InputError(freedom + (driven.empty() ? "" : ". The loads are not in balance, and would make it " + listed(driven)) +
-                         ". Add a fixed, roller or displacement support that prevents this.");
+        throw InputError(
+            freedom +
+            (driven.empty() ? "" : ". The loads are not in balance, and would make it " + listed(driven)) +
+            ". Add a fixed, roller or displacement support that prevents this.");
     }
     if (potential) {
-        result.warnings.push_back(subject + " has no face with a potential or convection. Its fluxes balance, so it was solved with a "
-                                            "mean potential of zero on its surface.");
+        result.warnings.push_back(
+            subject +
+            " has no face with a potential or convection. Its fluxes balance, so it was solved with a "
+            "mean potential of zero on its surface.");
     } else if (!motions.empty()) {
-        result.warnings.push_back(freedom + ". The loads are in balance, so it was solved with this motion taken out.");
+        result.warnings.push_back(freedom +
+                                  ". The loads are in balance, so it was solved with this motion taken out.");
     }
 }
 
@@ -191,7 +210,9 @@ FreeMotions findFreeMotions(const Problem& problem) {
     }
     for (const auto& [body, points] : bodies) {
         checkBody(result, problem, body, points,
-                  bodies.size() == 1 ? "The part" : "The separate body with face " + std::to_string(points.front().face + 1));
+                  bodies.size() == 1
+                      ? "The part"
+                      : "The separate body with face " + std::to_string(points.front().face + 1));
     }
     return result;
 }

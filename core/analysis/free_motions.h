@@ -13,8 +13,8 @@ struct FreeMotions {
     std::vector<std::string> warnings;
 };
 
-/// The rigid motions that the supports leave open. Throws InputError, naming each in words, if the loads would
-/// drive any of them, or if a body has neither supports nor loads.
+/// The rigid motions that the supports leave open. Throws InputError, naming each in words, if the loads
+/// would drive any of them, or if a body has neither supports nor loads.
 [[nodiscard]] FreeMotions findFreeMotions(const Problem& problem);
 
 } // namespace selvage

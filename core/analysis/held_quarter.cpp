@@ -31,13 +31,15 @@ std::vector<AreaSample> evenSamples(const Face& face, double area, int count) {
 }
 
 /// Entry (sample, face) is the sample's area times the fourth power of its distance from the face.
-Eigen::MatrixXd remoteness(const Model& model, const ModelMeasures& measures, const std::vector<int>& faces, double area) {
+Eigen::MatrixXd remoteness(const Model& model, const ModelMeasures& measures, const std::vector<int>& faces,
+                           double area) {
     constexpr double samplesInAll = 1500;
     constexpr int leastSamples = 6;
     std::vector<std::vector<AreaSample>> ofFace(faces.size());
     parallelFor(static_cast<int>(faces.size()), [&](int k) {
         const double own = measures.faces[faces[k]].area;
-        ofFace[k] = evenSamples(model.faces[faces[k]], own, leastSamples + static_cast<int>(samplesInAll * own / area));
+        ofFace[k] = evenSamples(model.faces[faces[k]], own,
+                                leastSamples + static_cast<int>(samplesInAll * own / area));
     });
     std::vector<AreaSample> all;
     for (const std::vector<AreaSample>& samples : ofFace) {
@@ -56,7 +58,8 @@ Eigen::MatrixXd remoteness(const Model& model, const ModelMeasures& measures, co
     return table;
 }
 
-std::vector<int> quarterOfBody(const Model& model, const ModelMeasures& measures, const std::vector<int>& faces) {
+std::vector<int> quarterOfBody(const Model& model, const ModelMeasures& measures,
+                               const std::vector<int>& faces) {
     constexpr double least = 0.23;
     constexpr double most = 0.3;
     // A face is charged for this share of the body's area on top of its own, or specks would be taken first.

@@ -22,8 +22,9 @@ std::vector<FaceFault> areaFaults(const Model& model, const ModelMeasures& measu
         const double area = measures.faces[f].area;
         const double reference = model.faces[f].referenceArea.value_or(area);
         if (!(area > 0 && std::abs(area - reference) <= ofFace * reference + model.faces[f].areaSlack)) {
-            faults.push_back({f, faceName(f) + " integrates to an area of " + formatNumber(area) + ", but the CAD kernel gives " +
-                                     formatNumber(reference) + ": its trimming curves are in doubt."});
+            faults.push_back({f, faceName(f) + " integrates to an area of " + formatNumber(area) +
+                                     ", but the CAD kernel gives " + formatNumber(reference) +
+                                     ": its trimming curves are in doubt."});
         }
     }
     return faults;
@@ -41,12 +42,15 @@ double closureDefect(const ModelMeasures& measures) {
 constexpr double closureTolerance = 1e-3;
 
 std::string closureMessage(const ModelMeasures& measures) {
-    return "The model's faces do not close: their normals add up to " + formatNumber(100 * closureDefect(measures), 2) +
-           "% of the area instead of nothing. A face is missing or turned inside out; repair the model and export it again.";
+    return "The model's faces do not close: their normals add up to " +
+           formatNumber(100 * closureDefect(measures), 2) +
+           "% of the area instead of nothing. A face is missing or turned inside out; repair the model and "
+           "export it again.";
 }
 
 /// From a point of a closed surface, the rest of it fills half of all directions.
-std::vector<FaceFault> solidAngleFaults(const Model& model, const Discretization& discretization, const Progress& progress) {
+std::vector<FaceFault> solidAngleFaults(const Model& model, const Discretization& discretization,
+                                        const Progress& progress) {
     constexpr std::size_t pointsPerFace = 5;
     // Gaps between faces and creases within them disturb single points, so a face is judged by its median.
     constexpr double tolerance = 0.1;
@@ -58,7 +62,8 @@ std::vector<FaceFault> solidAngleFaults(const Model& model, const Discretization
             observers.push_back({model.faces[f].surface.evaluate(uv).position, f});
         }
     }
-    const Boundary boundary = makeBoundary(std::shared_ptr<const Model>(std::shared_ptr<void>(), &model), {}, discretization);
+    const Boundary boundary =
+        makeBoundary(std::shared_ptr<const Model>(std::shared_ptr<void>(), &model), {}, discretization);
     std::vector<double> shares = windingNumbers(boundary, observers, progress);
     std::vector<FaceFault> faults;
     for (std::size_t first = 0; first < shares.size(); first += pointsPerFace) {
@@ -68,7 +73,8 @@ std::vector<FaceFault> solidAngleFaults(const Model& model, const Discretization
         if (!(std::abs(median - 0.5) < tolerance)) {
             const int f = observers[first].face;
             faults.push_back({f, faceName(f) + " sees the model fill " + formatNumber(100 * median, 2) +
-                                     "% of all directions instead of half: it touches or crosses another face, or the model has a gap there."});
+                                     "% of all directions instead of half: it touches or crosses another "
+                                     "face, or the model has a gap there."});
         }
     }
     return faults;
@@ -100,8 +106,10 @@ ModelMeasures measureSolvable(const Model& model, std::vector<std::string>& warn
         throw InputError("The model has no faces.");
     }
     if (!model.closed) {
-        throw InputError("The model is an open shell: some edges have a face on one side only, so it encloses no volume. "
-                         "Open it in the window to see those edges, close it in the CAD system, and export it as a solid.");
+        throw InputError(
+            "The model is an open shell: some edges have a face on one side only, so it encloses no volume. "
+            "Open it in the window to see those edges, close it in the CAD system, and export it as a "
+            "solid.");
     }
     ModelMeasures measures = measure(model);
     if (closureDefect(measures) > closureTolerance) {

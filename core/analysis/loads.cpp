@@ -104,8 +104,9 @@ void findInSituStress(Loading& loading, const std::vector<FaceData>& faces) {
         if (loading.inSitu.isZero(0)) {
             loading.inSitu = face.released;
         } else if (!face.released.isZero(0) && !face.released.isApprox(loading.inSitu)) {
-            loading.warnings.emplace_back("The excavations release different in-situ stresses. Displacements allow for each, but "
-                                          "total stresses all start from that of the lowest-numbered excavated face.");
+            loading.warnings.emplace_back(
+                "The excavations release different in-situ stresses. Displacements allow for each, but "
+                "total stresses all start from that of the lowest-numbered excavated face.");
             return;
         }
     }
@@ -115,7 +116,8 @@ void findInSituStress(Loading& loading, const std::vector<FaceData>& faces) {
 
 Mat3 tensorOf(const Stress& stress) {
     Mat3 tensor;
-    tensor << stress[0], stress[3], stress[5], stress[3], stress[1], stress[4], stress[5], stress[4], stress[2];
+    tensor << stress[0], stress[3], stress[5], stress[3], stress[1], stress[4], stress[5], stress[4],
+        stress[2];
     return tensor;
 }
 

@@ -34,7 +34,8 @@ struct Loading {
 };
 
 /// The model is in the study's units. Throws InputError if the conditions do not fit it.
-[[nodiscard]] Loading applyConditions(const Study& study, const std::shared_ptr<const Model>& model, const Vec3& center);
+[[nodiscard]] Loading applyConditions(const Study& study, const std::shared_ptr<const Model>& model,
+                                      const Vec3& center);
 
 [[nodiscard]] Mat3 tensorOf(const Stress& stress);
 [[nodiscard]] Stress componentsOf(const Mat3& tensor);

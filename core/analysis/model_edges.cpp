@@ -23,7 +23,8 @@ bool isSingular(double angle, const Constraint& a, const Constraint& b, Physics 
         return angle > (a.roller ? 90 : 180) + margin && (!a.roller || std::abs(angle - 180) > margin);
     }
     // A roller, like an insulated face, is a mirror: it doubles the wedge.
-    const bool mirrored = physics == Physics::Potential || a.roller || b.roller || !(a.holdsAll() || b.holdsAll());
+    const bool mirrored =
+        physics == Physics::Potential || a.roller || b.roller || !(a.holdsAll() || b.holdsAll());
     return angle > (mirrored ? 90 + margin : 60);
 }
 
@@ -45,7 +46,8 @@ double EdgeSet::distance(const Vec3& point, double within) const {
             continue;
         }
         for (const auto& [from, to] : run.pieces) {
-            const double along = std::clamp((point - from).dot(to - from) / ((to - from).squaredNorm() + 1e-300), 0.0, 1.0);
+            const double along =
+                std::clamp((point - from).dot(to - from) / ((to - from).squaredNorm() + 1e-300), 0.0, 1.0);
             if (const double distance = (from + along * (to - from) - point).norm(); distance <= within) {
                 least = within = distance;
             }
@@ -83,16 +85,21 @@ EdgeSet singularEdges(const Problem& problem, const NearestPointSearch& search) 
                     const std::size_t last = std::min(first + stride, points.size() - 1);
                     const std::size_t middle = (first + last + 1) / 2;
                     const MeshVertex& at = points[middle];
-                    const Vec3 beyond = problem.model->faces[trim.neighbor].surface.normal(search.nearestOn(trim.neighbor, at.position).on.uv);
-                    // The face lies to the left of its edge, so the normals turn about it one way on a convex edge.
+                    const Vec3 beyond = problem.model->faces[trim.neighbor].surface.normal(
+                        search.nearestOn(trim.neighbor, at.position).on.uv);
+                    // The face lies to the left of its edge, so the normals turn about it one way on a convex
+                    // edge.
                     const Vec3 heading = (at.position - points[middle - 1].position).normalized();
-                    const double turn = std::atan2(at.normal.cross(beyond).dot(heading), at.normal.dot(beyond));
+                    const double turn =
+                        std::atan2(at.normal.cross(beyond).dot(heading), at.normal.dot(beyond));
                     const Constraint& mine = problem.constraints[f];
                     const Constraint& other = problem.constraints[trim.neighbor];
                     const Vec3 step = problem.prescribed(f, at.position, at.normal).primary -
                                       problem.prescribed(trim.neighbor, at.position, beyond).primary;
-                    const bool jumps = !(mine.heldPart(at.normal) * other.heldPart(beyond) * step).isZero(1e-6 * step.norm());
-                    if (isSingular(180 - problem.orientation() * turn * 180 / std::numbers::pi, mine, other, problem.medium.physics, jumps)) {
+                    const bool jumps = !(mine.heldPart(at.normal) * other.heldPart(beyond) * step)
+                                            .isZero(1e-6 * step.norm());
+                    if (isSingular(180 - problem.orientation() * turn * 180 / std::numbers::pi, mine, other,
+                                   problem.medium.physics, jumps)) {
                         for (std::size_t k = first; k < last; ++k) {
                             edges.add(points[k].position, points[k + 1].position);
                         }

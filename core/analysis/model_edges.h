@@ -25,7 +25,8 @@ private:
 /// The edges of one face, its seams included.
 [[nodiscard]] EdgeSet edgesOf(const Face& face);
 
-/// The edges on which the exact stress or flux is infinite: sharp re-entrant ones, and those where a support ends.
+/// The edges on which the exact stress or flux is infinite: sharp re-entrant ones, and those where a support
+/// ends.
 [[nodiscard]] EdgeSet singularEdges(const Problem& problem, const NearestPointSearch& search);
 
 } // namespace selvage

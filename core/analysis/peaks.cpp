@@ -31,7 +31,8 @@ Peaks peaksOnFace(const BoundaryField& field, int f, const EdgeSet& singularEdge
                     raise(peaks.displacement, {value.displacement.norm(), here.at, f});
                     peakUv = here.value > peaks.intensity.value ? uv : peakUv;
                     raise(peaks.intensity, here);
-                    if (here.value > peaks.regular->value && singularEdges.distance(here.at, clearance) > clearance) {
+                    if (here.value > peaks.regular->value &&
+                        singularEdges.distance(here.at, clearance) > clearance) {
                         peaks.regular = here;
                     }
                 }
@@ -47,8 +48,9 @@ Peaks peaksOnFace(const BoundaryField& field, int f, const EdgeSet& singularEdge
 
 Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal) {
     std::vector<Peaks> faces(field.faces().size());
-    parallelFor(static_cast<int>(faces.size()),
-                [&](int f) { faces[f] = peaksOnFace(field, f, singularEdges, singularClearance * diagonal); });
+    parallelFor(static_cast<int>(faces.size()), [&](int f) {
+        faces[f] = peaksOnFace(field, f, singularEdges, singularClearance * diagonal);
+    });
     Peaks peaks{.regular = Peak{-1}};
     for (const Peaks& face : faces) {
         peaks.singular = face.intensity.value > peaks.intensity.value ? face.singular : peaks.singular;

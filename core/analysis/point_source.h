@@ -7,7 +7,8 @@ namespace selvage {
 
 /// The field of a unit point source, or of a unit force along (1, 2, 3), at a point with the given normal out
 /// of the domain. It is computed in double precision and apart from the kernels, which it serves to test.
-[[nodiscard]] BoundaryValue pointSourceField(const Medium& medium, const Vec3& source, const Vec3& position, const Vec3& normal);
+[[nodiscard]] BoundaryValue pointSourceField(const Medium& medium, const Vec3& source, const Vec3& position,
+                                             const Vec3& normal);
 
 /// A point outside the domain and well clear of the surface: a tenth of the diagonal away from a body, or as
 /// deep inside a void as can be found.

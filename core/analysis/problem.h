@@ -27,18 +27,22 @@ struct Problem {
     std::vector<RigidMotion> freeMotions;
 
     /// Both fields at a point, given the value there of the face's unknown.
-    [[nodiscard]] BoundaryValue fields(int face, const Vec3& position, const Vec3& normal, const Vec3& unknown,
-                                       double reactionScale) const;
+    [[nodiscard]] BoundaryValue fields(int face, const Vec3& position, const Vec3& normal,
+                                       const Vec3& unknown, double reactionScale) const;
 
-    /// A displacement that balances the body force. What remains of the solution needs only boundary integrals.
+    /// A displacement that balances the body force. What remains of the solution needs only boundary
+    /// integrals.
     [[nodiscard]] Vec3 particularDisplacement(const Vec3& position) const;
     [[nodiscard]] Mat3 particularStress(const Vec3& position) const;
-    [[nodiscard]] BoundaryValue lessParticular(BoundaryValue fields, const Vec3& position, const Vec3& normal) const;
+    [[nodiscard]] BoundaryValue lessParticular(BoundaryValue fields, const Vec3& position,
+                                               const Vec3& normal) const;
 
     /// Turns a face's normal into the one that points out of the domain.
     [[nodiscard]] double orientation() const { return medium.domain == Domain::Interior ? 1 : -1; }
     /// Lame's first parameter.
-    [[nodiscard]] double lame() const { return 2 * medium.stiffness * medium.poisson / (1 - 2 * medium.poisson); }
+    [[nodiscard]] double lame() const {
+        return 2 * medium.stiffness * medium.poisson / (1 - 2 * medium.poisson);
+    }
 };
 
 } // namespace selvage

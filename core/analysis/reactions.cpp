@@ -6,12 +6,14 @@ namespace selvage {
 namespace {
 
 /// The problem in which one support makes a rigid motion, and nothing else acts.
-Problem withSupportMoved(const Condition& support, const std::vector<int>& faces, Problem problem, const RigidMotion& motion) {
+Problem withSupportMoved(const Condition& support, const std::vector<int>& faces, Problem problem,
+                         const RigidMotion& motion) {
     problem.bodyForce.setZero();
     problem.prescribed = [&support, &faces, motion](int face, const Vec3& position, const Vec3&) {
         BoundaryValue value;
         for (int c = 0; c < 3 && std::binary_search(faces.begin(), faces.end(), face); ++c) {
-            const bool held = support.type != ConditionType::Displacement || support.displacement[c].has_value();
+            const bool held =
+                support.type != ConditionType::Displacement || support.displacement[c].has_value();
             value.primary[c] = held ? motion.at(position)[c] : 0;
         }
         return value;
@@ -20,21 +22,27 @@ Problem withSupportMoved(const Condition& support, const std::vector<int>& faces
 }
 
 /// The work that the moved support's true reaction does on its motion.
-double workOfReaction(const Problem& actual, const Problem& moved, const CollocationSystem& system, const Progress& progress) {
+double workOfReaction(const Problem& actual, const Problem& moved, const CollocationSystem& system,
+                      const Progress& progress) {
     constexpr double tolerance = 1e-4;
-    const std::vector<FaceField> fields = system.fieldsOf(system.linear().solve(system.rightHandSide(moved, progress), tolerance, progress).x);
+    const std::vector<FaceField> fields =
+        system.fieldsOf(system.linear().solve(system.rightHandSide(moved, progress), tolerance, progress).x);
     const int degree = system.boundary().degree;
-    
+
     double work = 0;
     for (const Panel& panel : system.boundary().panels) {
         const int f = panel.face;
-        for (const QuadraturePoint& point : quadrature(actual.model->faces[f].surface, panel.cell, degree + 2)) {
+        for (const QuadraturePoint& point :
+             quadrature(actual.model->faces[f].surface, panel.cell, degree + 2)) {
             const Vec3 unknown = unknownAt(fields[f].spans[panel.span], degree, point.uv);
-            const BoundaryValue virtualFields = moved.fields(f, point.position, point.normal, unknown, fields[f].reactionScale);
+            const BoundaryValue virtualFields =
+                moved.fields(f, point.position, point.normal, unknown, fields[f].reactionScale);
             const BoundaryValue given = actual.prescribed(f, point.position, point.normal);
-            const BoundaryValue data = actual.lessParticular({Vec3::Zero(), given.dual}, point.position, point.normal);
-            
-            work += point.weight * (virtualFields.dual.dot(data.primary) - data.dual.dot(virtualFields.primary));
+            const BoundaryValue data =
+                actual.lessParticular({Vec3::Zero(), given.dual}, point.position, point.normal);
+
+            work +=
+                point.weight * (virtualFields.dual.dot(data.primary) - data.dual.dot(virtualFields.primary));
         }
     }
     return work;
@@ -42,31 +50,38 @@ double workOfReaction(const Problem& actual, const Problem& moved, const Colloca
 
 } // namespace
 
-void sharpenReactions(Totals& totals, const Study& study, const Loading& loading, const CollocationSystem& system,
-                      double tolerance, const Progress& progress) {
+void sharpenReactions(Totals& totals, const Study& study, const Loading& loading,
+                      const CollocationSystem& system, double tolerance, const Progress& progress) {
     std::vector<int> supports;
     for (int c = 0; c < static_cast<int>(study.conditions.size()); ++c) {
         if (isSupport(study.conditions[c].type)) {
             supports.push_back(c);
         }
     }
-    if (study.domain == Domain::Exterior || supports.empty() || (supports.size() > 1 && totals.imbalance <= tolerance)) {
+    if (study.domain == Domain::Exterior || supports.empty() ||
+        (supports.size() > 1 && totals.imbalance <= tolerance)) {
         return;
     }
     std::vector<ConditionResult>& results = totals.conditions;
     const int largest = *std::max_element(supports.begin(), supports.end(), [&](int a, int b) {
-        return results[a].force.norm() + std::abs(results[a].flow) < results[b].force.norm() + std::abs(results[b].flow);
+        return results[a].force.norm() + std::abs(results[a].flow) <
+               results[b].force.norm() + std::abs(results[b].flow);
     });
     const Problem& problem = loading.problem;
-    // Given values that differ between supports do work on the virtual reactions, which are no more accurate than
-    // the real ones.
-    const bool byLoadsAlone = study.physics == Physics::Elasticity && std::none_of(study.conditions.begin(), study.conditions.end(), [](const Condition& c) {
-        return c.type == ConditionType::Displacement &&
-               std::any_of(c.displacement.begin(), c.displacement.end(), [](const auto& value) { return value.value_or(0) != 0; });
-    });
+    // Given values that differ between supports do work on the virtual reactions, which are no more accurate
+    // than the real ones.
+    const bool byLoadsAlone =
+        study.physics == Physics::Elasticity &&
+        std::none_of(study.conditions.begin(), study.conditions.end(), [](const Condition& c) {
+            return c.type == ConditionType::Displacement &&
+                   std::any_of(c.displacement.begin(), c.displacement.end(),
+                               [](const auto& value) { return value.value_or(0) != 0; });
+        });
     for (const int c : supports) {
         const auto work = [&](const RigidMotion& motion) {
-            return workOfReaction(problem, withSupportMoved(study.conditions[c], loading.faces[c], problem, motion), system, progress);
+            return workOfReaction(problem,
+                                  withSupportMoved(study.conditions[c], loading.faces[c], problem, motion),
+                                  system, progress);
         };
         if (c == largest || !byLoadsAlone) {
             continue;
@@ -80,7 +95,8 @@ void sharpenReactions(Totals& totals, const Study& study, const Loading& loading
     ConditionResult rest = totals.weight;
     for (int c = 0; c < static_cast<int>(results.size()); ++c) {
         if (c != largest) {
-            rest = {"", rest.force + results[c].force, rest.moment + results[c].moment, rest.flow + results[c].flow};
+            rest = {"", rest.force + results[c].force, rest.moment + results[c].moment,
+                    rest.flow + results[c].flow};
         }
     }
     results[largest] = {results[largest].name, -rest.force, -rest.moment, -rest.flow};

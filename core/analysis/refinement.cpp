@@ -4,9 +4,6 @@
 #include <cmath>
 #include <map>
 #include <queue>
-#include <cstdlib>
-
-double knob(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
 
 namespace selvage {
 namespace {
@@ -38,7 +35,8 @@ struct Move {
 
 class Refiner {
 public:
-    Refiner(const Discretization& discretization, Needs needs) : faces_(discretization.faces), functions_(discretization.functionCount()), needs_(std::move(needs)) {
+    Refiner(const Discretization& discretization, Needs needs)
+        : faces_(discretization.faces), functions_(discretization.functionCount()), needs_(std::move(needs)) {
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             grids_.push_back(faces_[f].grid);
             patched_.emplace_back(faces_[f].spans.size());
@@ -50,7 +48,7 @@ public:
 
     std::vector<FaceGrid> run(int budget) {
         meetLocalDemands();
-        static const double aim = knob("AIM", 0.6);
+        static const double aim = 0.6;
         double remaining = 0;
         std::priority_queue<Move> moves;
         for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
@@ -63,10 +61,10 @@ public:
             }
         }
         // Predictions fail where too much is asked of one pass.
-        static const double leastShare = knob("STEP", 0.15);
+        static const double leastShare = 0.15;
         const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
         // A pass costs the same however little it adds.
-        const int leastLeft = remaining > 1 ? budget - static_cast<int>(knob("MING", 0.15) * functions_) : budget;
+        const int leastLeft = remaining > 1 ? budget - static_cast<int>(0.15 * functions_) : budget;
         while ((remaining > goal || budget > leastLeft) && budget > 0 && moves.top().gainPerFunction > 0) {
             const Move move = rated(moves.top());
             const bool current = move.gainPerFunction >= moves.top().gainPerFunction;
@@ -92,7 +90,7 @@ private:
             }
         }
         for (auto& [index, strip] : bySpan) {
-            static const double leaning = knob("LEAN", 0.4);
+            static const double leaning = 0.4;
             strip = {f, direction, knots.span(index), std::move(strip.spans)};
             double lean = 0;
             double total = 1e-300;
@@ -129,7 +127,7 @@ private:
         if (strip.added >= mostKnots) {
             return 1;
         }
-        static const double graded = knob("GS", 0.3);
+        static const double graded = 0.3;
         return strip.gradedToward != 0 ? graded : std::pow((strip.added + 1.0) / (strip.added + 2), 2);
     }
 
@@ -144,7 +142,8 @@ private:
                 if (!faces_[f].spans[inColumn].box.intersects(reach)) {
                     break;
                 }
-                if (span.box.intersects(reach) && span.level <= faces_[f].spans[s].level && !patched_[f][other]) {
+                if (span.box.intersects(reach) && span.level <= faces_[f].spans[s].level &&
+                    !patched_[f][other]) {
                     patch.push_back(other);
                 }
             }
@@ -161,8 +160,9 @@ private:
             for (const int s : strip.spans) {
                 gain += (1 - survival(strip)) * needs_[move.face][s].share[strip.direction];
             }
-        } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] && !wasCut(move.face, move.span)) {
-            static const double thb = knob("THB", 1);
+        } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] &&
+                   !wasCut(move.face, move.span)) {
+            static const double thb = 1;
             gain = thb * (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
         }
         move.gainPerFunction = gain / cost(move);
@@ -209,9 +209,10 @@ private:
                     }
                 }
                 const double levels = std::ceil(std::log2(shrink.maxCoeff()));
-                if (lineCost > knob("LC", 1.5) * levels * localCost(faces_[f].grid.degree())) {
+                if (lineCost > 1.5 * levels * localCost(faces_[f].grid.degree())) {
                     const Box2& box = faces_[f].spans[s].box;
-                    addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()), std::exp2(levels));
+                    addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()),
+                             std::exp2(levels));
                     continue;
                 }
                 for (const Move& line : lines) {
@@ -223,11 +224,12 @@ private:
     }
 
     void insertKnots() {
-        static const double grading = knob("GR", 0.25);
+        static const double grading = 0.25;
         for (const Strip& strip : strips_) {
             std::vector<double> added;
             for (int k = 1; k <= strip.added; ++k) {
-                const double fraction = strip.gradedToward == 0 ? k / (strip.added + 1.0) : std::pow(grading, k);
+                const double fraction =
+                    strip.gradedToward == 0 ? k / (strip.added + 1.0) : std::pow(grading, k);
                 added.push_back(strip.range.at(strip.gradedToward > 0 ? 1 - fraction : fraction));
             }
             if (!added.empty()) {

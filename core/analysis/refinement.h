@@ -20,9 +20,10 @@ struct SpanNeed {
 
 using Needs = std::vector<std::vector<SpanNeed>>;
 
-/// Refines where each new function removes the most error, until the shares are expected to add up to less than
-/// one or `budget` functions have been added. Whole knot lines are added, graded towards the edges that the
-/// error leans on, unless a local level of finer spans is cheaper.
-[[nodiscard]] std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget);
+/// Refines where each new function removes the most error, until the shares are expected to add up to less
+/// than one or `budget` functions have been added. Whole knot lines are added, graded towards the edges that
+/// the error leans on, unless a local level of finer spans is cheaper.
+[[nodiscard]] std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs,
+                                           int budget);
 
 } // namespace selvage

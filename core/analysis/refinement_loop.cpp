@@ -7,8 +7,6 @@
 #include <cmath>
 #include <limits>
 
-double knob(const char* name, double value);
-
 namespace selvage {
 namespace {
 
@@ -19,7 +17,8 @@ double memoryFor(double functions, int components, int degree) {
     constexpr double mostFunctions = 2e7;
     const double perFunction = 12e3 + 40 * std::pow(degree + 1, 4);
     const double counted = std::min(functions, mostFunctions);
-    return functions / counted * estimateMemory(static_cast<int>(counted), components) + perFunction * functions;
+    return functions / counted * estimateMemory(static_cast<int>(counted), components) +
+           perFunction * functions;
 }
 
 std::string gigabytes(double bytes) {
@@ -31,7 +30,8 @@ void requireMemory(double functions, const Problem& problem, int degree, double 
     const double needed = memoryFor(functions, components, degree);
     if (needed > limit) {
         throw InputError("This study has about " + std::to_string(std::llround(functions * components)) +
-                         " unknowns and needs about " + gigabytes(needed) + " of memory, but " + gigabytes(limit) +
+                         " unknowns and needs about " + gigabytes(needed) + " of memory, but " +
+                         gigabytes(limit) +
                          " is free. Give a larger span size or a lower degree, or solve one body at a time.");
     }
 }
@@ -89,15 +89,15 @@ private:
             const Verdict verdict = settings_.judge(pass);
             record(pass, verdict);
             excesses.push_back(verdict.excess);
-            if (getenv("TRACE")) fprintf(stderr, "pass n=%d panels %d est %.2e en %.2e excess %.2f  t=%.2f (d %.2f a %.2f s %.2f) cpu %.2f\n", summary_.unknowns, (int)pass.system->boundary().panels.size(), pass.estimate.field, pass.estimate.energy, verdict.excess, whole_.seconds(), summary_.seconds.discretize, summary_.seconds.assemble, summary_.seconds.solve, clock() / 1e6);
             if (fixed || (accurate_ && !verdict.wantsMore)) {
                 return fixed ? Outcome::FixedSize : Outcome::Converged;
             }
-            if ((!accurate_ && hasStalled(excesses, summary_.history)) || summary_.unknowns > knob("MAXN", 1e9)) {
+            if ((!accurate_ && hasStalled(excesses, summary_.history)) || summary_.unknowns > 1e9) {
                 return Outcome::Stalled;
             }
             std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
-            if (!finer || (accurate_ && finer->functionCount() == pass.system->discretization().functionCount())) {
+            if (!finer ||
+                (accurate_ && finer->functionCount() == pass.system->discretization().functionCount())) {
                 return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
             }
             if (settings_.onRefine) {
@@ -114,14 +114,16 @@ private:
         accurate_ = verdict.excess <= 1;
         summary_.unknowns = pass.system->unknownCount();
         summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
-        summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
+        summary_.history.push_back(
+            {summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak, whole_.seconds()});
     }
 
     [[nodiscard]] int degree() const { return settings_.discretization.degree; }
 
     Discretization build(const std::vector<FaceGrid>& grids) {
         const Stopwatch watch;
-        Discretization built = discretize(*problem_.model, grids, settings_.discretization.stabilization, progress_);
+        Discretization built =
+            discretize(*problem_.model, grids, settings_.discretization.stabilization, progress_);
         summary_.seconds.discretize += watch.seconds();
         return built;
     }
@@ -139,7 +141,8 @@ private:
     std::optional<Discretization> refined(const Discretization& current, const Needs& needs) {
         constexpr int leastBudget = 300;
         const int count = current.functionCount();
-        for (int budget = std::max(leastBudget, static_cast<int>(knob("GROW", 1.0) * count)); budget > count / 10; budget /= 2) {
+        for (int budget = std::max(leastBudget, static_cast<int>(1.0 * count)); budget > count / 10;
+             budget /= 2) {
             Discretization finer = build(refine(current, needs, budget));
             if (memoryFor(finer.functionCount(), problem_.medium.components(), degree()) <= memory_) {
                 return finer;
@@ -171,7 +174,8 @@ private:
         summary_.seconds.solve += watch.lap();
         pass.estimate = estimateError(problem_, *pass.system, pass.unknowns, progress_);
         if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
-            throw SolveError("The solution is not a finite number. Check the model with \"selvage inspect\".");
+            throw SolveError(
+                "The solution is not a finite number. Check the model with \"selvage inspect\".");
         }
     }
 
@@ -179,17 +183,19 @@ private:
         summary_.outcome = outcome;
         summary_.seconds.total = whole_.seconds();
         summary_.peakMemoryMb = peakMemoryMb();
-        const std::string shortfall = "The accuracy of " + formatNumber(100 * settings_.discretization.accuracy, 2) + "% was not met";
+        const std::string shortfall =
+            "The accuracy of " + formatNumber(100 * settings_.discretization.accuracy, 2) + "% was not met";
         const std::string best = " This is the best result reached, with an estimated error of " +
                                  formatNumber(100 * summary_.estimatedError, 2) + "%.";
         if (outcome == Outcome::OutOfMemory) {
-            summary_.warnings.push_back(shortfall + ": a finer basis would not fit in the " + gigabytes(memory_) +
-                                        " of free memory." + best);
+            summary_.warnings.push_back(shortfall + ": a finer basis would not fit in the " +
+                                        gigabytes(memory_) + " of free memory." + best);
         } else if (outcome == Outcome::Stalled) {
             summary_.warnings.push_back(shortfall + ": further refinement stopped helping." + best);
         } else if (summary_.estimatedError > settings_.discretization.accuracy) {
-            summary_.warnings.push_back("At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
-                                        "%. Leave the size out, and the basis is refined until it is accurate.");
+            summary_.warnings.push_back(
+                "At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
+                "%. Leave the size out, and the basis is refined until it is accurate.");
         }
     }
 
@@ -204,7 +210,8 @@ private:
 
 } // namespace
 
-std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress) {
+std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,
+                                    const Progress& progress) {
     return Loop(problem, std::move(settings), summary, progress).run();
 }
 
@@ -216,7 +223,9 @@ Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energ
     for (const std::vector<SpanError>& face : estimate.spans) {
         needs.emplace_back();
         for (const SpanError& span : face) {
-            needs.back().push_back({scale * (excess[0] * span.field / fieldTolerance + excess[1] * span.energy / energyTolerance), span.lean});
+            needs.back().push_back({scale * (excess[0] * span.field / fieldTolerance +
+                                             excess[1] * span.energy / energyTolerance),
+                                    span.lean});
         }
     }
     return needs;

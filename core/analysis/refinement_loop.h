@@ -42,11 +42,12 @@ struct LoopSettings {
     std::function<void()> onRefine;
 };
 
-/// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass, or
-/// nothing if memory ran out after it had been judged and released.
-/// Fills in the summary's unknowns, estimate, outcome, history, times and memory, and warns if the accuracy was
-/// not met. Throws InputError if even the first pass would not fit in memory.
-std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress);
+/// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,
+/// or nothing if memory ran out after it had been judged and released. Fills in the summary's unknowns,
+/// estimate, outcome, history, times and memory, and warns if the accuracy was not met. Throws InputError if
+/// even the first pass would not fit in memory.
+std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,
+                                    const Progress& progress);
 
 /// Needs in proportion to each span's part in the field's and the energy's error, over their tolerances.
 [[nodiscard]] Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance);

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-double knob(const char* name, double value);
 namespace selvage {
 namespace {
 
@@ -21,11 +20,12 @@ bool meetsBorder(const KnotVector& knots, const Span& span, int direction) {
 
 std::array<int, 2> sampleOrders(const FaceBasis& basis, const Span& span, const Cell& cell) {
     const int degree = basis.grid.degree();
-    const Vec2 extent(cell.u.length(), std::max({cell.ruling(0.1).v.length(), cell.ruling(0.5).v.length(), cell.ruling(0.9).v.length()}));
+    const Vec2 extent(cell.u.length(), std::max({cell.ruling(0.1).v.length(), cell.ruling(0.5).v.length(),
+                                                 cell.ruling(0.9).v.length()}));
     std::array<int, 2> orders{};
     for (int d = 0; d < 2; ++d) {
         const bool border = span.kind == SpanKind::Cut || meetsBorder(basis.grid.knots[d], span, d);
-        const int whole = border ? degree + int(knob("SO", 2)) : std::max(int(knob("SI", 2)), (degree + 2) / 2);
+        const int whole = border ? degree + 2 : std::max(2, (degree + 2) / 2);
         const double share = std::min(1.0, extent[d] / span.frame.sizes()[d]);
         orders[d] = std::clamp(static_cast<int>(std::ceil(whole * share)), share > 0.05 ? 2 : 1, whole);
     }
@@ -45,7 +45,8 @@ FaceSamples sampleFace(const Face& face, const FaceBasis& basis) {
     }
     for (int s = 0; s < static_cast<int>(basis.spans.size()); ++s) {
         const Span& span = basis.spans[s];
-        if (span.kind == SpanKind::Cut && span.area < sliver * meanArea && span.frame.volume() < sliver * span.box.volume()) {
+        if (span.kind == SpanKind::Cut && span.area < sliver * meanArea &&
+            span.frame.volume() < sliver * span.box.volume()) {
             continue;
         }
         for (int c = 0; c < static_cast<int>(span.cells.size()); ++c) {
@@ -64,7 +65,8 @@ FaceSamples sampleFace(const Face& face, const FaceBasis& basis) {
                     samples.points.push_back({uv, s, c});
                     samples.positions.push_back(point.position);
                     samples.normals.push_back(point.areaVector().normalized());
-                    weights.push_back(std::abs(along.weight * across.weight * line.speed * line.v.length()) * point.areaVector().norm());
+                    weights.push_back(std::abs(along.weight * across.weight * line.speed * line.v.length()) *
+                                      point.areaVector().norm());
                 }
             }
         }

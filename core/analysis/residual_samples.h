@@ -23,8 +23,8 @@ struct FaceSamples {
     Eigen::VectorXd weights;
 };
 
-/// Two points a direction catch the residual on a span in the middle of a face. It takes more along the face's
-/// edges, where the residual is sharpest and a span has more functions to itself.
+/// Two points a direction catch the residual on a span in the middle of a face. It takes more along the
+/// face's edges, where the residual is sharpest and a span has more functions to itself.
 [[nodiscard]] FaceSamples sampleFace(const Face& face, const FaceBasis& basis);
 
 } // namespace selvage

@@ -39,7 +39,8 @@ double availableMemory() {
     constexpr double kilobyte = 1024;
     // OpenBLAS maps a buffer for each thread on first use, and never returns if that fails.
     const double blasBuffers = (threadCount() + 1) * 135e6;
-    double available = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+    double available =
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     if (const auto free = numberIn("/proc/meminfo", "MemAvailable:")) {
         available = *free * kilobyte;
     }
@@ -50,7 +51,8 @@ double availableMemory() {
         }
     }
     if (const auto limit = numberIn(controlGroup() + "/memory.max", "")) {
-        available = std::min(available, *limit - numberIn(controlGroup() + "/memory.stat", "anon").value_or(0));
+        available =
+            std::min(available, *limit - numberIn(controlGroup() + "/memory.stat", "anon").value_or(0));
     }
     return std::max(available, 0.0);
 }

@@ -12,7 +12,9 @@ namespace selvage {
 
 class Stopwatch {
 public:
-    [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(Clock::now() - start_).count();
+    }
     /// Returns the seconds so far, and starts again.
     double lap() {
         const double elapsed = seconds();

@@ -18,7 +18,8 @@ std::vector<int> sliverDirections(const NurbsSurface& surface, const FaceField& 
         }
         Box2 strip = frame;
         for (const SpanField& other : field.spans) {
-            if (other.frame.min()[along] <= frame.center()[along] && frame.center()[along] <= other.frame.max()[along]) {
+            if (other.frame.min()[along] <= frame.center()[along] &&
+                frame.center()[along] <= other.frame.max()[along]) {
                 strip.extend(other.frame);
             }
         }
@@ -26,10 +27,12 @@ std::vector<int> sliverDirections(const NurbsSurface& surface, const FaceField& 
         Vec2 last = first;
         first[across] = strip.min()[across];
         last[across] = strip.max()[across];
-        const double width = std::max(speeds[across] * strip.sizes()[across],
-                                      (surface.evaluate(first).position - surface.evaluate(last).position).norm());
+        const double width =
+            std::max(speeds[across] * strip.sizes()[across],
+                     (surface.evaluate(first).position - surface.evaluate(last).position).norm());
         const Vec3 normal = middle.areaVector().normalized();
-        if (sliverAspect * width < length && std::min(surface.normal(first).dot(normal), surface.normal(last).dot(normal)) > flatCosine) {
+        if (sliverAspect * width < length &&
+            std::min(surface.normal(first).dot(normal), surface.normal(last).dot(normal)) > flatCosine) {
             directions[s] = across;
         }
     }

@@ -21,10 +21,14 @@ public:
         const Medium& wanted = problem.medium;
         const bool sameMedium = kept.physics == wanted.physics && kept.domain == wanted.domain &&
                                 kept.stiffness == wanted.stiffness && kept.poisson == wanted.poisson;
-        return sameMedium && std::ranges::equal(system->boundary().model->faces, problem.model->faces, sameFace) ? system : nullptr;
+        return sameMedium &&
+                       std::ranges::equal(system->boundary().model->faces, problem.model->faces, sameFace)
+                   ? system
+                   : nullptr;
     }
 
-    void keep(std::shared_ptr<CollocationSystem> system, const Problem& problem, const DiscretizationSettings& settings) {
+    void keep(std::shared_ptr<CollocationSystem> system, const Problem& problem,
+              const DiscretizationSettings& settings) {
         system_ = std::move(system);
         constraints_ = problem.constraints;
         settings_ = settings;
@@ -35,8 +39,11 @@ private:
         const auto sameCurve = [](const TrimCurve& c, const TrimCurve& d) {
             return c.curve.knots == d.curve.knots && c.curve.controlPoints == d.curve.controlPoints;
         };
-        const auto sameLoop = [&](const TrimLoop& c, const TrimLoop& d) { return std::ranges::equal(c, d, sameCurve); };
-        return a.body == b.body && a.surface.knots == b.surface.knots && a.surface.controlPoints == b.surface.controlPoints &&
+        const auto sameLoop = [&](const TrimLoop& c, const TrimLoop& d) {
+            return std::ranges::equal(c, d, sameCurve);
+        };
+        return a.body == b.body && a.surface.knots == b.surface.knots &&
+               a.surface.controlPoints == b.surface.controlPoints &&
                std::ranges::equal(a.loops, b.loops, sameLoop);
     }
 
@@ -64,7 +71,8 @@ PosedStudy pose(const Study& study, const Model& model) {
     std::vector<std::string>& warnings = posed.solution.summary.warnings;
     const ModelMeasures measures = measureSolvable(*posed.solution.model, warnings);
     posed.diagonal = measures.diagonal();
-    posed.loading = std::make_shared<Loading>(applyConditions(study, posed.solution.model, measures.bounds.center()));
+    posed.loading =
+        std::make_shared<Loading>(applyConditions(study, posed.solution.model, measures.bounds.center()));
     FreeMotions free = findFreeMotions(posed.loading->problem);
     posed.loading->problem.freeMotions = std::move(free.motions);
     warnings.insert(warnings.end(), posed.loading->warnings.begin(), posed.loading->warnings.end());
@@ -74,7 +82,8 @@ PosedStudy pose(const Study& study, const Model& model) {
 
 } // namespace
 
-Solution solve(const Study& study, const Model& model, const Progress& progress, const SolveOptions& options) {
+Solution solve(const Study& study, const Model& model, const Progress& progress,
+               const SolveOptions& options) {
     const Stopwatch watch;
     progress.report("Checking the study", 0);
     PosedStudy posed = pose(study, model);
@@ -92,7 +101,7 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
     const std::optional<Pass> last = solveAdaptively(problem, std::move(loop), summary, progress);
     judge.conclude(last);
     if (options.cache && last) {
- options.cache->keep(last->system, problem, study.discretization);
+        options.cache->keep(last->system, problem, study.discretization);
     }
     summary.seconds.total = watch.seconds();
     return std::move(posed.solution);
@@ -100,7 +109,8 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
 
 double systemConditionNumber(const Study& study, const Model& model, const Progress& progress) {
     const PosedStudy posed = pose(study, model);
-    CollocationSystem system(posed.loading->problem, discretize(*posed.solution.model, study.discretization, progress));
+    CollocationSystem system(posed.loading->problem,
+                             discretize(*posed.solution.model, study.discretization, progress));
     system.assemble(progress);
     return system.conditionNumber();
 }

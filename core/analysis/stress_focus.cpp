@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-double knob(const char* name, double value);
-
 namespace selvage {
 namespace {
 
@@ -46,7 +44,8 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
             const Vec2 uv = nearestInFrame(surface, span.frame, point);
             const double gap = (surface.evaluate(uv).position - point).norm();
             const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
-spans.push_back({&needs[f][s], span.size, uv, gap, real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
+            spans.push_back({&needs[f][s], span.size, uv, gap,
+                             real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix())});
         }
     }
     return spans;
@@ -65,19 +64,20 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     if (worst <= focus.tolerance || focus.mostShrink <= 1) {
         return worst;
     }
-    const auto touches = [](const NearbySpan& span) { return span.gap < knob("TOUCH", 0.2) * span.size.maxCoeff(); };
+    const auto touches = [](const NearbySpan& span) { return span.gap < 0.2 * span.size.maxCoeff(); };
     double largest = 0;
     double common = std::numeric_limits<double>::infinity();
     for (const NearbySpan& span : spans) {
         largest = std::max(largest, touches(span) ? span.size.maxCoeff() : 0);
         for (int d = 0; d < 2; ++d) {
-            const double wanted = std::pow(knob("WANT", 1.5) * span.felt[d] / focus.tolerance, 1.0 / pass.system->boundary().degree);
+            const double wanted =
+                std::pow(1.5 * span.felt[d] / focus.tolerance, 1.0 / pass.system->boundary().degree);
             common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, 1.5)) : common;
         }
     }
     common = std::max(common, largest / focus.mostShrink);
     for (const NearbySpan& span : spans) {
-        const Vec2 ratio = span.size / (common + knob("FAR", 2) * span.gap);
+        const Vec2 ratio = span.size / (common + 2 * span.gap);
         const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
         if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
             span.need->shrink = shrink;

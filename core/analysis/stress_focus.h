@@ -13,11 +13,11 @@ struct Focus {
     double mostShrink = 1;
 };
 
-/// Returns the estimated error of the stress at a point and, if that is too large, asks the spans around the point
-/// to shrink.
+/// Returns the estimated error of the stress at a point and, if that is too large, asks the spans around the
+/// point to shrink.
 ///
-/// They shrink to one size, the largest first. Fields jump a little from face to face, and a small span beside a
-/// large one would read that jump as a steep slope.
+/// They shrink to one size, the largest first. Fields jump a little from face to face, and a small span
+/// beside a large one would read that jump as a steep slope.
 double focusOn(Needs& needs, const Pass& pass, const Focus& focus);
 
 } // namespace selvage

@@ -8,16 +8,15 @@
 #include <algorithm>
 #include <cmath>
 
-double knob(const char* name, double value);
-
 namespace selvage {
 namespace {
 
-// The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a span.
-const double fieldMargin = knob("TF", 0.7);
-const double energyMargin = knob("TE", 0.5);
-const double probeMargin = knob("TS", 2);
-const double peakMargin = knob("TP", 5);
+// The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a
+// span.
+const double fieldMargin = 0.7;
+const double energyMargin = 0.5;
+const double probeMargin = 2;
+const double peakMargin = 5;
 /// The energy of a potential is its flow, often the one figure that is wanted, and it is nine times cheaper.
 constexpr double flowMargin = 0.15;
 constexpr double balanceMargin = 0.25;
@@ -25,10 +24,10 @@ constexpr double balanceMargin = 0.25;
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
 constexpr int maxLocalPasses = 2;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
-const double probeAim = knob("AT", 0.7);
+const double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
-const double probeShrink = knob("MS", 8);
-const double peakShrink = knob("MP", 2);
+const double probeShrink = 8;
+const double peakShrink = 2;
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
@@ -45,14 +44,16 @@ BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const P
 }
 
 std::string uncertainBy(double share) {
-    return share < 1 ? " is uncertain by about " + formatNumber(100 * share, 2) + "%." : " cannot be trusted.";
+    return share < 1 ? " is uncertain by about " + formatNumber(100 * share, 2) + "%."
+                     : " cannot be trusted.";
 }
 
 } // namespace
 
-StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal, const Progress& progress)
-    : solution_(&solution), loading_(std::move(loading)), diagonal_(diagonal), progress_(&progress), search_(*solution.model),
-      singularEdges_(singularEdges(loading_->problem, search_)) {}
+StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
+                       const Progress& progress)
+    : solution_(&solution), loading_(std::move(loading)), diagonal_(diagonal), progress_(&progress),
+      search_(*solution.model), singularEdges_(singularEdges(loading_->problem, search_)) {}
 
 std::string StudyJudge::intensityName() const {
     return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
@@ -74,22 +75,25 @@ double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryFie
             const NearestPoint wall = search_.nearest(points[k]);
             throw InputError("The " + name + " at " + formatVector(points[k]) + " lies outside the domain" +
                              (study.domain == Domain::Exterior ? ", in the void" : "") +
-                             ". The nearest point of the boundary is " + formatVector(wall.position, 7) + ".");
+                             ". The nearest point of the boundary is " + formatVector(wall.position, 7) +
+                             ".");
         }
         solution_->summary.probes.push_back({study.probes[k].name, points[k], *values[k]});
-        if (const double near = 10 * onBoundaryTolerance * diagonal_; singularEdges_.distance(points[k], near) <= near) {
-            doubts_.push_back("The " + name + " lies on a sharp re-entrant or clamped edge, where the exact " + intensityName() +
-                              " is infinite. Do not use the " + intensityName() + " shown for it.");
+        if (const double near = 10 * onBoundaryTolerance * diagonal_;
+            singularEdges_.distance(points[k], near) <= near) {
+            doubts_.push_back(
+                "The " + name + " lies on a sharp re-entrant or clamped edge, where the exact " +
+                intensityName() + " is infinite. Do not use the " + intensityName() + " shown for it.");
             continue;
         }
-        const double reference = std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
+        const double reference =
+            std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
         const double tolerance = probeMargin * study.discretization.accuracy * reference;
         const double error = focusOn(needs, pass, {points[k], probeAim * tolerance, probeShrink});
         excess = std::max(excess, error / tolerance);
         if (error > tolerance) {
             doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
         }
-        if (getenv("TRACE")) fprintf(stderr, "    probe %s u %.6g s %.5g (%.5g %.5g %.5g) excess %.2f\n", study.probes[k].name.c_str(), values[k]->displacement.norm() + values[k]->potential, intensityOf(*values[k]), values[k]->stress[0], values[k]->stress[1], values[k]->stress[2], error / tolerance);
     }
     return excess;
 }
@@ -97,9 +101,11 @@ double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryFie
 double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks) {
     const std::string largest = "The largest " + intensityName();
     if (peaks.singular) {
-        doubts_.push_back(largest + " lies on a sharp re-entrant or clamped edge of face " + std::to_string(peaks.intensity.face + 1) +
-                          ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
-                          "Round the edge, or read values away from it.");
+        doubts_.push_back(
+            largest + " lies on a sharp re-entrant or clamped edge of face " +
+            std::to_string(peaks.intensity.face + 1) +
+            ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
+            "Round the edge, or read values away from it.");
     }
     const std::optional<Peak> peak = peaks.singular ? peaks.regular : peaks.intensity;
     if (!peak) {
@@ -109,17 +115,20 @@ double StudyJudge::judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks)
     const double tolerance = peakMargin * solution_->study.discretization.accuracy * reference;
     // Just clear of a singular edge there is only its flank, not a peak of its own.
     const double flank = 2 * singularClearance * diagonal_;
-    const bool chased = !peakResists_ && (!peaks.singular || singularEdges_.distance(peak->at, flank) > flank);
+    const bool chased =
+        !peakResists_ && (!peaks.singular || singularEdges_.distance(peak->at, flank) > flank);
     const double error = focusOn(needs, pass, {peak->at, tolerance, chased ? peakShrink : 1});
-    // A peak whose error does not fall as its spans shrink sits on a singular corner, or on a flaw of the model.
+    // A peak whose error does not fall as its spans shrink sits on a singular corner, or on a flaw of the
+    // model.
     constexpr double progress = 0.8;
-    peakResists_ = peakResists_ || (chased && error > tolerance && error / reference > progress * lastPeakError_);
-    lastPeakError_ = chased && error > tolerance ? error / reference : std::numeric_limits<double>::infinity();
+    peakResists_ =
+        peakResists_ || (chased && error > tolerance && error / reference > progress * lastPeakError_);
+    lastPeakError_ =
+        chased && error > tolerance ? error / reference : std::numeric_limits<double>::infinity();
     if (error > tolerance) {
-        doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") + uncertainBy(error / reference));
+        doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") +
+                          uncertainBy(error / reference));
     }
-    if (getenv("TRACE")) { auto n = search_.nearestOn(peak->face, peak->at); auto& b = pass.system->discretization().faces[peak->face]; auto& sp = b.spans[b.spanAt(n.on.uv)]; fprintf(stderr, "    span %s %s lev %d kind %d size %.3g %.3g area %.3g frame %.2g %.2g n %d\n", nameOf(solution_->model->faces[peak->face].kind), nameOf(b.treatment), sp.level, (int)sp.kind, sp.size.x(), sp.size.y(), sp.area, sp.frame.sizes().x() / sp.box.sizes().x(), sp.frame.sizes().y() / sp.box.sizes().y(), b.unknownCount()); }
-if (getenv("TRACE")) fprintf(stderr, "    energy %.6g imbalance %.2e peak %.4g sing %d regular %.4g (f%d %s) relerr %.3f chased %d\n", totals_.energy, totals_.imbalance, peaks.intensity.value, peaks.singular, peak->value, peak->face + 1, formatVector(peak->at).c_str(), error / reference, chased);
     return chased && !peakResists_ ? error / tolerance : 0;
 }
 
@@ -139,9 +148,12 @@ Verdict StudyJudge::judge(const Pass& pass) {
     }
 
     const double fieldTolerance = fieldMargin * solution_->study.discretization.accuracy;
-    const double energyTolerance = (solution_->study.physics == Physics::Elasticity ? energyMargin : flowMargin) * solution_->study.discretization.accuracy;
+    const double energyTolerance =
+        (solution_->study.physics == Physics::Elasticity ? energyMargin : flowMargin) *
+        solution_->study.discretization.accuracy;
     Verdict verdict{std::max(pass.estimate.field / fieldTolerance, pass.estimate.energy / energyTolerance),
-                    needsOf(pass.estimate, fieldTolerance, energyTolerance), totals_.energy, peaks.intensity.value};
+                    needsOf(pass.estimate, fieldTolerance, energyTolerance), totals_.energy,
+                    peaks.intensity.value};
     doubts_.clear();
     const double atProbes = judgeProbes(verdict.needs, pass, field);
     const double local = std::max(atProbes, judgePeak(verdict.needs, pass, peaks));
@@ -153,7 +165,10 @@ Verdict StudyJudge::judge(const Pass& pass) {
 
 void StudyJudge::conclude(const std::optional<Pass>& pass) {
     Summary& summary = solution_->summary;
-    if (pass) { sharpenReactions(totals_, solution_->study, *loading_, *pass->system, balanceMargin * solution_->study.discretization.accuracy, *progress_); }
+    if (pass) {
+        sharpenReactions(totals_, solution_->study, *loading_, *pass->system,
+                         balanceMargin * solution_->study.discretization.accuracy, *progress_);
+    }
     summary.conditions = totals_.conditions;
     summary.warnings.insert(summary.warnings.end(), doubts_.begin(), doubts_.end());
 }

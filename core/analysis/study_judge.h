@@ -9,12 +9,13 @@
 
 namespace selvage {
 
-/// Turns each pass of a study into results, and says where they are not yet good enough: the field and the energy
-/// overall, and the stress at the probes and at the peak.
+/// Turns each pass of a study into results, and says where they are not yet good enough: the field and the
+/// energy overall, and the stress at the probes and at the peak.
 class StudyJudge {
 public:
     /// Results go into `solution`, which has its model and study already.
-    StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal, const Progress& progress);
+    StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
+               const Progress& progress);
 
     /// Throws InputError if a probe lies outside the domain.
     Verdict judge(const Pass& pass);

@@ -37,8 +37,8 @@ struct FaceTotals {
 };
 
 /// The traction or flux that one condition is responsible for.
-Vec3 shareOf(const Condition& condition, const Load& load, const Problem& problem, int face, const QuadraturePoint& point,
-             const BoundaryValue& fields) {
+Vec3 shareOf(const Condition& condition, const Load& load, const Problem& problem, int face,
+             const QuadraturePoint& point, const BoundaryValue& fields) {
     const Vec3 normal = problem.orientation() * point.normal;
     if (isSupport(condition.type)) {
         Constraint own = problem.constraints[face];
@@ -47,17 +47,21 @@ Vec3 shareOf(const Condition& condition, const Load& load, const Problem& proble
         }
         return own.heldPart(normal) * (fields.dual - problem.prescribed(face, point.position, normal).dual);
     }
-    const bool convects = condition.type == ConditionType::Convection && problem.constraints[face].convection > 0;
+    const bool convects =
+        condition.type == ConditionType::Convection && problem.constraints[face].convection > 0;
     return load.at(point.position, normal) - (convects ? condition.scalar : 0) * fields.primary;
 }
 
-/// Half the work of the body force, per area of boundary: Betti's theorem with the particular solution, and the
-/// divergence theorem for that solution's own share.
+/// Half the work of the body force, per area of boundary: Betti's theorem with the particular solution, and
+/// the divergence theorem for that solution's own share.
 double bodyForceEnergy(const Problem& problem, const QuadraturePoint& point, const BoundaryValue& fields) {
     const Vec3 particular = problem.particularDisplacement(point.position);
     const Vec3 down = problem.bodyForce.normalized();
-    const double own = problem.bodyForce.dot(particular) * down.dot(point.position - problem.center) / 3 * down.dot(point.normal);
-    return (fields.dual.dot(particular) - fields.primary.dot(problem.particularStress(point.position) * point.normal) + own) / 2;
+    const double own = problem.bodyForce.dot(particular) * down.dot(point.position - problem.center) / 3 *
+                       down.dot(point.normal);
+    return (fields.dual.dot(particular) -
+            fields.primary.dot(problem.particularStress(point.position) * point.normal) + own) /
+           2;
 }
 
 FaceTotals integrateFace(const BoundaryField& field, const Study& study, int f) {
@@ -73,17 +77,21 @@ FaceTotals integrateFace(const BoundaryField& field, const Study& study, int f) 
     for (int s = 0; s < static_cast<int>(field.faces()[f].spans.size()); ++s) {
         for (const Cell& cell : field.cells(f, s)) {
             double area = 0;
-            for (const QuadraturePoint& point : quadrature(problem.model->faces[f].surface, cell, field.degree() + 3)) {
+            for (const QuadraturePoint& point :
+                 quadrature(problem.model->faces[f].surface, cell, field.degree() + 3)) {
                 const BoundaryValue fields = field.fields(f, s, point);
                 area += point.weight;
                 totals.energy += point.weight * fields.primary.dot(fields.dual) / 2;
                 totals.reach = std::max(totals.reach, (point.position - problem.center).norm());
                 if (!problem.bodyForce.isZero(0)) {
                     totals.energy += point.weight * bodyForceEnergy(problem, point, fields);
-                    totals.weight.add(point.position, -point.weight * problem.particularStress(point.position) * point.normal);
+                    totals.weight.add(point.position, -point.weight *
+                                                          problem.particularStress(point.position) *
+                                                          point.normal);
                 }
                 for (const int c : acting) {
-                    const Vec3 share = point.weight * shareOf(study.conditions[c], loading.loads[c], problem, f, point, fields);
+                    const Vec3 share = point.weight * shareOf(study.conditions[c], loading.loads[c], problem,
+                                                              f, point, fields);
                     totals.conditions[c].add(point.position, share);
                     totals.grossLoad += isSupport(study.conditions[c].type) ? 0 : share.norm();
                 }
@@ -117,7 +125,11 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
         }
     }
 
-    Totals totals{all.energy, {}, {"", all.weight.force, all.weight.moment}, 0, std::sqrt(all.squaredStress / all.area)};
+    Totals totals{all.energy,
+                  {},
+                  {"", all.weight.force, all.weight.moment},
+                  0,
+                  std::sqrt(all.squaredStress / all.area)};
     const bool elastic = study.physics == Physics::Elasticity;
     // Moments are weighed as forces at the model's edge.
     const auto magnitude = [&](const Resultant& resultant) {
@@ -133,8 +145,9 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
         const Resultant& resultant = all.conditions[c];
         net.add(resultant);
         acting = std::max(acting, magnitude(resultant));
-        totals.conditions.push_back(elastic ? ConditionResult{conditionName(study, c), resultant.force, resultant.moment}
-                                            : ConditionResult{.name = conditionName(study, c), .flow = resultant.force.x()});
+        totals.conditions.push_back(
+            elastic ? ConditionResult{conditionName(study, c), resultant.force, resultant.moment}
+                    : ConditionResult{.name = conditionName(study, c), .flow = resultant.force.x()});
     }
     // Around a void, what does not balance is carried away to infinity.
     if (study.domain == Domain::Interior && acting > 0) {

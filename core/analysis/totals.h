@@ -11,7 +11,8 @@ struct Totals {
     std::vector<ConditionResult> conditions;
     /// What the body force adds up to.
     ConditionResult weight;
-    /// What is left when all forces and moments, or flows, on a body are added up, as a share of those that act.
+    /// What is left when all forces and moments, or flows, on a body are added up, as a share of those that
+    /// act.
     double imbalance = 0;
     /// The root mean square of the von Mises stress, or of the flux.
     double typicalStress = 0;

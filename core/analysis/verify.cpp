@@ -9,8 +9,6 @@
 #include <cmath>
 #include <limits>
 
-
-
 namespace selvage {
 namespace {
 
@@ -22,13 +20,15 @@ std::vector<RigidMotion> motionsOfUnheldBodies(const Problem& problem, const Mod
     std::vector<RigidMotion> motions;
     const std::vector<Face>& faces = problem.model->faces;
     for (std::size_t f = 0; f < faces.size(); ++f) {
-        if (std::count_if(faces.begin(), faces.end(), [&](const Face& face) { return face.body == faces[f].body; }) > 1) {
+        if (std::count_if(faces.begin(), faces.end(),
+                          [&](const Face& face) { return face.body == faces[f].body; }) > 1) {
             continue;
         }
         for (int c = 0; c < problem.medium.components(); ++c) {
             motions.push_back({faces[f].body, Vec3::Unit(c)});
             if (problem.medium.physics == Physics::Elasticity) {
-                motions.push_back({faces[f].body, -Vec3::Unit(c).cross(measures.faces[f].centroid), Vec3::Unit(c)});
+                motions.push_back(
+                    {faces[f].body, -Vec3::Unit(c).cross(measures.faces[f].centroid), Vec3::Unit(c)});
             }
         }
     }
@@ -103,14 +103,15 @@ Verification verify(const Model& model, const VerifySettings& settings, const Pr
 
     Problem problem{std::make_shared<Model>(model), {settings.physics, settings.domain, 1, poisson}};
     problem.center = measures.bounds.center();
-    problem.prescribed = [medium = problem.medium, source = result.source](int, const Vec3& position, const Vec3& normal) {
+    problem.prescribed = [medium = problem.medium, source = result.source](int, const Vec3& position,
+                                                                           const Vec3& normal) {
         return pointSourceField(medium, source, position, normal);
     };
     problem.constraints.resize(model.faces.size());
     if (settings.domain == Domain::Interior) {
         for (const int f : heldQuarter(model, measures)) {
-problem.constraints[f].held = {true, true, true};
-}
+            problem.constraints[f].held = {true, true, true};
+        }
         problem.freeMotions = motionsOfUnheldBodies(problem, measures);
     }
 
@@ -121,9 +122,9 @@ problem.constraints[f].held = {true, true, true};
     const double tolerance = estimateMargin * settings.discretization.accuracy;
     loop.judge = [&](const Pass& pass) {
         // The true error is only reported. The verdict rests on the estimate alone.
-result.error = trueError(problem, pass);
-if (getenv("TRACE")) fprintf(stderr, "    TRUE %.2e\n", result.error);
-        return Verdict{pass.estimate.field / tolerance, needsOf(pass.estimate, tolerance, std::numeric_limits<double>::infinity())};
+        result.error = trueError(problem, pass);
+        return Verdict{pass.estimate.field / tolerance,
+                       needsOf(pass.estimate, tolerance, std::numeric_limits<double>::infinity())};
     };
     solveAdaptively(problem, std::move(loop), result.summary, progress);
     return result;

@@ -28,7 +28,8 @@ double insideMass(const FaceBasis& basis, const SplineHierarchy& hierarchy, int 
 }
 
 /// A function's coefficient in the monomials of the coordinates of `frame`, up to a degree: their blossoms.
-Eigen::VectorXd monomialCoefficients(const SplineHierarchy& hierarchy, const BasisFunction& function, const Box2& frame, int degree) {
+Eigen::VectorXd monomialCoefficients(const SplineHierarchy& hierarchy, const BasisFunction& function,
+                                     const Box2& frame, int degree) {
     const int count = hierarchy.levels[0][0].degree() + 1;
     std::array<Eigen::VectorXd, 2> means;
     for (int d = 0; d < 2; ++d) {
@@ -64,7 +65,8 @@ std::vector<Donor> donorsFor(const FaceBasis& basis, const SplineHierarchy& hier
     for (const int s : spansAround(basis, hierarchy, function, 1)) {
         for (const int f : basis.spans[s].splines.indices) {
             if (basis.functions[f].treatment == Treatment::Kept) {
-                const Vec2 offset = (basis.functions[f].anchor - orphan.anchor).cwiseQuotient(orphan.support.sizes());
+                const Vec2 offset =
+                    (basis.functions[f].anchor - orphan.anchor).cwiseQuotient(orphan.support.sizes());
                 donors.push_back({offset.norm() * (degree + 1), f});
             }
         }
@@ -77,8 +79,9 @@ std::vector<Donor> donorsFor(const FaceBasis& basis, const SplineHierarchy& hier
 
 /// The least weights that preserve polynomials up to a degree in each direction, if their absolute sum is
 /// within the limit.
-std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis, const SplineHierarchy& hierarchy,
-                                                         int function, const std::vector<Donor>& donors, int degree,
+std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis,
+                                                         const SplineHierarchy& hierarchy, int function,
+                                                         const std::vector<Donor>& donors, int degree,
                                                          double limit) {
     constexpr double exact = 1e-12;
     const int terms = (degree + 1) * (degree + 1);
@@ -93,7 +96,8 @@ std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis,
     Eigen::MatrixXd conditions(terms, count);
     Eigen::VectorXd preference(count);
     for (int k = 0; k < count; ++k) {
-        conditions.col(k) = monomialCoefficients(hierarchy, basis.functions[donors[k].function], frame, degree);
+        conditions.col(k) =
+            monomialCoefficients(hierarchy, basis.functions[donors[k].function], frame, degree);
         preference[k] = std::pow(0.5 + donors[k].distance, -4);
     }
     const Eigen::VectorXd target = monomialCoefficients(hierarchy, basis.functions[function], frame, degree);
@@ -103,7 +107,8 @@ std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis,
     for (int refinement = 0; refinement < 3; ++refinement) {
         weights += weighted * normal.solve(target - conditions * weights);
     }
-    if (!((target - conditions * weights).norm() < exact * std::max(1.0, weights.norm()) && weights.lpNorm<1>() < limit)) {
+    if (!((target - conditions * weights).norm() < exact * std::max(1.0, weights.norm()) &&
+          weights.lpNorm<1>() < limit)) {
         return std::nullopt;
     }
     std::vector<ExtensionWeight> row;
@@ -115,10 +120,11 @@ std::optional<std::vector<ExtensionWeight>> leastWeights(const FaceBasis& basis,
 }
 
 /// Nothing if the function had better be kept.
-std::optional<std::vector<ExtensionWeight>> absorb(const FaceBasis& basis, const SplineHierarchy& hierarchy, int function,
-                                                   double mass) {
-    // A function confined to less than this share of the area that its neighbours cover would need a collocation
-    // point in a sliver. It is absorbed even at the price of a lower degree there, where it is small anyway.
+std::optional<std::vector<ExtensionWeight>> absorb(const FaceBasis& basis, const SplineHierarchy& hierarchy,
+                                                   int function, double mass) {
+    // A function confined to less than this share of the area that its neighbours cover would need a
+    // collocation point in a sliver. It is absorbed even at the price of a lower degree there, where it is
+    // small anyway.
     constexpr double confined = 0.1;
     constexpr double mostAllowance = 100;
     const BasisFunction& orphan = basis.functions[function];
@@ -132,7 +138,8 @@ std::optional<std::vector<ExtensionWeight>> absorb(const FaceBasis& basis, const
     }
     const bool mustGo = insideArea(orphan) < confined * neighborArea;
     // Large weights do no harm on a function that is small wherever it is inside.
-    const double allowance = std::clamp(0.2 / std::sqrt(std::abs(mass) / orphan.insideShare + 1e-30), 1.0, mostAllowance);
+    const double allowance =
+        std::clamp(0.2 / std::sqrt(std::abs(mass) / orphan.insideShare + 1e-30), 1.0, mostAllowance);
     const int fullDegree = basis.grid.degree();
     const double limit = 3 * std::pow(2, fullDegree + 1) * (mustGo ? allowance : 1);
     for (int degree = fullDegree; degree >= (mustGo ? 0 : fullDegree); --degree) {
@@ -221,8 +228,7 @@ void normalizeShapes(FaceBasis& basis, const SplineHierarchy& hierarchy) {
     Eigen::VectorXd scale = Eigen::VectorXd::Ones(squares.size());
     for (const BasisFunction& function : basis.functions) {
         if (function.unknown >= 0 && function.kind == FunctionClass::Degenerate) {
-            const double meanSquare =
-                squares[function.unknown] / insideArea(function);
+            const double meanSquare = squares[function.unknown] / insideArea(function);
             scale[function.unknown] = 1 / ((2 * basis.grid.degree() + 1) * std::sqrt(meanSquare));
         }
     }

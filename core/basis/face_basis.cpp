@@ -8,14 +8,13 @@
 #include <algorithm>
 #include <limits>
 
-double knob(const char* name, double value);
 namespace selvage {
 namespace {
 
-/// A degenerate function with this share of its support inside is well conditioned as it is. Absorbing it would
-/// stretch the last polynomial piece over up to two and a half spans, which on the paper's cube makes the error
-/// four times as large. The interpolation studies, at the anchors, keep to the paper's rule.
-const double ampleShare = knob("AMPLE", 0.2);
+/// A degenerate function with this share of its support inside is well conditioned as it is. Absorbing it
+/// would stretch the last polynomial piece over up to two and a half spans, which on the paper's cube makes
+/// the error four times as large. The interpolation studies, at the anchors, keep to the paper's rule.
+constexpr double ampleShare = 0.2;
 
 FaceTreatment stabilize(FaceBasis& basis, const SplineHierarchy& hierarchy, BasisOptions options) {
     const Stabilization stabilization = options.stabilization;

@@ -31,7 +31,8 @@ Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, 
     return boundary;
 }
 
-Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, const Discretization& discretization) {
+Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium,
+                      const Discretization& discretization) {
     std::vector<SpanCells> spans;
     for (int f = 0; f < static_cast<int>(discretization.faces.size()); ++f) {
         const FaceBasis& basis = discretization.faces[f];

@@ -41,11 +41,13 @@ FloatBlock BoundaryMatrix::block(std::span<const int> points, std::span<const in
     return integrate(points, functions, false);
 }
 
-FloatBlock BoundaryMatrix::doubleLayerBlock(std::span<const int> points, std::span<const int> functions) const {
+FloatBlock BoundaryMatrix::doubleLayerBlock(std::span<const int> points,
+                                            std::span<const int> functions) const {
     return integrate(points, functions, true);
 }
 
-FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<const int> functions, bool asFree) const {
+FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<const int> functions,
+                                     bool asFree) const {
     // Enough to spread the cost of setting up a panel, and few enough for a span's sums to stay in the cache.
     constexpr int chunk = 128;
     const int size = components();
@@ -54,7 +56,8 @@ FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<cons
     std::vector<int> spans;
     for (int k = 0; k < columns; ++k) {
         columnOf[functions[k]] = k;
-        spans.insert(spans.end(), spansOfFunction_[functions[k]].begin(), spansOfFunction_[functions[k]].end());
+        spans.insert(spans.end(), spansOfFunction_[functions[k]].begin(),
+                     spansOfFunction_[functions[k]].end());
     }
     std::sort(spans.begin(), spans.end());
     spans.erase(std::unique(spans.begin(), spans.end()), spans.end());
@@ -77,7 +80,8 @@ FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<cons
         integrand.start(static_cast<int>(targets.size()), columns);
         for (const int s : spans) {
             const SpanColumns& span = spans_[s];
-            const FaceUnknowns face = asFree ? FaceUnknowns{} : faces_[boundary_->panels[span.firstPanel].face];
+            const FaceUnknowns face =
+                asFree ? FaceUnknowns{} : faces_[boundary_->panels[span.firstPanel].face];
             const double dual = face.constraint.holdsAny() ? face.reactionScale : -face.constraint.convection;
             integrand.setFace(face.constraint, static_cast<float>(dual * boundary_->dualScale()));
             integrand.clearShapes();

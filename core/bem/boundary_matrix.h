@@ -16,19 +16,22 @@ struct FaceUnknowns {
     double reactionScale = 1;
 };
 
-/// The integrals of the kernels times the extended B-splines, at the collocation points. Functions are numbered
-/// face by face. The boundary and the discretisation must outlive it.
+/// The integrals of the kernels times the extended B-splines, at the collocation points. Functions are
+/// numbered face by face. The boundary and the discretisation must outlive it.
 class BoundaryMatrix final : public BlockMatrix {
 public:
-    BoundaryMatrix(const Boundary& boundary, const Discretization& discretization, std::vector<FaceUnknowns> faces);
+    BoundaryMatrix(const Boundary& boundary, const Discretization& discretization,
+                   std::vector<FaceUnknowns> faces);
 
     [[nodiscard]] int components() const override { return boundary_->medium.components(); }
     [[nodiscard]] const std::vector<Vec3>& points() const override { return points_; }
     [[nodiscard]] const std::vector<Box3>& supports() const override { return supports_; }
-    [[nodiscard]] FloatBlock block(std::span<const int> points, std::span<const int> functions) const override;
+    [[nodiscard]] FloatBlock block(std::span<const int> points,
+                                   std::span<const int> functions) const override;
 
     /// The same with the double layer on every face, whatever holds it.
-    [[nodiscard]] FloatBlock doubleLayerBlock(std::span<const int> points, std::span<const int> functions) const;
+    [[nodiscard]] FloatBlock doubleLayerBlock(std::span<const int> points,
+                                              std::span<const int> functions) const;
 
 private:
     struct SpanColumns {
@@ -37,7 +40,8 @@ private:
         std::vector<int> functions;
         Eigen::MatrixXf polynomials;
     };
-    [[nodiscard]] FloatBlock integrate(std::span<const int> points, std::span<const int> functions, bool asFree) const;
+    [[nodiscard]] FloatBlock integrate(std::span<const int> points, std::span<const int> functions,
+                                       bool asFree) const;
 
     const Boundary* boundary_;
     std::vector<FaceUnknowns> faces_;

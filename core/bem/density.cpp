@@ -15,7 +15,8 @@ Density sampleDensity(const Boundary& boundary, const DensityFunction& function,
         PanelDensity& result = density.panels[p];
         Eigen::MatrixXd values(fitOrder * fitOrder, channels);
         int row = 0;
-        for (const QuadraturePoint& point : quadrature(boundary.model->faces[panel.face].surface, panel.cell, fitOrder)) {
+        for (const QuadraturePoint& point :
+             quadrature(boundary.model->faces[panel.face].surface, panel.cell, fitOrder)) {
             const DensityValue value = function(panel, point);
             if (row == 0) {
                 result.primary = value.fields.primary;
@@ -31,7 +32,8 @@ Density sampleDensity(const Boundary& boundary, const DensityFunction& function,
         Eigen::VectorXd tolerances(channels);
         for (int c = 0; c < channels; c += 3) {
             const double rounding = 1e-13 * (c == 0 ? result.primary.norm() : 0);
-            tolerances.segment<3>(c).setConstant(tolerance * values.middleCols<3>(c).cwiseAbs().maxCoeff() + rounding);
+            tolerances.segment<3>(c).setConstant(tolerance * values.middleCols<3>(c).cwiseAbs().maxCoeff() +
+                                                 rounding);
         }
         result.polynomials = fitPolynomials(values, tolerances);
         result.vanishes = !withRotations && result.primary.isZero(0) && values.isZero(0);

@@ -40,6 +40,7 @@ struct Density {
 
 using DensityFunction = std::function<DensityValue(const Panel& panel, const QuadraturePoint& point)>;
 
-[[nodiscard]] Density sampleDensity(const Boundary& boundary, const DensityFunction& function, bool withRotations);
+[[nodiscard]] Density sampleDensity(const Boundary& boundary, const DensityFunction& function,
+                                    bool withRotations);
 
 } // namespace selvage

@@ -12,7 +12,8 @@ struct PotentialColumns {
     static constexpr int entries = 1;
     float doubleWeight;
     float singleWeight;
-    template <int Width> std::array<Lanes<Width>, 1> operator()(const Separation<Width>& r) const {
+    template <int Width>
+    std::array<Lanes<Width>, 1> operator()(const Separation<Width>& r) const {
         return {doubleWeight * Laplace().doubleLayer(r)[0] - singleWeight * Laplace().singleLayer(r)[0]};
     }
 };
@@ -20,7 +21,8 @@ struct PotentialColumns {
 struct FreeColumns {
     static constexpr int entries = 9;
     Kelvin kelvin;
-    template <int Width> std::array<Lanes<Width>, 9> operator()(const Separation<Width>& r) const {
+    template <int Width>
+    std::array<Lanes<Width>, 9> operator()(const Separation<Width>& r) const {
         return kelvin.doubleLayer(r);
     }
 };
@@ -30,7 +32,8 @@ struct SupportedColumns {
     Kelvin kelvin;
     Constraint constraint;
     float weight;
-    template <int Width> std::array<Lanes<Width>, 9> operator()(const Separation<Width>& r) const {
+    template <int Width>
+    std::array<Lanes<Width>, 9> operator()(const Separation<Width>& r) const {
         Kelvin scaled = kelvin;
         scaled.factor *= -weight;
         const std::array<Lanes<Width>, 9> single = scaled.singleLayer(r);
@@ -39,8 +42,8 @@ struct SupportedColumns {
         }
         std::array<Lanes<Width>, 9> mixed = kelvin.doubleLayer(r);
         for (int i = 0; i < 9; i += 3) {
-            const Lanes<Width> change =
-                dot<Width>({single[i] - mixed[i], single[i + 1] - mixed[i + 1], single[i + 2] - mixed[i + 2]}, r.normal);
+            const Lanes<Width> change = dot<Width>(
+                {single[i] - mixed[i], single[i + 1] - mixed[i + 1], single[i + 2] - mixed[i + 2]}, r.normal);
             for (int j = 0; j < 3; ++j) {
                 if (constraint.roller) {
                     mixed[i + j] += change * r.normal[j];
@@ -55,8 +58,8 @@ struct SupportedColumns {
 
 /// spanTerms() times the points' weights.
 template <int Width>
-void weightedTerms(std::array<Lanes<Width>, maxSpanTerms>& terms, const Panel& panel, const PanelLanes<Width>& lanes,
-                   int degree) {
+void weightedTerms(std::array<Lanes<Width>, maxSpanTerms>& terms, const Panel& panel,
+                   const PanelLanes<Width>& lanes, int degree) {
     const Lanes<Width> a = evaluateChannel(panel.map, 3, lanes.s, lanes.r);
     const Lanes<Width> b = evaluateChannel(panel.map, 4, lanes.s, lanes.r);
     terms[0] = lanes.weight;
@@ -68,7 +71,8 @@ void weightedTerms(std::array<Lanes<Width>, maxSpanTerms>& terms, const Panel& p
 } // namespace
 
 InfluenceIntegrand::InfluenceIntegrand(const Medium& medium, int degree)
-    : medium_(medium), degree_(degree), lanes_(laneCount()), entries_(medium.components() * medium.components()) {}
+    : medium_(medium), degree_(degree), lanes_(laneCount()),
+      entries_(medium.components() * medium.components()) {}
 
 void InfluenceIntegrand::start(int targets, int columns) {
     columns_ = columns;
@@ -89,7 +93,8 @@ void InfluenceIntegrand::addShape(const float* polynomial, int column) {
 }
 
 std::size_t InfluenceIntegrand::sumIndex(int target, int column) const {
-    return (static_cast<std::size_t>(target / lanes_) * columns_ + column) * entries_ * lanes_ + target % lanes_;
+    return (static_cast<std::size_t>(target / lanes_) * columns_ + column) * entries_ * lanes_ +
+           target % lanes_;
 }
 
 void InfluenceIntegrand::copyRows(int target, float* rows) const {
@@ -108,7 +113,8 @@ void InfluenceIntegrand::copyRows(int target, float* rows) const {
     }
 }
 
-template <class Body> void InfluenceIntegrand::withKernel(const Body& body) const {
+template <class Body>
+void InfluenceIntegrand::withKernel(const Body& body) const {
     const auto run = [&](const auto& kernel) {
         vectorized([&]<int Width>() { body.template operator()<Width>(kernel); });
     };
@@ -179,7 +185,8 @@ void InfluenceIntegrand::addFar(const SharedPoints& points, const Batch& batch) 
     });
 }
 
-void InfluenceIntegrand::addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point, int target) {
+void InfluenceIntegrand::addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point,
+                                 int target) {
     const int termCount = (degree_ + 1) * (degree_ + 1);
     float* const targetSums = sums_.data() + sumIndex(target, 0);
     withKernel([&]<int Width, class Kernel>(const Kernel& kernel) {

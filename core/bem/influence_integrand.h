@@ -15,7 +15,8 @@ public:
 
     /// Clears the sums, for `targets` rows and `columns` functions.
     void start(int targets, int columns);
-    /// `dualWeight` turns a held unknown, or a free one under convection, into the kernels' measure of traction.
+    /// `dualWeight` turns a held unknown, or a free one under convection, into the kernels' measure of
+    /// traction.
     void setFace(const Constraint& constraint, float dualWeight);
     /// Begins a span, whose shapes are then added one by one.
     void clearShapes();
@@ -25,7 +26,8 @@ public:
 
     void prepare(const Panel& panel, const PanelRule& rule, SharedPoints& points) override;
     void addFar(const SharedPoints& points, const Batch& batch) override;
-    void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point, int target) override;
+    void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point,
+                 int target) override;
 
 private:
     struct Shape {
@@ -33,7 +35,8 @@ private:
         const float* polynomial;
         int column;
     };
-    template <class Body> void withKernel(const Body& body) const;
+    template <class Body>
+    void withKernel(const Body& body) const;
     [[nodiscard]] std::size_t sumIndex(int target, int column) const;
 
     Medium medium_;

@@ -6,11 +6,13 @@
 
 namespace selvage {
 
-// The fundamental solutions for unit shear modulus or conductivity, as in Beer, Smith and Duenser, The Boundary
-// Element Method with Programming. x is the source point, y is on the boundary, and n points out of the domain.
+// The fundamental solutions for unit shear modulus or conductivity, as in Beer, Smith and Duenser, The
+// Boundary Element Method with Programming. x is the source point, y is on the boundary, and n points out of
+// the domain.
 
 /// y - x, and the normal at y.
-template <int Width> struct Separation {
+template <int Width>
+struct Separation {
     LaneVector<Width> direction;
     LaneVector<Width> normal;
     Lanes<Width> inverse;
@@ -31,10 +33,12 @@ struct Laplace {
     static constexpr int derivatives = 3;
     static constexpr float factor = 1 / (4 * std::numbers::pi_v<float>);
 
-    template <int Width> [[nodiscard]] std::array<Lanes<Width>, 1> singleLayer(const Separation<Width>& r) const {
+    template <int Width>
+    [[nodiscard]] std::array<Lanes<Width>, 1> singleLayer(const Separation<Width>& r) const {
         return {factor * r.inverse};
     }
-    template <int Width> [[nodiscard]] std::array<Lanes<Width>, 1> doubleLayer(const Separation<Width>& r) const {
+    template <int Width>
+    [[nodiscard]] std::array<Lanes<Width>, 1> doubleLayer(const Separation<Width>& r) const {
         return {-factor * r.cosine * r.inverse * r.inverse};
     }
     /// U t - T u.
@@ -45,12 +49,13 @@ struct Laplace {
     }
     /// Its gradient with respect to x.
     template <int Width>
-    [[nodiscard]] std::array<Lanes<Width>, 3> derivative(const Separation<Width>& r, const LaneVector<Width>& u,
-                                                         const LaneVector<Width>& t) const {
+    [[nodiscard]] std::array<Lanes<Width>, 3>
+    derivative(const Separation<Width>& r, const LaneVector<Width>& u, const LaneVector<Width>& t) const {
         const Lanes<Width> scale = factor * r.inverse * r.inverse;
         const Lanes<Width> dipole = scale * r.inverse * u[0];
         const Lanes<Width> radial = scale * t[0] + 3.0F * r.cosine * dipole;
-        return {radial * r.direction[0] - dipole * r.normal[0], radial * r.direction[1] - dipole * r.normal[1],
+        return {radial * r.direction[0] - dipole * r.normal[0],
+                radial * r.direction[1] - dipole * r.normal[1],
                 radial * r.direction[2] - dipole * r.normal[2]};
     }
 };
@@ -63,7 +68,8 @@ struct Kelvin {
     float factor = 1 / (8 * std::numbers::pi_v<float> * (1 - poisson));
     float compressibility = 1 - 2 * poisson;
 
-    template <int Width> [[nodiscard]] std::array<Lanes<Width>, 9> singleLayer(const Separation<Width>& r) const {
+    template <int Width>
+    [[nodiscard]] std::array<Lanes<Width>, 9> singleLayer(const Separation<Width>& r) const {
         const Lanes<Width> scale = (factor / 2) * r.inverse;
         const Lanes<Width> diagonal = (3 - 4 * poisson) * scale;
         const LaneVector<Width>& d = r.direction;
@@ -71,10 +77,12 @@ struct Kelvin {
         const Lanes<Width> xy = e[0] * d[1];
         const Lanes<Width> yz = e[1] * d[2];
         const Lanes<Width> zx = e[2] * d[0];
-        return {e[0] * d[0] + diagonal, xy, zx, xy, e[1] * d[1] + diagonal, yz, zx, yz, e[2] * d[2] + diagonal};
+        return {e[0] * d[0] + diagonal, xy, zx, xy, e[1] * d[1] + diagonal, yz, zx, yz,
+                e[2] * d[2] + diagonal};
     }
 
-    template <int Width> [[nodiscard]] std::array<Lanes<Width>, 9> doubleLayer(const Separation<Width>& r) const {
+    template <int Width>
+    [[nodiscard]] std::array<Lanes<Width>, 9> doubleLayer(const Separation<Width>& r) const {
         const Lanes<Width> scale = -factor * r.inverse * r.inverse;
         const Lanes<Width> shear = compressibility * scale;
         const Lanes<Width> diagonal = shear * r.cosine;
@@ -98,7 +106,8 @@ struct Kelvin {
         const Lanes<Width> dipole = factor * r.inverse * r.inverse;
         const Lanes<Width> shear = compressibility * dipole;
         const Lanes<Width> du = dot(r.direction, u);
-        const Lanes<Width> radial = single * dot(r.direction, t) + 3.0F * dipole * r.cosine * du - shear * dot(r.normal, u);
+        const Lanes<Width> radial =
+            single * dot(r.direction, t) + 3.0F * dipole * r.cosine * du - shear * dot(r.normal, u);
         const auto component = [&](int i) {
             return radial * r.direction[i] + (3 - 4 * poisson) * single * t[i] + shear * r.cosine * u[i] +
                    shear * du * r.normal[i];
@@ -108,8 +117,8 @@ struct Kelvin {
 
     /// The stress at x that goes with it, D t - S u, as xx, yy, zz, xy, yz, zx.
     template <int Width>
-    [[nodiscard]] std::array<Lanes<Width>, 6> derivative(const Separation<Width>& r, const LaneVector<Width>& u,
-                                                         const LaneVector<Width>& t) const {
+    [[nodiscard]] std::array<Lanes<Width>, 6>
+    derivative(const Separation<Width>& r, const LaneVector<Width>& u, const LaneVector<Width>& t) const {
         const LaneVector<Width>& d = r.direction;
         const LaneVector<Width>& n = r.normal;
         const Lanes<Width> single = factor * r.inverse * r.inverse;
@@ -119,13 +128,20 @@ struct Kelvin {
         const Lanes<Width> nu = dot(n, u);
         const Lanes<Width> diagonal = -compressibility * single * dt -
                                       dipole * (3 * compressibility * r.cosine * du - (1 - 4 * poisson) * nu);
-        const Lanes<Width> radial = 3.0F * single * dt + dipole * (15.0F * r.cosine * du - 3 * compressibility * nu);
+        const Lanes<Width> radial =
+            3.0F * single * dt + dipole * (15.0F * r.cosine * du - 3 * compressibility * nu);
         const auto entry = [&](int i, int j) {
             return radial * d[i] * d[j] + compressibility * single * (t[i] * d[j] + t[j] * d[i]) -
-                   dipole * (3 * poisson * (r.cosine * (u[i] * d[j] + u[j] * d[i]) + du * (n[i] * d[j] + n[j] * d[i])) +
+                   dipole * (3 * poisson *
+                                 (r.cosine * (u[i] * d[j] + u[j] * d[i]) + du * (n[i] * d[j] + n[j] * d[i])) +
                              compressibility * (u[i] * n[j] + u[j] * n[i]));
         };
-        return {entry(0, 0) + diagonal, entry(1, 1) + diagonal, entry(2, 2) + diagonal, entry(0, 1), entry(1, 2), entry(2, 0)};
+        return {entry(0, 0) + diagonal,
+                entry(1, 1) + diagonal,
+                entry(2, 2) + diagonal,
+                entry(0, 1),
+                entry(1, 2),
+                entry(2, 0)};
     }
 };
 

@@ -16,16 +16,20 @@ void limitInstructionSet(InstructionSet limit);
     return instructionSet() == InstructionSet::Avx512 ? 16 : 8;
 }
 
-template <int Width> struct LaneType;
-template <> struct LaneType<8> {
+template <int Width>
+struct LaneType;
+template <>
+struct LaneType<8> {
     using Type [[gnu::vector_size(32), gnu::aligned(4)]] = float;
 };
-template <> struct LaneType<16> {
+template <>
+struct LaneType<16> {
     using Type [[gnu::vector_size(64), gnu::aligned(4)]] = float;
 };
 
 /// A number for each of several points, held in one vector register.
-template <int Width> struct Lanes {
+template <int Width>
+struct Lanes {
     typename LaneType<Width>::Type values;
 
     Lanes() = default;
@@ -77,27 +81,33 @@ template <int Width> struct Lanes {
     }
 };
 
-template <int Width> using LaneVector = std::array<Lanes<Width>, 3>;
+template <int Width>
+using LaneVector = std::array<Lanes<Width>, 3>;
 
-template <int Width> Lanes<Width> dot(const LaneVector<Width>& a, const LaneVector<Width>& b) {
+template <int Width>
+Lanes<Width> dot(const LaneVector<Width>& a, const LaneVector<Width>& b) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
 // Each of these compiles the whole of a kernel, inlined, for one instruction set.
-template <class Kernel> [[gnu::flatten, gnu::noinline]] void runBaseline(const Kernel& kernel) {
+template <class Kernel>
+[[gnu::flatten, gnu::noinline]] void runBaseline(const Kernel& kernel) {
     kernel.template operator()<8>();
 }
 #if defined(__x86_64__)
-template <class Kernel> [[gnu::flatten, gnu::target("avx2,fma")]] void runAvx2(const Kernel& kernel) {
+template <class Kernel>
+[[gnu::flatten, gnu::target("avx2,fma")]] void runAvx2(const Kernel& kernel) {
     kernel.template operator()<8>();
 }
-template <class Kernel> [[gnu::flatten, gnu::target("avx512f,fma")]] void runAvx512(const Kernel& kernel) {
+template <class Kernel>
+[[gnu::flatten, gnu::target("avx512f,fma")]] void runAvx512(const Kernel& kernel) {
     kernel.template operator()<16>();
 }
 #endif
 
 /// Calls kernel<laneCount()>() with the processor's best instructions.
-template <class Kernel> void vectorized(const Kernel& kernel) {
+template <class Kernel>
+void vectorized(const Kernel& kernel) {
 #if defined(__x86_64__)
     switch (instructionSet()) {
     case InstructionSet::Avx512:

@@ -14,7 +14,37 @@ namespace {
 constexpr int outputCount = 9;
 constexpr int weightRow = 15;
 
-template <int Width, class Kernel, bool WithDerivatives> struct PotentialSums {
+/// Consecutive channels at once: one at a time, each step of Horner's rule would wait for the last.
+template <int Count, int Width>
+std::array<Lanes<Width>, Count> evaluateChannels(const CellPolynomials& fit, int first,
+                                                 const PanelLanes<Width>& at) {
+    std::array<Lanes<Width>, Count> values;
+    values.fill(0.0F);
+    int index = fit.terms[0] * fit.terms[1] * fit.channels + first;
+    for (int i = 0; i < fit.terms[0]; ++i) {
+        std::array<Lanes<Width>, Count> row;
+        index -= fit.channels;
+#pragma GCC unroll 9
+        for (int c = 0; c < Count; ++c) {
+            row[c] = fit.coefficients[index + c];
+        }
+        for (int j = 1; j < fit.terms[1]; ++j) {
+            index -= fit.channels;
+#pragma GCC unroll 9
+            for (int c = 0; c < Count; ++c) {
+                row[c] = row[c] * at.r + fit.coefficients[index + c];
+            }
+        }
+#pragma GCC unroll 9
+        for (int c = 0; c < Count; ++c) {
+            values[c] = values[c] * at.s + row[c];
+        }
+    }
+    return values;
+}
+
+template <int Width, class Kernel, bool WithDerivatives>
+struct PotentialSums {
     std::array<Lanes<Width>, Kernel::components> value;
     std::array<Lanes<Width>, Kernel::derivatives> derivative;
 
@@ -23,8 +53,8 @@ template <int Width, class Kernel, bool WithDerivatives> struct PotentialSums {
         derivative.fill(0.0F);
     }
 
-    void add(const Kernel& kernel, const Separation<Width>& r, const LaneVector<Width>& u, const LaneVector<Width>& t,
-             const Lanes<Width>& weight) {
+    void add(const Kernel& kernel, const Separation<Width>& r, const LaneVector<Width>& u,
+             const LaneVector<Width>& t, const Lanes<Width>& weight) {
         const auto values = kernel.value(r, u, t);
 #pragma GCC unroll 3
         for (int c = 0; c < Kernel::components; ++c) {
@@ -39,7 +69,8 @@ template <int Width, class Kernel, bool WithDerivatives> struct PotentialSums {
         }
     }
 
-    template <class Sink> void drain(const Sink& sink) const {
+    template <class Sink>
+    void drain(const Sink& sink) const {
 #pragma GCC unroll 3
         for (int c = 0; c < Kernel::components; ++c) {
             sink(c, value[c]);
@@ -50,10 +81,12 @@ template <int Width, class Kernel, bool WithDerivatives> struct PotentialSums {
     }
 };
 
-template <class Kernel, bool WithDerivatives> class PotentialIntegrand final : public Integrand {
+template <class Kernel, bool WithDerivatives>
+class PotentialIntegrand final : public Integrand {
 public:
     PotentialIntegrand(Kernel kernel, std::vector<Observer> observers)
-        : kernel_(kernel), observers_(std::move(observers)), motions_(Eigen::MatrixXf::Zero(paddedCount(), 6)),
+        : kernel_(kernel), observers_(std::move(observers)),
+          motions_(Eigen::MatrixXf::Zero(paddedCount(), 6)),
           farSums_(Eigen::MatrixXf::Zero(paddedCount(), outputCount)),
           sums_(Eigen::MatrixXd::Zero(paddedCount(), outputCount)) {
         for (int k = 0; k < static_cast<int>(observers_.size()); ++k) {
@@ -79,9 +112,17 @@ public:
                 const PanelLanes<Width> lanes(panel, rule, first);
                 points.store(lanes, first);
                 lanes.weight.store(&points.data[weightRow][first]);
-                for (int c = 0; c < fit.channels; ++c) {
-                    const double base = c < 3 ? density_->primary[c] : c < 6 ? 0 : density_->rotations(c - 6);
-                    (evaluateChannel(fit, c, lanes.s, lanes.r) + static_cast<float>(base)).store(&points.data[c][first]);
+                const auto fields = evaluateChannels<6>(fit, 0, lanes);
+                for (int c = 0; c < 3; ++c) {
+                    (fields[c] + static_cast<float>(density_->primary[c])).store(&points.data[c][first]);
+                    fields[3 + c].store(&points.data[3 + c][first]);
+                }
+                if (fit.channels > 6) {
+                    const auto rotations = evaluateChannels<9>(fit, 6, lanes);
+                    for (int c = 0; c < 9; ++c) {
+                        (rotations[c] + static_cast<float>(density_->rotations(c)))
+                            .store(&points.data[6 + c][first]);
+                    }
                 }
             }
         });
@@ -98,13 +139,14 @@ public:
             for (int q = 0; q < points.count(); ++q) {
                 const auto relative = [&](int c) {
                     const Lanes<Width> moved = data[c][q] - motion(c);
-                    return rotates ? moved - data[6 + c][q] * motion(3) - data[9 + c][q] * motion(4) - data[12 + c][q] * motion(5)
+                    return rotates ? moved - data[6 + c][q] * motion(3) - data[9 + c][q] * motion(4) -
+                                         data[12 + c][q] * motion(5)
                                    : moved;
                 };
                 Separation<Width> r(points.offsetFrom(targets, q), points.normalAt<Width>(q));
                 r.inverse = r.inverse * mask;
-                sums.add(kernel_, r, {relative(0), relative(1), relative(2)}, {data[3][q], data[4][q], data[5][q]},
-                         data[weightRow][q]);
+                sums.add(kernel_, r, {relative(0), relative(1), relative(2)},
+                         {data[3][q], data[4][q], data[5][q]}, data[weightRow][q]);
             }
             sums.drain([&](int c, const Lanes<Width>& sum) {
                 (Lanes<Width>::load(&farSums_(batch.first, c)) + sum).store(&farSums_(batch.first, c));
@@ -112,19 +154,16 @@ public:
         });
     }
 
-    void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point, int target) override {
+    void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point,
+                 int target) override {
         takeOffMotion(observers_[target]);
         vectorized([&]<int Width>() {
             PotentialSums<Width, Kernel, WithDerivatives> sums;
             for (int first = 0; first < rule.count; first += Width) {
                 const PanelLanes<Width> lanes(panel, rule, first);
-                LaneVector<Width> u{0.0F, 0.0F, 0.0F};
-                LaneVector<Width> t = u;
-                for (int c = 0; c < Kernel::components; ++c) {
-                    u[c] = evaluateChannel(relative_, c, lanes.s, lanes.r);
-                    t[c] = evaluateChannel(relative_, 3 + c, lanes.s, lanes.r);
-                }
-                sums.add(kernel_, Separation<Width>(lanes.offsetFrom(point), lanes.normal), u, t, lanes.weight);
+                const auto f = evaluateChannels<6>(relative_, 0, lanes);
+                sums.add(kernel_, Separation<Width>(lanes.offsetFrom(point), lanes.normal),
+                         {f[0], f[1], f[2]}, {f[3], f[4], f[5]}, lanes.weight);
             }
             sums.drain([&](int c, const Lanes<Width>& sum) { sums_(target, c) += sum.sum(); });
         });
@@ -144,11 +183,13 @@ private:
             const float* const from = &fit.coefficients[k * fit.channels];
             std::copy_n(from, 6, &relative_.coefficients[6 * k]);
             if (fit.channels > 6) {
-                Eigen::Map<Eigen::Vector3f>(&relative_.coefficients[6 * k]) -= Eigen::Map<const Eigen::Matrix3f>(from + 6) * rotation;
+                Eigen::Map<Eigen::Vector3f>(&relative_.coefficients[6 * k]) -=
+                    Eigen::Map<const Eigen::Matrix3f>(from + 6) * rotation;
             }
         }
         Eigen::Map<Eigen::Vector3f>(relative_.coefficients.data()) +=
-            (density_->primary - observer.translation - density_->rotations * observer.rotation).cast<float>();
+            (density_->primary - observer.translation - density_->rotations * observer.rotation)
+                .cast<float>();
     }
 
     Kernel kernel_;
@@ -162,8 +203,8 @@ private:
 };
 
 template <bool WithDerivatives, class Kernel>
-Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density, const FarField& farField, Kernel kernel,
-                               std::vector<Observer> observers) {
+Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density, const FarField& farField,
+                               Kernel kernel, std::vector<Observer> observers) {
     constexpr std::size_t panelsPerCollect = 64;
     std::vector<Target> targets;
     bool still = true;
@@ -213,8 +254,9 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
             some.push_back(observers[order[first + k]]);
         }
         const auto integrate = [&](auto kernel) {
-            return derivatives == Derivatives::With ? integrateChunk<true>(boundary, density, farField, kernel, std::move(some))
-                                                    : integrateChunk<false>(boundary, density, farField, kernel, std::move(some));
+            return derivatives == Derivatives::With
+                       ? integrateChunk<true>(boundary, density, farField, kernel, std::move(some))
+                       : integrateChunk<false>(boundary, density, farField, kernel, std::move(some));
         };
         const Eigen::MatrixXd sums = boundary.medium.physics == Physics::Potential
                                          ? integrate(Laplace{})

@@ -32,7 +32,8 @@ enum class Derivatives { Without, With };
 
 /// Derivatives exist only off the boundary.
 [[nodiscard]] std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
-                                                          std::span<const Observer> observers, Derivatives derivatives,
-                                                          const Progress& progress, std::string_view stage);
+                                                          std::span<const Observer> observers,
+                                                          Derivatives derivatives, const Progress& progress,
+                                                          std::string_view stage);
 
 } // namespace selvage

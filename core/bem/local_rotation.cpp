@@ -45,7 +45,8 @@ void fitGauge(GaugeSite& site, const Face& face, const Span& span, int degree, c
     Mat3 inertia = Mat3::Zero();
     for (int q = 0; q < weights.size(); ++q) {
         const Mat3 motions = rotationsAt(arms.row(q));
-        inertia += weights[q] * (motions.transpose() * free * motions + damping * arms.row(q).squaredNorm() * Mat3::Identity());
+        inertia += weights[q] * (motions.transpose() * free * motions +
+                                 damping * arms.row(q).squaredNorm() * Mat3::Identity());
     }
     const Mat3 inverse = inertia.inverse();
     site.gauge.weights.resize(3, 3 * moments.rows());
@@ -56,7 +57,8 @@ void fitGauge(GaugeSite& site, const Face& face, const Span& span, int degree, c
 
 } // namespace
 
-std::vector<std::vector<RotationGauge>> rotationGauges(const Model& model, const Discretization& discretization,
+std::vector<std::vector<RotationGauge>> rotationGauges(const Model& model,
+                                                       const Discretization& discretization,
                                                        const std::vector<Constraint>& constraints,
                                                        const std::vector<Eigen::MatrixXd>& positions) {
     constexpr double muchThicker = 6;
@@ -71,16 +73,20 @@ std::vector<std::vector<RotationGauge>> rotationGauges(const Model& model, const
             }
         }
     }
-    std::stable_sort(sites.begin(), sites.end(), [](const GaugeSite& a, const GaugeSite& b) { return a.thickness > b.thickness; });
+    std::stable_sort(sites.begin(), sites.end(),
+                     [](const GaugeSite& a, const GaugeSite& b) { return a.thickness > b.thickness; });
     parallelFor(static_cast<int>(sites.size()), [&](int k) {
         const int f = sites[k].gauge.face;
         const FaceBasis& basis = discretization.faces[f];
-        fitGauge(sites[k], model.faces[f], basis.spans[sites[k].gauge.span], basis.grid.degree(), constraints[f], positions[f]);
+        fitGauge(sites[k], model.faces[f], basis.spans[sites[k].gauge.span], basis.grid.degree(),
+                 constraints[f], positions[f]);
     });
     parallelFor(static_cast<int>(sites.size()), [&](int k) {
         const GaugeSite* chosen = &sites[k];
-        for (const GaugeSite* other = sites.data(); other->thickness > muchThicker * sites[k].thickness; ++other) {
-            if (other->body == sites[k].body && other->bounds.exteriorDistance(sites[k].bounds) < other->thickness) {
+        for (const GaugeSite* other = sites.data(); other->thickness > muchThicker * sites[k].thickness;
+             ++other) {
+            if (other->body == sites[k].body &&
+                other->bounds.exteriorDistance(sites[k].bounds) < other->thickness) {
                 chosen = other;
                 break;
             }

@@ -19,8 +19,8 @@ struct RotationGauge {
 ///
 /// The gauge is a least-squares fit, exact for rotations as the basis interpolates them. A span much thinner
 /// than a neighbour borrows the neighbour's, since slopes across a sliver are mostly error.
-[[nodiscard]] std::vector<std::vector<RotationGauge>> rotationGauges(const Model& model, const Discretization& discretization,
-                                                                     const std::vector<Constraint>& constraints,
-                                                                     const std::vector<Eigen::MatrixXd>& positions);
+[[nodiscard]] std::vector<std::vector<RotationGauge>>
+rotationGauges(const Model& model, const Discretization& discretization,
+               const std::vector<Constraint>& constraints, const std::vector<Eigen::MatrixXd>& positions);
 
 } // namespace selvage

@@ -19,21 +19,25 @@ std::array<int, 2> larger(std::array<int, 2> a, std::array<int, 2> b) {
     return {std::max(a[0], b[0]), std::max(a[1], b[1])};
 }
 
-/// Goes by the degree of the area vector, alone and times the span's highest term, which fields hold little of.
-std::array<int, 2> leastOrderOf(const std::vector<QuadraturePoint>& points, const Eigen::MatrixXd& map, int degree) {
+/// Goes by the degree of the area vector, alone and times the span's highest term, which fields hold little
+/// of.
+std::array<int, 2> leastOrderOf(const std::vector<QuadraturePoint>& points, const Eigen::MatrixXd& map,
+                                int degree) {
     constexpr double constantTolerance = 1e-4;
     constexpr double highestTolerance = 1e-2;
     Eigen::MatrixXd area(map.rows(), 3);
     const std::vector<GaussPoint>& rule = gaussRule(fitOrder);
     for (int q = 0; q < area.rows(); ++q) {
-        area.row(q) = points[q].normal * points[q].weight / (rule[q / fitOrder].weight * rule[q % fitOrder].weight);
+        area.row(q) =
+            points[q].normal * points[q].weight / (rule[q / fitOrder].weight * rule[q % fitOrder].weight);
     }
     const double scale = area.rowwise().norm().mean();
     const Eigen::VectorXd highest = map.col(3).cwiseProduct(map.col(4)).array().pow(degree);
     std::array<int, 2> terms{1, 1};
     for (int c = 0; c < 3; ++c) {
         terms = larger(terms, significantTerms(legendreOf(area.col(c)), constantTolerance * scale));
-        terms = larger(terms, significantTerms(legendreOf(area.col(c).cwiseProduct(highest)), highestTolerance * scale));
+        terms = larger(
+            terms, significantTerms(legendreOf(area.col(c).cwiseProduct(highest)), highestTolerance * scale));
     }
     for (int& count : terms) {
         count = std::max(degree / 2 + 1, count == fitOrder ? fitOrder / 2 + 1 : (count + 1) / 2);
@@ -81,7 +85,8 @@ CellPolynomials fitPolynomials(const Eigen::MatrixXd& values, const Eigen::Vecto
     for (int c = 0; c < fit.channels; ++c) {
         const SquareTable powers = powerCoefficients(legendre[c], fit.terms);
         for (int k = 0; k < fit.terms[0] * fit.terms[1]; ++k) {
-            fit.coefficients[k * fit.channels + c] = static_cast<float>(powers(k / fit.terms[1], k % fit.terms[1]));
+            fit.coefficients[k * fit.channels + c] =
+                static_cast<float>(powers(k / fit.terms[1], k % fit.terms[1]));
         }
     }
     return fit;
@@ -98,7 +103,8 @@ PanelPoint Panel::evaluate(const Eigen::Vector2f& local) const {
         Four rowSlope = row;
         for (int j = map.terms[1] - 1; j >= 0; --j) {
             rowSlope = rowSlope * local.y() + row;
-            row = row * local.y() + Eigen::Map<const Four>(&map.coefficients[(i * map.terms[1] + j) * mapChannels]);
+            row = row * local.y() +
+                  Eigen::Map<const Four>(&map.coefficients[(i * map.terms[1] + j) * mapChannels]);
         }
         alongS = alongS * local.x() + value;
         value = value * local.x() + row;
@@ -109,7 +115,8 @@ PanelPoint Panel::evaluate(const Eigen::Vector2f& local) const {
     return point;
 }
 
-Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame, int degree, const UnitFrame& unit) {
+Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame, int degree,
+                const UnitFrame& unit) {
     // Of the panel's size: about what single precision holds, and below any CAD model's own tolerance.
     constexpr double mapTolerance = 5e-7;
     const std::vector<QuadraturePoint> points = quadrature(surface, cell, fitOrder);

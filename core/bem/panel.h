@@ -17,7 +17,8 @@ struct CellPolynomials {
 
 /// Fits polynomials to values (a column each) at the points of quadrature(surface, cell, fitOrder). Degrees
 /// that matter to no column beyond its tolerance are left out.
-[[nodiscard]] CellPolynomials fitPolynomials(const Eigen::MatrixXd& values, const Eigen::VectorXd& tolerances);
+[[nodiscard]] CellPolynomials fitPolynomials(const Eigen::MatrixXd& values,
+                                             const Eigen::VectorXd& tolerances);
 
 /// The shift and scale that take a model to a unit diagonal about the origin, where the kernels work.
 struct UnitFrame {
@@ -61,7 +62,7 @@ struct Panel {
 };
 
 /// `spanFrame` and `degree` are those of the polynomials on the cell's span.
-[[nodiscard]] Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame, int degree,
-                              const UnitFrame& unit);
+[[nodiscard]] Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame,
+                              int degree, const UnitFrame& unit);
 
 } // namespace selvage

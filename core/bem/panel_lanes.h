@@ -7,7 +7,8 @@ namespace selvage {
 
 /// One of a cell's polynomials at several points.
 template <int Width>
-Lanes<Width> evaluateChannel(const CellPolynomials& fit, int channel, const Lanes<Width>& s, const Lanes<Width>& r) {
+Lanes<Width> evaluateChannel(const CellPolynomials& fit, int channel, const Lanes<Width>& s,
+                             const Lanes<Width>& r) {
     Lanes<Width> value = 0.0F;
     int index = fit.terms[0] * fit.terms[1] * fit.channels + channel;
     for (int i = 0; i < fit.terms[0]; ++i) {
@@ -21,7 +22,8 @@ Lanes<Width> evaluateChannel(const CellPolynomials& fit, int channel, const Lane
 }
 
 /// A panel at several consecutive points of a rule.
-template <int Width> struct PanelLanes {
+template <int Width>
+struct PanelLanes {
     Lanes<Width> s;
     Lanes<Width> r;
     LaneVector<Width> position;
@@ -30,7 +32,8 @@ template <int Width> struct PanelLanes {
     Lanes<Width> weight;
 
     PanelLanes(const Panel& panel, const PanelRule& rule, int first)
-        : s(Lanes<Width>::load(&rule.s[first])), r(Lanes<Width>::load(&rule.r[first])), position{0.0F, 0.0F, 0.0F} {
+        : s(Lanes<Width>::load(&rule.s[first])), r(Lanes<Width>::load(&rule.r[first])),
+          position{0.0F, 0.0F, 0.0F} {
         // Keeps the square of a sliver's area inside the range of a float.
         constexpr float magnify = 1e6F;
         const CellPolynomials& map = panel.map;
@@ -50,7 +53,9 @@ template <int Width> struct PanelLanes {
             position = stepAlongS(position, row);
             alongR = stepAlongS(alongR, slope);
         }
-        const auto crossed = [&](int a, int b) { return magnify * (alongS[a] * alongR[b] - alongS[b] * alongR[a]); };
+        const auto crossed = [&](int a, int b) {
+            return magnify * (alongS[a] * alongR[b] - alongS[b] * alongR[a]);
+        };
         const LaneVector<Width> area{crossed(1, 2), crossed(2, 0), crossed(0, 1)};
         const Lanes<Width> square = dot(area, area);
         const Lanes<Width> inverse = (square + 1e-36F).inverseRoot();
@@ -64,7 +69,8 @@ template <int Width> struct PanelLanes {
     }
 
 private:
-    [[nodiscard]] LaneVector<Width> stepAlongS(const LaneVector<Width>& sum, const LaneVector<Width>& next) const {
+    [[nodiscard]] LaneVector<Width> stepAlongS(const LaneVector<Width>& sum,
+                                               const LaneVector<Width>& next) const {
         return {sum[0] * s + next[0], sum[1] * s + next[1], sum[2] * s + next[2]};
     }
 };
@@ -83,16 +89,19 @@ struct SharedPoints {
 
     [[nodiscard]] int count() const { return orders[0] * orders[1]; }
 
-    template <int Width> void store(const PanelLanes<Width>& lanes, int first) {
+    template <int Width>
+    void store(const PanelLanes<Width>& lanes, int first) {
         for (int c = 0; c < 3; ++c) {
             lanes.position[c].store(&position[c][first]);
             lanes.normal[c].store(&normal[c][first]);
         }
     }
-    template <int Width> [[nodiscard]] LaneVector<Width> offsetFrom(const LaneVector<Width>& targets, int q) const {
+    template <int Width>
+    [[nodiscard]] LaneVector<Width> offsetFrom(const LaneVector<Width>& targets, int q) const {
         return {position[0][q] - targets[0], position[1][q] - targets[1], position[2][q] - targets[2]};
     }
-    template <int Width> [[nodiscard]] LaneVector<Width> normalAt(int q) const {
+    template <int Width>
+    [[nodiscard]] LaneVector<Width> normalAt(int q) const {
         return {normal[0][q], normal[1][q], normal[2][q]};
     }
 };

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace selvage {
 namespace {
@@ -13,7 +12,7 @@ using Local = Eigen::Vector2f;
 using LocalBox = Eigen::AlignedBox2f;
 
 /// Minus the logarithm of the relative error that each panel's integral aims at.
-const double quadratureDigits = std::getenv("QD") ? atof(std::getenv("QD")) : 9.2;
+constexpr double quadratureDigits = 9.2;
 constexpr int highestOrder = 16;
 
 /// How many of an interval's lengths a singularity must be away for 1, 2, 3 and more Gauss points. The error
@@ -38,7 +37,8 @@ GaussOrders ordersFor(const Panel& panel, const Local& lengths, float distance) 
     GaussOrders orders{};
     for (int d = 0; d < 2; ++d) {
         // The kernel's variation and the panel's own add up, in part.
-        orders[d] = std::max(panel.leastOrder[d], orderFor(distance / lengths[d]) + (panel.leastOrder[d] - 2) / 2);
+        orders[d] =
+            std::max(panel.leastOrder[d], orderFor(distance / lengths[d]) + (panel.leastOrder[d] - 2) / 2);
     }
     return orders;
 }
@@ -109,7 +109,8 @@ LineRule plainRule(int order) {
 }
 
 /// The point of a box that minimises |tangents (x - from) + miss|.
-Local nearestOfLinear(const LocalBox& box, const Local& from, const PanelPoint& at, const Eigen::Vector3f& miss) {
+Local nearestOfLinear(const LocalBox& box, const Local& from, const PanelPoint& at,
+                      const Eigen::Vector3f& miss) {
     const Eigen::Matrix<double, 3, 2> tangents = at.tangents.cast<double>();
     Eigen::Matrix2d metric = tangents.transpose() * tangents;
     metric.diagonal().array() += 1e-13 * metric.trace() + 1e-60;
@@ -121,8 +122,9 @@ Local nearestOfLinear(const LocalBox& box, const Local& from, const PanelPoint& 
         if (clamped[d] != free[d]) {
             const int other = 1 - d;
             Vec2 onSide = clamped;
-            onSide[other] = std::clamp(free[other] - metric(0, 1) * (clamped[d] - free[d]) / metric(other, other),
-                                       bounds.min()[other], bounds.max()[other]);
+            onSide[other] =
+                std::clamp(free[other] - metric(0, 1) * (clamped[d] - free[d]) / metric(other, other),
+                           bounds.min()[other], bounds.max()[other]);
             if ((onSide - free).dot(metric * (onSide - free)) < (best - free).dot(metric * (best - free))) {
                 best = onSide;
             }
@@ -135,7 +137,8 @@ class NearRuleBuilder {
 public:
     NearRuleBuilder(PanelRule& rule, const Panel& panel, Eigen::Vector3f point, bool sameFace, int degree)
         : rule_(rule), panel_(panel), point_(std::move(point)), degree_(degree),
-          touching_(std::max(1e-6F * panel.length.maxCoeff(), sameFace ? 1e-3F * panel.length.minCoeff() : 0.0F)) {}
+          touching_(
+              std::max(1e-6F * panel.length.maxCoeff(), sameFace ? 1e-3F * panel.length.minCoeff() : 0.0F)) {}
 
     void addBox(const LocalBox& box, int depth) {
         constexpr int mostGaussPoints = 110;
@@ -145,7 +148,8 @@ public:
         const Local speeds = middle.tangents.colwise().norm().cwiseMax(foot.at.tangents.colwise().norm());
         const Local lengths = speeds.cwiseProduct(box.sizes());
         const GaussOrders orders = ordersFor(panel_, lengths, foot.distance);
-        const bool resolved = std::max(orders[0], orders[1]) <= highestOrder && orders[0] * orders[1] <= mostGaussPoints;
+        const bool resolved =
+            std::max(orders[0], orders[1]) <= highestOrder && orders[0] * orders[1] <= mostGaussPoints;
         if (resolved || depth == maxDepth) {
             addGauss(rule_, box, resolved ? orders : GaussOrders{4, 4});
         } else if (isNearlyAffine(box, foot)) {
@@ -194,7 +198,8 @@ private:
             const Local corner = box.corner(static_cast<LocalBox::CornerType>(c));
             const Eigen::Vector3f predicted = foot.at.tangents * (corner - foot.local);
             const Eigen::Vector3f actual = panel_.evaluate(corner).position - foot.at.position;
-            if ((actual - predicted).norm() > allowed * (std::min(actual.norm(), predicted.norm()) + foot.distance)) {
+            if ((actual - predicted).norm() >
+                allowed * (std::min(actual.norm(), predicted.norm()) + foot.distance)) {
                 return false;
             }
         }
@@ -205,7 +210,8 @@ private:
     void addPolar(const LocalBox& box, const Foot& foot) {
         const std::array<Local, 5> corners{box.min(), Local(box.max().x(), box.min().y()), box.max(),
                                            Local(box.min().x(), box.max().y()), box.min()};
-        const int leastOrder = std::max(2, degree_) + std::max({2, panel_.leastOrder[0], panel_.leastOrder[1]}) / 2;
+        const int leastOrder =
+            std::max(2, degree_) + std::max({2, panel_.leastOrder[0], panel_.leastOrder[1]}) / 2;
         for (int side = 0; side < 4; ++side) {
             const Local start = corners[side] - foot.local;
             const Local edge = corners[side + 1] - corners[side];
@@ -217,16 +223,20 @@ private:
             const Eigen::Vector3f alongEdge = foot.at.tangents * edge;
             const float length = std::max(alongEdge.norm(), 1e-6F * touching_);
             const float nearest = std::clamp(-toStart.dot(alongEdge) / (length * length), 0.0F, 1.0F);
-            const float height = std::max(std::hypot((toStart + nearest * alongEdge).norm(), foot.distance), 1e-5F * length);
-            const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F), leastOrder - (height > length ? 0 : 1));
+            const float height =
+                std::max(std::hypot((toStart + nearest * alongEdge).norm(), foot.distance), 1e-5F * length);
+            const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F),
+                                              leastOrder - (height > length ? 0 : 1));
             const float reach = std::max({toStart.norm(), (toStart + alongEdge).norm(), touching_});
-            const LineRule radial = foot.distance <= touching_ ? plainRule(leastOrder + 1)
-                                                               : sinhRule(0, 1, foot.distance / reach, leastOrder);
+            const LineRule radial = foot.distance <= touching_
+                                        ? plainRule(leastOrder + 1)
+                                        : sinhRule(0, 1, foot.distance / reach, leastOrder);
             reserve(rule_, angular.count * radial.count);
             for (int a = 0; a < angular.count; ++a) {
                 const Local ray = start + (nearest + angular.at[a]) * edge;
                 for (int k = 0; k < radial.count; ++k) {
-                    add(rule_, foot.local + radial.at[k] * ray, area * angular.weight[a] * radial.weight[k] * radial.at[k]);
+                    add(rule_, foot.local + radial.at[k] * ray,
+                        area * angular.weight[a] * radial.weight[k] * radial.at[k]);
                 }
             }
         }
@@ -263,7 +273,8 @@ void makeGaussRule(PanelRule& rule, GaussOrders orders) {
     pad(rule);
 }
 
-void makeNearRule(PanelRule& rule, const Panel& panel, const Eigen::Vector3f& point, bool sameFace, int degree) {
+void makeNearRule(PanelRule& rule, const Panel& panel, const Eigen::Vector3f& point, bool sameFace,
+                  int degree) {
     rule.count = 0;
     NearRuleBuilder(rule, panel, point, sameFace, degree).addBox(wholePanel, 0);
     pad(rule);

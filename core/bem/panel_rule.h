@@ -19,8 +19,6 @@ struct PanelRule {
     std::vector<float> weight;
 };
 
-
-
 /// Gauss points along s and along r.
 using GaussOrders = std::array<int, 2>;
 
@@ -32,9 +30,10 @@ using GaussOrders = std::array<int, 2>;
 
 void makeGaussRule(PanelRule& rule, GaussOrders orders);
 
-/// A rule for a point on or near the panel, given from the panel's origin. The panel is halved until each part
-/// is either far enough for Gauss points, or flat enough for a polar rule about its nearest point. `sameFace`
-/// says that a tiny distance is only the panel's own approximation error.
-void makeNearRule(PanelRule& rule, const Panel& panel, const Eigen::Vector3f& point, bool sameFace, int degree);
+/// A rule for a point on or near the panel, given from the panel's origin. The panel is halved until each
+/// part is either far enough for Gauss points, or flat enough for a polar rule about its nearest point.
+/// `sameFace` says that a tiny distance is only the panel's own approximation error.
+void makeNearRule(PanelRule& rule, const Panel& panel, const Eigen::Vector3f& point, bool sameFace,
+                  int degree);
 
 } // namespace selvage

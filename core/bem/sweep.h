@@ -30,8 +30,10 @@ struct Batch {
     /// Zero for the lanes that are too near that panel for a shared rule, and one for the rest.
     LaneRow mask;
 
-    template <int Width> [[nodiscard]] LaneVector<Width> positions() const {
-        return {Lanes<Width>::load(offset[0].data()) + shift.x(), Lanes<Width>::load(offset[1].data()) + shift.y(),
+    template <int Width>
+    [[nodiscard]] LaneVector<Width> positions() const {
+        return {Lanes<Width>::load(offset[0].data()) + shift.x(),
+                Lanes<Width>::load(offset[1].data()) + shift.y(),
                 Lanes<Width>::load(offset[2].data()) + shift.z()};
     }
 };
@@ -45,7 +47,8 @@ public:
     /// Adds the integrals for the batch's unmasked lanes.
     virtual void addFar(const SharedPoints& points, const Batch& batch) = 0;
     /// Adds the integral for one target, which is at `point` from the panel's origin.
-    virtual void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point, int target) = 0;
+    virtual void addNear(const Panel& panel, const PanelRule& rule, const Eigen::Vector3f& point,
+                         int target) = 0;
 };
 
 /// Integrates panels for a set of targets, choosing a rule for each by its distance. One for each thread.
@@ -57,7 +60,8 @@ public:
     void integrate(const Panel& panel, Integrand& integrand);
 
 private:
-    /// Integrates the near lanes, masks them, and returns the clearance of the rest; negative if none is left.
+    /// Integrates the near lanes, masks them, and returns the clearance of the rest; negative if none is
+    /// left.
     float peelNearLanes(const Panel& panel, Batch& batch, Integrand& integrand);
     const SharedPoints& sharedPoints(const Panel& panel, GaussOrders orders, Integrand& integrand);
 

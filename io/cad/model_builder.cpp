@@ -97,6 +97,7 @@ void appendFaces(Model& model, std::vector<ConvertedFace>& converted, int body) 
 void convertBodies(Model& model, const Assembly& assembly, double modelSize, const Progress& progress) {
     constexpr int facesPerReport = 64;
     std::vector<FaceList> groups;
+    groups.reserve(assembly.bodies.size() + 1);
     for (const Body& body : assembly.bodies) {
         groups.push_back(body.faces());
     }

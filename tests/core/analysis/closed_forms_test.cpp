@@ -18,7 +18,8 @@ constexpr double poisson = 0.3;
 constexpr double shearModulus = young / (2 * (1 + poisson));
 
 /// Faces are given by index, from 0.
-Condition on(std::initializer_list<int> faces, ConditionType type, const Vec3& vector = Vec3::Zero(), double scalar = 0) {
+Condition on(std::initializer_list<int> faces, ConditionType type, const Vec3& vector = Vec3::Zero(),
+             double scalar = 0) {
     Condition condition{.type = type, .scalar = scalar, .vector = vector};
     for (const int face : faces) {
         condition.faces.emplace_back(FaceById{face + 1});
@@ -27,17 +28,22 @@ Condition on(std::initializer_list<int> faces, ConditionType type, const Vec3& v
 }
 
 Study steel(std::vector<Condition> conditions, std::vector<Probe> probes = {}) {
-    return {.model = "made in the test", .material = {.young = young, .poisson = poisson}, .conditions = std::move(conditions), .probes = std::move(probes)};
+    return {.model = "made in the test",
+            .material = {.young = young, .poisson = poisson},
+            .conditions = std::move(conditions),
+            .probes = std::move(probes)};
 }
 
 Study cantilever() {
-    return steel({on({0}, ConditionType::Fixed), on({1}, ConditionType::Force, {0, 0, -100})}, {{"tip", {60, 5, 5}}});
+    return steel({on({0}, ConditionType::Fixed), on({1}, ConditionType::Force, {0, 0, -100})},
+                 {{"tip", {60, 5, 5}}});
 }
 
 Model hollowSphere(double inner, double outer) {
     Model model = shapes::sphere(outer);
     // A mirror image has its normal reversed.
-    model.faces.push_back(transformed(shapes::sphere(inner), Eigen::Affine3d(Eigen::Scaling(1.0, -1.0, 1.0))).faces[0]);
+    model.faces.push_back(
+        transformed(shapes::sphere(inner), Eigen::Affine3d(Eigen::Scaling(1.0, -1.0, 1.0))).faces[0]);
     return model;
 }
 
@@ -61,7 +67,8 @@ bool mentions(const std::string& text, const char* words) {
 }
 
 bool warns(const Solution& solution, const char* words) {
-    return std::ranges::any_of(solution.summary.warnings, [&](const std::string& text) { return mentions(text, words); });
+    return std::ranges::any_of(solution.summary.warnings,
+                               [&](const std::string& text) { return mentions(text, words); });
 }
 
 } // namespace
@@ -77,10 +84,12 @@ private slots:
         study.material.density = 7.85e-9;
         study.gravity = {0, 0, -9810};
         const Summary result = solve(study, shapes::box({10, 10, 50})).summary;
-        QVERIFY(near("hanging bar, stretch", (result.probes[0].value.displacement - result.probes[1].value.displacement).z(),
+        QVERIFY(near("hanging bar, stretch",
+                     (result.probes[0].value.displacement - result.probes[1].value.displacement).z(),
                      weight * 50 * 50 / (2 * young), 0.005));
         QVERIFY(near("hanging bar, stress inside", result.probes[2].value.stress[2], weight * 30, 0.005));
-        QVERIFY(near("hanging bar, energy", result.strainEnergy, weight * weight * 100 * std::pow(50, 3) / (6 * young), 0.005));
+        QVERIFY(near("hanging bar, energy", result.strainEnergy,
+                     weight * weight * 100 * std::pow(50, 3) / (6 * young), 0.005));
 
         study.conditions = {on({5}, ConditionType::Fixed)};
         const ConditionResult support = solve(study, shapes::box({10, 10, 50})).summary.conditions[0];
@@ -90,11 +99,15 @@ private slots:
 
     void shaftInTorsion() {
         const double polar = M_PI * std::pow(10, 4) / 2;
-        const Summary result = solve(steel({on({1}, ConditionType::Fixed), on({2}, ConditionType::Moment, {0, 0, 1e5})},
-                                           {{"end", {6, 8, 60}}, {"skin", {6, 8, 30}}, {"inside", {5, 0, 30}}}),
-                                     shapes::cylinder(10, 60)).summary;
-        QVERIFY(near("shaft, twist", result.probes[0].value.displacement.norm(), 1e5 * 60 * 10 / (shearModulus * polar), 0.01));
-        QVERIFY(near("shaft, stress on the skin", vonMises(result.probes[1].value.stress), std::sqrt(3) * 1e6 / polar, 0.01));
+        const Summary result =
+            solve(steel({on({1}, ConditionType::Fixed), on({2}, ConditionType::Moment, {0, 0, 1e5})},
+                        {{"end", {6, 8, 60}}, {"skin", {6, 8, 30}}, {"inside", {5, 0, 30}}}),
+                  shapes::cylinder(10, 60))
+                .summary;
+        QVERIFY(near("shaft, twist", result.probes[0].value.displacement.norm(),
+                     1e5 * 60 * 10 / (shearModulus * polar), 0.01));
+        QVERIFY(near("shaft, stress on the skin", vonMises(result.probes[1].value.stress),
+                     std::sqrt(3) * 1e6 / polar, 0.01));
         QVERIFY(near("shaft, shear inside", result.probes[2].value.stress[4], 5e5 / polar, 0.01));
         QVERIFY(near("shaft, applied moment", result.conditions[1].moment.z(), 1e5, 1e-5));
     }
@@ -107,17 +120,24 @@ private slots:
         for (const double gap : {1e-4, 4e-4, 1e-3, 1e-2, 0.1, 1.0, 10.0}) {
             // Southwell and Gough's solution, in the equatorial plane.
             const double r = 1 + gap;
-            const double exact = 1 + ((4 - 5 * poisson) / std::pow(r, 3) + 9 / std::pow(r, 5)) / (2 * (7 - 5 * poisson));
-            const auto values = field.at(std::vector<Vec3>{r * Vec3(0.6, 0.8, 0), {r, 0, 0}, {0.3, 0.2, 0.1}});
-            QVERIFY(near(qPrintable(QString("cavity, %1 radii off").arg(gap)), values[0].value().stress[2], exact, 0.01));
+            const double exact =
+                1 + ((4 - 5 * poisson) / std::pow(r, 3) + 9 / std::pow(r, 5)) / (2 * (7 - 5 * poisson));
+            const auto values =
+                field.at(std::vector<Vec3>{r * Vec3(0.6, 0.8, 0), {r, 0, 0}, {0.3, 0.2, 0.1}});
+            QVERIFY(near(qPrintable(QString("cavity, %1 radii off").arg(gap)), values[0].value().stress[2],
+                         exact, 0.01));
             QVERIFY(near("  and off the seam", values[1].value().stress[2], exact, 0.01));
             QVERIFY(!values[2]);
         }
     }
 
     void nafemsT4() {
-        Study study{.model = "made in the test", .units = UnitSystem::Meter, .physics = Physics::Potential, .material = {.conductivity = 52},
-                    .conditions = {on({2}, ConditionType::Potential, Vec3::Zero(), 100), on({1, 3}, ConditionType::Convection, Vec3::Zero(), 750)},
+        Study study{.model = "made in the test",
+                    .units = UnitSystem::Meter,
+                    .physics = Physics::Potential,
+                    .material = {.conductivity = 52},
+                    .conditions = {on({2}, ConditionType::Potential, Vec3::Zero(), 100),
+                                   on({1, 3}, ConditionType::Convection, Vec3::Zero(), 750)},
                     .probes = {{"E", {0.6, 0.2, 0.05}}}};
         const Summary result = solve(study, shapes::box({600, 1000, 100})).summary;
         QVERIFY(near("NAFEMS T4", result.probes[0].value.potential, 18.25, 0.005));
@@ -125,28 +145,36 @@ private slots:
     }
 
     void pressureVesselNeedsNoSupports() {
-        const Solution solution = solve(steel({on({1}, ConditionType::Pressure, Vec3::Zero(), 100)}, {{"wall", {0, 9, 12}}}), hollowSphere(10, 20));
+        const Solution solution =
+            solve(steel({on({1}, ConditionType::Pressure, Vec3::Zero(), 100)}, {{"wall", {0, 9, 12}}}),
+                  hollowSphere(10, 20));
         const double r = 15;
         const double exact = 100.0 / 7 / young * ((1 - 2 * poisson) * r + (1 + poisson) * 8000 / (2 * r * r));
-        QVERIFY(near("vessel, displacement in the wall", solution.summary.probes[0].value.displacement.norm(), exact, 0.005));
+        QVERIFY(near("vessel, displacement in the wall", solution.summary.probes[0].value.displacement.norm(),
+                     exact, 0.005));
         QVERIFY(near("vessel, peak stress", solution.summary.maxVonMises.value, 1200.0 / 7, 0.01));
         QVERIFY(!solution.summary.peakIsSingular);
         QVERIFY(warns(solution, "in balance"));
     }
 
     void plugInASmoothBore() {
-        const Solution solution = solve(steel({on({0}, ConditionType::Roller), on({1}, ConditionType::Roller), on({2}, ConditionType::Pressure, Vec3::Zero(), 100)},
+        const Solution solution = solve(steel({on({0}, ConditionType::Roller), on({1}, ConditionType::Roller),
+                                               on({2}, ConditionType::Pressure, Vec3::Zero(), 100)},
                                               {{"top", {3, 4, 20}}, {"wall", {6, 8, 10}}}),
                                         shapes::cylinder(10, 20));
         const double confined = young * (1 - poisson) / ((1 + poisson) * (1 - 2 * poisson));
-        QVERIFY(near("plug, settlement", -solution.summary.probes[0].value.displacement.z(), 2000 / confined, 0.01));
-        QVERIFY(near("plug, stress on the bore", solution.summary.probes[1].value.stress[0], -100 * poisson / (1 - poisson), 0.01));
+        QVERIFY(near("plug, settlement", -solution.summary.probes[0].value.displacement.z(), 2000 / confined,
+                     0.01));
+        QVERIFY(near("plug, stress on the bore", solution.summary.probes[1].value.stress[0],
+                     -100 * poisson / (1 - poisson), 0.01));
         QVERIFY(warns(solution, "turn about z"));
     }
 
     void uniformTensionIsExactAtEveryDegree() {
         for (int degree = 1; degree <= 5; ++degree) {
-            Study study = steel({on({0, 2, 4}, ConditionType::Roller), on({1}, ConditionType::Traction, {21, 0, 0})}, {{"end", {30, 4, 7}}});
+            Study study =
+                steel({on({0, 2, 4}, ConditionType::Roller), on({1}, ConditionType::Traction, {21, 0, 0})},
+                      {{"end", {30, 4, 7}}});
             study.discretization = {.degree = degree, .size = 30};
             const Summary result = solve(study, shapes::box({30, 10, 10})).summary;
             QVERIFY(near("tension, stretch", result.probes[0].value.displacement.x(), 0.003, 0.002));
@@ -158,10 +186,15 @@ private slots:
         // Clamped at one end and on a knife edge at the other, under a uniform load; with shear deformation.
         Condition prop = on({1}, ConditionType::Displacement);
         prop.displacement[2] = 0;
-        const Summary result = solve(steel({on({0}, ConditionType::Fixed), prop, on({5}, ConditionType::Force, {0, 0, -800})}), shapes::box({100, 10, 10})).summary;
+        const Summary result =
+            solve(steel({on({0}, ConditionType::Fixed), prop, on({5}, ConditionType::Force, {0, 0, -800})}),
+                  shapes::box({100, 10, 10}))
+                .summary;
         const double shear = young * (1e4 / 12) / (0.85 * shearModulus * 100 * 1e4);
-        QVERIFY(near("propped beam, prop", result.conditions[1].force.z(), 800 * (3 + 12 * shear) / (8 + 24 * shear), 0.01));
-        QVERIFY(near("propped beam, both supports", result.conditions[0].force.z() + result.conditions[1].force.z(), 800, 0.005));
+        QVERIFY(near("propped beam, prop", result.conditions[1].force.z(),
+                     800 * (3 + 12 * shear) / (8 + 24 * shear), 0.01));
+        QVERIFY(near("propped beam, both supports",
+                     result.conditions[0].force.z() + result.conditions[1].force.z(), 800, 0.005));
     }
 
     void aClampedEdgeIsCalledSingular() {
@@ -170,7 +203,8 @@ private slots:
         QVERIFY(solution.summary.history.size() > 1);
         QVERIFY(solution.summary.peakIsSingular);
         QVERIFY(warns(solution, "clamped edge"));
-        QVERIFY(near("cantilever, stress clear of the clamp", solution.summary.maxRegularVonMises.value().value, 36, 0.1));
+        QVERIFY(near("cantilever, stress clear of the clamp",
+                     solution.summary.maxRegularVonMises.value().value, 36, 0.1));
     }
 
     void theEstimateFollowsTheTrueError() {
@@ -206,7 +240,9 @@ private slots:
         QCOMPARE(second.seconds.discretize, 0.0);
         QVERIFY(near("tripled load", second.strainEnergy, 9 * first.strainEnergy, 1e-4));
         study.material.young = young / 2;
-        QVERIFY(near("changed material", solve(study, shapes::box({60, 10, 10}), {}, options).summary.strainEnergy, 18 * first.strainEnergy, 1e-3));
+        QVERIFY(near("changed material",
+                     solve(study, shapes::box({60, 10, 10}), {}, options).summary.strainEnergy,
+                     18 * first.strainEnergy, 1e-3));
     }
 
     void shortMemoryGivesTheBestResultOrARefusal() {
@@ -231,7 +267,8 @@ private slots:
         const Condition pull = on({1}, ConditionType::Force, {0, 0, -100});
         QVERIFY(mentions(refusal(steel({pull}), model), "has no supports"));
         const std::string sliding = refusal(steel({on({0}, ConditionType::Roller), pull}), model);
-        QVERIFY2(mentions(sliding, "free to slide along y, slide along z and turn about x."), sliding.c_str());
+        QVERIFY2(mentions(sliding, "free to slide along y, slide along z and turn about x."),
+                 sliding.c_str());
         Study outside = cantilever();
         outside.probes[0].at = {70, 20, 5};
         QVERIFY(mentions(refusal(outside, model), "outside the domain"));
