@@ -55,10 +55,13 @@ int runReproduce(const Options& options) {
     };
     const DataTable table = runPaperStudy(info.study, settings, terminalProgress());
     printWarnings(table.warnings);
-    printResult(options.json ? formatJson(Json::Object{{"study", info.name},
-                                                       {"rows", rowsAsJson(table)},
-                                                       {"warnings", Json::listOf(table.warnings)}})
-                             : formatCsv(table));
+    if (options.json) {
+        const Json rows = rowsAsJson(table);
+        const Json warnings = Json::listOf(table.warnings);
+        printResult(formatJson(Json::Object{{"study", info.name}, {"rows", rows}, {"warnings", warnings}}));
+    } else {
+        printResult(formatCsv(table));
+    }
     if (!options.plot.empty()) {
         writePlot(paperCharts(info.study, table), plotFile);
     }

@@ -184,9 +184,12 @@ private:
     [[nodiscard]] std::vector<SpanError> localIndicators(int f) const {
         // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per
         // area.
-        static const double energyFactor = 12;
+        constexpr double energyFactor = 12;
         // The steepest slope of the error of a quadratic spline is about this times its mean size over h.
-        static const double slopeFactor = 12;
+        constexpr double slopeFactor = 12;
+        constexpr double cutReach = 1.5;
+        // The relative error that quadrature and single precision leave in the primary field.
+        constexpr double fieldNoise = 1e-5;
         const FaceResidual& face = faces_[f];
         const std::vector<Span>& spans = system_.discretization().faces[f].spans;
         std::vector<SpanError> errors(spans.size());
@@ -229,15 +232,15 @@ private:
             const Vec2 variation = 4 * error.field;
             // However little of a cut span is inside, its polynomial reaches on over its donor.
             const Vec2 size = spans[s].kind == SpanKind::Cut
-                                  ? Vec2(1.5 * spans[s]
-                                                   .size.cwiseProduct(spans[s].box.sizes())
-                                                   .cwiseQuotient(spans[s].frame.sizes()))
+                                  ? Vec2(cutReach * spans[s]
+                                                        .size.cwiseProduct(spans[s].box.sizes())
+                                                        .cwiseQuotient(spans[s].frame.sizes()))
                                   : spans[s].size;
             error.energy =
                 energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
             error.stress =
                 slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
-            error.stressNoise = slopeFactor * modulus * 1e-5 * error.stressNoise.cwiseQuotient(size);
+            error.stressNoise = slopeFactor * modulus * fieldNoise * error.stressNoise.cwiseQuotient(size);
             error.field *= squares[s] / error.field.sum();
         }
         return errors;

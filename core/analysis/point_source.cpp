@@ -1,7 +1,7 @@
 #include "core/analysis/point_source.h"
 
 #include "core/geometry/integration_cells.h"
-#include "core/geometry/nearest_point.h"
+#include "core/geometry/wall_thickness.h"
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +26,6 @@ Vec3 sourceOutside(const Model& model, const ModelMeasures& measures) {
 /// Grows a ball inward from points of the surface until it touches another wall, and takes the largest.
 Vec3 sourceInside(const Model& model, const ModelMeasures& measures) {
     constexpr std::size_t starts = 60;
-    constexpr int shrinkSteps = 12;
     std::vector<QuadraturePoint> points;
     for (const Face& face : model.faces) {
         const std::vector<QuadraturePoint> more = quadrature(face, 3);
@@ -39,17 +38,9 @@ Vec3 sourceInside(const Model& model, const ModelMeasures& measures) {
     Vec3 deepest = measures.bounds.center();
     double depth = 0;
     for (const QuadraturePoint& start : points) {
-        double radius = measures.diagonal() / 2;
-        for (int step = 0; step < shrinkSteps && radius > depth; ++step) {
-            const NearestPoint wall = search.nearest(start.position - radius * start.normal);
-            if (wall.distance > 0.999 * radius) {
-                depth = radius;
-                deepest = start.position - radius * start.normal;
-                break;
-            }
-            // The ball that touches the start and passes through that wall's point.
-            const Vec3 chord = start.position - wall.position;
-            radius = chord.squaredNorm() / (2 * chord.dot(start.normal));
+        if (const double radius = inscribedRadius(search, start, measures.diagonal() / 2); radius > depth) {
+            depth = radius;
+            deepest = start.position - radius * start.normal;
         }
     }
     if (depth == 0) {

@@ -48,7 +48,8 @@ public:
 
     std::vector<FaceGrid> run(int budget) {
         meetLocalDemands();
-        static const double aim = 0.6;
+        // Refinement aims this far below the tolerance, so as not to need another pass.
+        constexpr double aim = 0.6;
         double remaining = 0;
         std::priority_queue<Move> moves;
         for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
@@ -61,10 +62,11 @@ public:
             }
         }
         // Predictions fail where too much is asked of one pass.
-        static const double leastShare = 0.15;
+        constexpr double leastShare = 0.15;
         const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
         // A pass costs the same however little it adds.
-        const int leastLeft = remaining > 1 ? budget - static_cast<int>(0.15 * functions_) : budget;
+        constexpr double leastGrowth = 0.15;
+        const int leastLeft = remaining > 1 ? budget - static_cast<int>(leastGrowth * functions_) : budget;
         while ((remaining > goal || budget > leastLeft) && budget > 0 && moves.top().gainPerFunction > 0) {
             const Move move = rated(moves.top());
             const bool current = move.gainPerFunction >= moves.top().gainPerFunction;
@@ -90,7 +92,7 @@ private:
             }
         }
         for (auto& [index, strip] : bySpan) {
-            static const double leaning = 0.4;
+            constexpr double leaning = 0.4;
             strip = {f, direction, knots.span(index), std::move(strip.spans)};
             double lean = 0;
             double total = 1e-300;
@@ -127,7 +129,7 @@ private:
         if (strip.added >= mostKnots) {
             return 1;
         }
-        static const double graded = 0.3;
+        constexpr double graded = 0.3;
         return strip.gradedToward != 0 ? graded : std::pow((strip.added + 1.0) / (strip.added + 2), 2);
     }
 
@@ -162,8 +164,7 @@ private:
             }
         } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] &&
                    !wasCut(move.face, move.span)) {
-            static const double thb = 1;
-            gain = thb * (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
+            gain = (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
         }
         move.gainPerFunction = gain / cost(move);
         return move;
@@ -190,12 +191,14 @@ private:
         const Vec2 half = span.box.sizes() / (2 * shrink);
         grids_[f].refinements.emplace_back(center - half, center + half);
         for (const int other : patchOf(f, s)) {
-            needs_[f][other].share *= other == s ? patchSurvival : 0.7;
+            needs_[f][other].share *= other == s ? patchSurvival : neighborSurvival;
         }
         patched_[f][s] = true;
     }
 
     void meetLocalDemands() {
+        // Knot lines lower the error elsewhere too, so they may cost this much more than a patch.
+        constexpr double lineBonus = 1.5;
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
                 const Vec2 shrink = needs_[f][s].shrink;
@@ -209,7 +212,7 @@ private:
                     }
                 }
                 const double levels = std::ceil(std::log2(shrink.maxCoeff()));
-                if (lineCost > 1.5 * levels * localCost(faces_[f].grid.degree())) {
+                if (lineCost > lineBonus * levels * localCost(faces_[f].grid.degree())) {
                     const Box2& box = faces_[f].spans[s].box;
                     addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()),
                              std::exp2(levels));
@@ -224,7 +227,7 @@ private:
     }
 
     void insertKnots() {
-        static const double grading = 0.25;
+        constexpr double grading = 0.25;
         for (const Strip& strip : strips_) {
             std::vector<double> added;
             for (int k = 1; k <= strip.added; ++k) {
@@ -239,7 +242,9 @@ private:
         }
     }
 
+    /// The share of the error that a patch leaves in its middle span, and in those around it.
     static constexpr double patchSurvival = 0.3;
+    static constexpr double neighborSurvival = 0.7;
 
     const std::vector<FaceBasis>& faces_;
     int functions_;

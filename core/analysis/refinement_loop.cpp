@@ -92,7 +92,7 @@ private:
             if (fixed || (accurate_ && !verdict.wantsMore)) {
                 return fixed ? Outcome::FixedSize : Outcome::Converged;
             }
-            if ((!accurate_ && hasStalled(excesses, summary_.history)) || summary_.unknowns > 1e9) {
+            if (!accurate_ && hasStalled(excesses, summary_.history)) {
                 return Outcome::Stalled;
             }
             std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
@@ -141,8 +141,7 @@ private:
     std::optional<Discretization> refined(const Discretization& current, const Needs& needs) {
         constexpr int leastBudget = 300;
         const int count = current.functionCount();
-        for (int budget = std::max(leastBudget, static_cast<int>(1.0 * count)); budget > count / 10;
-             budget /= 2) {
+        for (int budget = std::max(leastBudget, count); budget > count / 10; budget /= 2) {
             Discretization finer = build(refine(current, needs, budget));
             if (memoryFor(finer.functionCount(), problem_.medium.components(), degree()) <= memory_) {
                 return finer;

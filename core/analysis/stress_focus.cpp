@@ -56,6 +56,12 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
 double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     // A span this little too long is left as it is.
     constexpr double worthShrinking = 1.3;
+    // A span this close, against its own size, is as good as under the point.
+    constexpr double touching = 0.2;
+    constexpr double overshoot = 1.5;
+    constexpr double leastShrink = 1.5;
+    // Spans may lengthen by this much for each unit of distance from the point.
+    constexpr double growth = 2;
     const std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
     double worst = 0;
     for (const NearbySpan& span : spans) {
@@ -64,20 +70,20 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     if (worst <= focus.tolerance || focus.mostShrink <= 1) {
         return worst;
     }
-    const auto touches = [](const NearbySpan& span) { return span.gap < 0.2 * span.size.maxCoeff(); };
+    const auto touches = [](const NearbySpan& span) { return span.gap < touching * span.size.maxCoeff(); };
     double largest = 0;
     double common = std::numeric_limits<double>::infinity();
     for (const NearbySpan& span : spans) {
         largest = std::max(largest, touches(span) ? span.size.maxCoeff() : 0);
         for (int d = 0; d < 2; ++d) {
             const double wanted =
-                std::pow(1.5 * span.felt[d] / focus.tolerance, 1.0 / pass.system->boundary().degree);
-            common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, 1.5)) : common;
+                std::pow(overshoot * span.felt[d] / focus.tolerance, 1.0 / pass.system->boundary().degree);
+            common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, leastShrink)) : common;
         }
     }
     common = std::max(common, largest / focus.mostShrink);
     for (const NearbySpan& span : spans) {
-        const Vec2 ratio = span.size / (common + 2 * span.gap);
+        const Vec2 ratio = span.size / (common + growth * span.gap);
         const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
         if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
             span.need->shrink = shrink;

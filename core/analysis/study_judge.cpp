@@ -13,10 +13,10 @@ namespace {
 
 // The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a
 // span.
-const double fieldMargin = 0.7;
-const double energyMargin = 0.5;
-const double probeMargin = 2;
-const double peakMargin = 5;
+constexpr double fieldMargin = 0.7;
+constexpr double energyMargin = 0.5;
+constexpr double probeMargin = 2;
+constexpr double peakMargin = 5;
 /// The energy of a potential is its flow, often the one figure that is wanted, and it is nine times cheaper.
 constexpr double flowMargin = 0.15;
 constexpr double balanceMargin = 0.25;
@@ -24,10 +24,10 @@ constexpr double balanceMargin = 0.25;
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
 constexpr int maxLocalPasses = 2;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
-const double probeAim = 0.7;
+constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
-const double probeShrink = 8;
-const double peakShrink = 2;
+constexpr double probeShrink = 8;
+constexpr double peakShrink = 2;
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);

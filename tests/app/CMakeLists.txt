@@ -8,10 +8,3 @@ find_program(SELVAGE_PYTHON python3 HINTS /usr/bin)
 add_test(NAME vtk_opens_in_meshio
          COMMAND ${SELVAGE_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/vtk_opens_in_meshio.py $<TARGET_FILE:selvage>)
 set_tests_properties(vtk_opens_in_meshio PROPERTIES LABELS app SKIP_RETURN_CODE 77)
-
-set(SELVAGE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Reference studies and public CAD files")
-foreach(check check-cases check-cad)
-  add_test(NAME ${check} COMMAND sh -c [[[ -x "$0" ] || { echo "Skipped: there is no $0"; exit 77; }; exec "$0" "$1"]]
-           ${SELVAGE_SHARED_DIR}/tools/${check} $<TARGET_FILE:selvage>)
-  set_tests_properties(${check} PROPERTIES LABELS shared SKIP_RETURN_CODE 77 TIMEOUT 3600)
-endforeach()

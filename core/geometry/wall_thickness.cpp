@@ -1,0 +1,42 @@
+#include "core/geometry/wall_thickness.h"
+
+#include "core/geometry/integration_cells.h"
+#include "core/parallel.h"
+
+#include <algorithm>
+
+namespace selvage {
+
+double inscribedRadius(const NearestPointSearch& search, const QuadraturePoint& point, double limit) {
+    constexpr int maxSteps = 12;
+    constexpr double touching = 0.99;
+    double radius = limit;
+    for (int step = 0; step < maxSteps; ++step) {
+        const NearestPoint wall = search.nearest(point.position - radius * point.normal);
+        const Vec3 chord = point.position - wall.position;
+        if (wall.distance > touching * radius || !(chord.dot(point.normal) > 0)) {
+            break;
+        }
+        // The ball that touches the point and passes through the wall there.
+        radius = chord.squaredNorm() / (2 * chord.dot(point.normal));
+    }
+    return radius;
+}
+
+std::vector<double> wallThicknesses(const Model& model, double limit) {
+    constexpr std::size_t pointsPerFace = 3;
+    const NearestPointSearch search(model);
+    std::vector<double> thicknesses(model.faces.size());
+    parallelFor(static_cast<int>(model.faces.size()), [&](int f) {
+        // The heaviest Gauss points are in the middle of the largest cells, where no edge hems the ball in.
+        std::vector<QuadraturePoint> points = quadrature(model.faces[f], 3);
+        std::stable_sort(points.begin(), points.end(),
+                         [](const auto& a, const auto& b) { return a.weight > b.weight; });
+        for (std::size_t k = 0; k < std::min(pointsPerFace, points.size()) && thicknesses[f] < limit; ++k) {
+            thicknesses[f] = std::max(thicknesses[f], 2 * inscribedRadius(search, points[k], limit / 2));
+        }
+    });
+    return thicknesses;
+}
+
+} // namespace selvage

@@ -1,0 +1,115 @@
+// The far-field kernel's floating-point rate beside that of OpenBLAS's GEMM, both in single precision on one
+// core, and the gain from a second thread.
+
+#include "core/analysis/resources.h"
+#include "core/analysis/verify.h"
+#include "core/bem/boundary.h"
+#include "core/bem/influence_integrand.h"
+#include "core/linalg/blas.h"
+#include "core/parallel.h"
+#include "tests/core/shapes.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <limits>
+
+using namespace selvage;
+
+namespace {
+
+template <class Work>
+double bestSeconds(int runs, const Work& work) {
+    double best = std::numeric_limits<double>::infinity();
+    for (int run = 0; run < runs; ++run) {
+        const Stopwatch watch;
+        work();
+        best = std::min(best, watch.seconds());
+    }
+    return best;
+}
+
+double gemmRate() {
+    constexpr int size = 2000;
+    const SerialBlas serial;
+    const Eigen::MatrixXf a = Eigen::MatrixXf::Random(size, size);
+    Eigen::MatrixXf c = a;
+    return 2.0 * size * size * size /
+           bestSeconds(5, [&] { addProduct(c, 1, a, Form::Plain, a, Form::Plain); });
+}
+
+/// Sweeps a cube's quadratic panels over a distant chunk of points, as the assembly does. The time includes
+/// choosing each panel's rule and evaluating its shape functions; the count of operations leaves those out.
+double kernelRate() {
+    constexpr int degree = 2;
+    constexpr int targetCount = 128;
+    constexpr int repeats = 200;
+    // For a pair of points: 20 for the separation and 36 for Kelvin's double layer, with a root or a quotient
+    // as one. Then a product and a sum for each of its nine entries and each shape function.
+    constexpr double kernelOperations = 56;
+    constexpr double shapeOperations = 18;
+    const auto model = std::make_shared<Model>(shapes::box({1, 1, 1}));
+    const Discretization bases = discretize(*model, {.degree = degree, .size = 0.25});
+    const Medium medium{Physics::Elasticity, Domain::Interior, 1, 0.3};
+    const Boundary boundary = makeBoundary(model, medium, bases);
+    std::vector<Target> targets;
+    targets.reserve(targetCount);
+    for (int k = 0; k < targetCount; ++k) {
+        targets.push_back({Vec3(30, 0, 0) + 0.1 * Vec3::Random()});
+    }
+    double operations = 0;
+    std::vector<Eigen::MatrixXf> polynomials;
+    polynomials.reserve(boundary.panels.size());
+    for (const Panel& panel : boundary.panels) {
+        polynomials.emplace_back(bases.faces[panel.face].spans[panel.span].shapes.polynomials.cast<float>());
+        operations += panel.leastOrder[0] * panel.leastOrder[1] * targetCount *
+                      (kernelOperations + shapeOperations * static_cast<double>(polynomials.back().cols()));
+    }
+    InfluenceIntegrand integrand(medium, degree);
+    Sweep sweep(targets, degree);
+    integrand.start(targetCount, bases.faces[0].unknownCount());
+    return repeats * operations / bestSeconds(5, [&] {
+               for (std::size_t k = 0; k < repeats * polynomials.size(); ++k) {
+                   const std::size_t p = k % polynomials.size();
+                   const Panel& panel = boundary.panels[p];
+                   const std::vector<int>& columns = bases.faces[panel.face].spans[panel.span].shapes.indices;
+                   integrand.clearShapes();
+                   for (int j = 0; j < polynomials[p].cols(); ++j) {
+                       integrand.addShape(polynomials[p].col(j).data(), columns[j]);
+                   }
+                   sweep.integrate(panel, integrand);
+               }
+           });
+}
+
+void compareThreads() {
+    const Model model = shapes::cylinder(1, 3);
+    std::array<StageSeconds, 2> best;
+    int unknowns = 0;
+    for (int run = 0; run < 6; ++run) {
+        setThreadCount(1 + run % 2);
+        const Summary summary = verify(model, {.discretization = {.size = 0.1}}).summary;
+        unknowns = summary.unknowns;
+        if (run < 2 || summary.seconds.total < best[run % 2].total) {
+            best[run % 2] = summary.seconds;
+        }
+    }
+    std::printf("Two threads on %d unknowns: assembly %.2f, solver %.2f, whole solve %.2f times as fast\n",
+                unknowns, best[0].assemble / best[1].assemble, best[0].solve / best[1].solve,
+                best[0].total / best[1].total);
+}
+
+} // namespace
+
+int main() {
+    try {
+        const double gemm = gemmRate();
+        const double kernel = kernelRate();
+        std::printf("GEMM %.1f GFLOP/s; far-field kernel %.1f GFLOP/s, or %.0f%%\n", gemm / 1e9, kernel / 1e9,
+                    100 * kernel / gemm);
+        compareThreads();
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 1;
+    }
+}
