@@ -25,6 +25,6 @@ install(TARGETS selvage_core EXPORT SelvageTargets COMPONENT core
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage)
 install(DIRECTORY core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage COMPONENT core FILES_MATCHING PATTERN *.h)
 install(EXPORT SelvageTargets NAMESPACE Selvage:: DESTINATION ${package_folder} COMPONENT core)
-write_basic_package_version_file(SelvageConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(SelvageConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/SelvageConfig.cmake ${PROJECT_BINARY_DIR}/SelvageConfigVersion.cmake
         DESTINATION ${package_folder} COMPONENT core)

@@ -11,10 +11,12 @@ namespace selvage {
 
 class OperatorCache {
 public:
-    /// The kept system, if it was built for the same operator. The cache is empty afterwards either way.
-    std::shared_ptr<CollocationSystem> take(const Problem& problem, const DiscretizationSettings& settings) {
+    /// The kept system, if it was built for the same operator and refined for the same probes. The cache is
+    /// empty afterwards either way.
+    std::shared_ptr<CollocationSystem> take(const Problem& problem, const Study& study) {
         std::shared_ptr<CollocationSystem> system = std::move(system_);
-        if (!system || settings != settings_ || problem.constraints != constraints_) {
+        if (!system || study.discretization != settings_ || study.probes != probes_ ||
+            problem.constraints != constraints_) {
             return nullptr;
         }
         const Medium& kept = system->boundary().medium;
@@ -27,11 +29,11 @@ public:
                    : nullptr;
     }
 
-    void keep(std::shared_ptr<CollocationSystem> system, const Problem& problem,
-              const DiscretizationSettings& settings) {
+    void keep(std::shared_ptr<CollocationSystem> system, const Problem& problem, const Study& study) {
         system_ = std::move(system);
         constraints_ = problem.constraints;
-        settings_ = settings;
+        settings_ = study.discretization;
+        probes_ = study.probes;
     }
 
 private:
@@ -50,6 +52,7 @@ private:
     std::shared_ptr<CollocationSystem> system_;
     std::vector<Constraint> constraints_;
     DiscretizationSettings settings_;
+    std::vector<Probe> probes_;
 };
 
 std::shared_ptr<OperatorCache> makeOperatorCache() {
@@ -92,7 +95,7 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
     StudyJudge judge(posed.solution, posed.loading, posed.diagonal, progress);
 
     LoopSettings loop{study.discretization};
-    loop.start = options.cache ? options.cache->take(problem, study.discretization) : nullptr;
+    loop.start = options.cache ? options.cache->take(problem, study) : nullptr;
     loop.memoryLimit = options.memoryLimit;
     loop.judge = [&](const Pass& pass) { return judge.judge(pass); };
     if (options.onPass) {
@@ -101,7 +104,7 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
     const std::optional<Pass> last = solveAdaptively(problem, std::move(loop), summary, progress);
     judge.conclude(last);
     if (options.cache && last) {
-        options.cache->keep(last->system, problem, study.discretization);
+        options.cache->keep(last->system, problem, study);
     }
     summary.seconds.total = watch.seconds();
     return std::move(posed.solution);

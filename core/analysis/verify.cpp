@@ -92,12 +92,10 @@ double trueError(const Problem& problem, const Pass& pass) {
     return std::sqrt(error / norm);
 }
 
-} // namespace
-
-Verification verify(const Model& model, const VerifySettings& settings, const Progress& progress) {
+/// Fills in the source and the warnings about the model.
+Problem poseSource(const Model& model, const VerifySettings& settings, Verification& result) {
     constexpr double poisson = 0.3;
     validate(settings.discretization);
-    Verification result;
     const ModelMeasures measures = measureSolvable(model, result.summary.warnings);
     result.source = settings.source ? *settings.source : placeSource(model, measures, settings.domain);
 
@@ -114,7 +112,25 @@ Verification verify(const Model& model, const VerifySettings& settings, const Pr
         }
         problem.freeMotions = motionsOfUnheldBodies(problem, measures);
     }
+    return problem;
+}
 
+} // namespace
+
+double systemConditionNumber(const Model& model, const VerifySettings& settings, const Progress& progress) {
+    Verification unsolved;
+    const Problem problem = poseSource(model, settings, unsolved);
+    const std::vector<FaceGrid> grids =
+        settings.grids.empty() ? fitGrids(model, settings.discretization) : settings.grids;
+    CollocationSystem system(problem,
+                             discretize(model, grids, settings.discretization.stabilization, progress));
+    system.assemble(progress);
+    return system.conditionNumber();
+}
+
+Verification verify(const Model& model, const VerifySettings& settings, const Progress& progress) {
+    Verification result;
+    const Problem problem = poseSource(model, settings, result);
     LoopSettings loop{settings.discretization, settings.grids};
     if (settings.measureCondition) {
         loop.conditionNumber = &result.conditionNumber.emplace();

@@ -31,4 +31,8 @@ struct Verification {
 [[nodiscard]] Verification verify(const Model& model, const VerifySettings& settings,
                                   const Progress& progress = {});
 
+/// The 1-norm condition number of that test's first system, even one that is too near singular to solve.
+[[nodiscard]] double systemConditionNumber(const Model& model, const VerifySettings& settings,
+                                           const Progress& progress = {});
+
 } // namespace selvage

@@ -37,7 +37,7 @@ struct Span {
 
 /// What became of a B-spline.
 enum class Treatment {
-    Kept,         ///< It carries an unknown. A degenerate function is kept if nothing can absorb it.
+    Kept,         ///< It carries an unknown: it is stable, well inside, or has nothing to absorb it.
     DonorSpan,    ///< The paper's extension: it joins the functions of a span of stable ones.
     LeastSquares, ///< With no donor span near, it joins nearby kept functions so as to preserve polynomials.
     Dropped       ///< It is exterior.

@@ -44,7 +44,7 @@ GaussOrders ordersFor(const Panel& panel, const Local& lengths, float distance) 
 }
 
 void reserve(PanelRule& rule, int more) {
-    const auto needed = static_cast<std::size_t>(rule.count + more + widestLanes);
+    const std::size_t needed = rule.count + more + widestLanes;
     if (rule.s.size() < needed) {
         for (std::vector<float>* column : {&rule.s, &rule.r, &rule.weight}) {
             column->resize(2 * needed);

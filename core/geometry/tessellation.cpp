@@ -20,6 +20,11 @@ double angleBetween(const Vec3& a, const Vec3& b) {
 /// The edges that a path over [0, 1] needs, going by how much it and the normal along it turn.
 int segmentsAlong(const Face& face, const std::function<Vec2(double)>& path, int samples,
                   MeshDensity density) {
+    // A path along a pole does not move, and its chords are only the errors of fitting and rounding.
+    const SurfacePoint middle = face.surface.evaluate(path(0.5));
+    const double noise = 1e-7 * (middle.tangent(0).norm() * face.surface.knots[0].domain().length() +
+                                 middle.tangent(1).norm() * face.surface.knots[1].domain().length()) +
+                         1e-13 * middle.position.norm();
     double pathTurn = 0;
     double normalTurn = 0;
     MeshVertex previous = vertexAt(face, path(0));
@@ -27,8 +32,7 @@ int segmentsAlong(const Face& face, const std::function<Vec2(double)>& path, int
     for (int i = 1; i <= samples; ++i) {
         const MeshVertex next = vertexAt(face, path(static_cast<double>(i) / samples));
         const Vec3 chord = next.position - previous.position;
-        // A path along a pole does not move, and its chords are rounding noise.
-        if (chord.norm() > 1e-7 * next.position.norm()) {
+        if (chord.norm() > noise) {
             pathTurn += angleBetween(heading, chord);
             heading = chord;
         }

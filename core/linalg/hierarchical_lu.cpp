@@ -132,7 +132,7 @@ void HierarchicalLu::sweep(Form form, bool forward, VectorView x) const {
     halves_[1 - first].sweep(form, forward, part[1 - first]);
 }
 
-void HierarchicalLu::solve(Form form, VectorView x) const {
+void HierarchicalLu::solve(Form form, const VectorView& x) const {
     sweep(form, true, x);
     sweep(form, false, x);
 }

@@ -13,7 +13,7 @@ public:
     /// Throws SolveError if a pivot block is singular.
     HierarchicalLu(SchurBlock block, int systemSize, const Progress& progress);
 
-    void solve(Form form, VectorView x) const;
+    void solve(Form form, const VectorView& x) const;
 
 private:
     [[nodiscard]] const Block& coupling(Form form) const { return couplings_[form == Form::Plain ? 0 : 1]; }

@@ -55,6 +55,13 @@ KrylovSolver::Outcome KrylovSolver::improve(VectorXd& x, const VectorXd& b, doub
     };
     const auto accurate = [&] { return caution * amplification_ * residual.norm() <= tolerance * x.norm(); };
 
+    const auto driftsOnRestart = [&] {
+        VectorXd drift = -x;
+        restart();
+        drift += x;
+        return drift.norm() > tolerance * x.norm();
+    };
+
     restart();
     Outcome outcome;
     bool stagnant = false;
@@ -73,16 +80,10 @@ KrylovSolver::Outcome KrylovSolver::improve(VectorXd& x, const VectorXd& b, doub
         }
         descend(images_.size() - 1);
         stagnant = residual.norm() > stagnation * before;
-        if (accurate() && tolerance < driftMatters * amplification_) {
-            const VectorXd claimed = x;
-            restart();
-            if ((x - claimed).norm() > tolerance * x.norm()) {
-                // One step of refinement may be needed, but if a second is, rounding errors rule the answer.
-                const VectorXd refined = x;
-                restart();
-                if ((x - refined).norm() > tolerance * x.norm()) {
-                    return outcome;
-                }
+        // One step of refinement may be needed, but if a second is, rounding errors rule the answer.
+        if (accurate() && tolerance < driftMatters * amplification_ && driftsOnRestart()) {
+            if (driftsOnRestart()) {
+                return outcome;
             }
         }
         done = std::max(done, std::min(1.0, std::log(residual.norm() / x.norm()) / std::log(tolerance)));

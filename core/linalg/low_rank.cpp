@@ -39,7 +39,7 @@ public:
     [[nodiscard]] ConstFloatView vectors() const { return vectors_.leftCols(size_); }
 
     /// Takes in what is new in a vector, if that is longer than `negligible`.
-    bool extend(Eigen::Ref<Eigen::VectorXf> vector, float negligible) {
+    bool extend(const Eigen::Ref<Eigen::VectorXf>& vector, float negligible) {
         if (size_ == vectors_.rows()) {
             return false;
         }

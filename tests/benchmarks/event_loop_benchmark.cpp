@@ -108,5 +108,5 @@ int main(int count, char** arguments) {
     const QApplication application(count, arguments);
     std::setlocale(LC_NUMERIC, "C");
     selvage::applyTheme(selvage::lightTheme());
-    return selvage::measureWindow(arguments[1], count > 2 ? std::atof(arguments[2]) : 600);
+    return selvage::measureWindow(arguments[1], count > 2 ? QString(arguments[2]).toDouble() : 600);
 }

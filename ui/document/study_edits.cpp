@@ -138,12 +138,14 @@ void overrideModelUnit(Workspace& workspace, const std::optional<std::string>& u
         return parseQuantity("1 " + name.value_or(workspace.model()->model->declaredUnit), Dimension::Length,
                              UnitSystem::Millimeter);
     };
-    double factor = 1;
-    try {
-        factor = workspace.model() ? lengthOf(unit) / lengthOf(workspace.study().modelUnit) : 1;
-    } catch (const InputError&) {
-        // With a unit of unknown length the faces cannot be followed, and their conditions are flagged.
-    }
+    const double factor = [&]() -> double {
+        try {
+            return workspace.model() ? lengthOf(unit) / lengthOf(workspace.study().modelUnit) : 1;
+        } catch (const InputError&) {
+            // With a unit of unknown length the faces cannot be followed, and their conditions are flagged.
+            return 1;
+        }
+    }();
     workspace.document().edit("Change the model's unit", [&](Study& study) {
         study.modelUnit = unit;
         for (Condition& condition : study.conditions) {

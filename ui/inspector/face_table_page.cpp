@@ -119,7 +119,7 @@ void FaceTablePage::setBasis(std::shared_ptr<const Model> model,
 
 void FaceTablePage::setFace(int face) {
     face_ = face;
-    table_->showRow(face);
+    table_->revealRow(face);
 }
 
 void FaceTablePage::showEvent(QShowEvent* /*event*/) {
@@ -145,7 +145,7 @@ void FaceTablePage::fill(DataTable table) {
     for (int column = 1; column + 1 < table_->columnCount(); ++column) {
         table_->horizontalHeaderItem(column)->setToolTip(faceMeasures.at(column - 1).meaning);
     }
-    table_->showRow(face_);
+    table_->revealRow(face_);
     emit filledChanged(table_->rowCount() > 0);
     showMeasure();
 }

@@ -201,11 +201,12 @@ void ParameterPicture::drawLoop(QPainter& painter, const TrimLoop& loop) const {
     double ahead = 0.37 * step;
     for (int i = 0; i + 1 < points.size(); ++i) {
         const QLineF line(points[i], points[i + 1]);
-        for (; ahead < line.length(); ahead += step) {
+        while (ahead < line.length()) {
             const QPointF at = line.pointAt(ahead / line.length());
             if (stage_.contains(at)) {
                 drawArrowHead(painter, line.translated(at - line.p1()), 6);
             }
+            ahead += step;
         }
         ahead -= line.length();
     }

@@ -131,7 +131,7 @@ void TableView::resizeEvent(QResizeEvent* event) {
     QTableWidget::resizeEvent(event);
 }
 
-void TableView::showRow(int tableRow) {
+void TableView::revealRow(int tableRow) {
     const QSignalBlocker quiet(this);
     for (int row = 0; row < rowCount(); ++row) {
         if (tableRowAt(row) == tableRow) {

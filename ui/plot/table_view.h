@@ -19,7 +19,7 @@ public:
     void setTable(DataTable table);
     [[nodiscard]] const DataTable& table() const { return table_; }
     /// Highlights a row of the DataTable, wherever sorting has put it, and emits nothing.
-    void showRow(int tableRow);
+    void revealRow(int tableRow);
 
     /// Every row, in the order shown, to be drawn at drawingSize().
     [[nodiscard]] Drawing drawing() const;

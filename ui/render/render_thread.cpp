@@ -8,6 +8,8 @@ RenderThread::RenderThread() {
     QSurfaceFormat format;
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
+    // Without this, lines are one pixel wide whatever is asked for.
+    format.setOption(QSurfaceFormat::DeprecatedFunctions);
     surface_.setFormat(format);
     surface_.create();
     resident_.moveToThread(&thread_);

@@ -63,6 +63,7 @@ ModelShape shapeOf(const Model& model, const Progress& progress) {
             surface.addMesh(tessellate(model.faces[face], integrationCells(model.faces[face])));
         } catch (const InputError&) {
             // A face that encloses nothing still shows its edges, and the self-check names it.
+            surface = {.face = face};
         }
         shape.surfaces[face] = finished(std::move(surface));
         shape.edges[face] = finished(edgesOf(model, face, EdgeKind::Shared));

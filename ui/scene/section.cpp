@@ -92,6 +92,7 @@ FieldPatch capOf(const FieldPatch& contour, const SectionPlane& plane, const Box
     const auto axes = axesOf(plane);
     const double millimeters = millimetersPerLength(solution.study.units);
     std::vector<Vec2> ends;
+    ends.reserve(contour.patch.positions.size());
     for (const Vec3& position : contour.patch.positions) {
         ends.emplace_back(axes.transpose() * (position - plane.point));
     }

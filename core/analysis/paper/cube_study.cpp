@@ -104,22 +104,35 @@ void addCubeRows(DataTable& table, CubeProblem problem, const std::vector<int>& 
     }
 }
 
+struct PosedCube {
+    Model model;
+    VerifySettings settings;
+};
+
+PosedCube poseCube(const CubeProblem& problem) {
+    PosedCube cube{{}, {problem.physics, Domain::Exterior}};
+    cube.settings.discretization.degree = problem.degree;
+    cube.settings.discretization.size = 1.0 / problem.spans;
+    cube.settings.discretization.stabilization = problem.stabilization;
+    cube.settings.source = Vec3::Constant(0.5);
+    for (int index = 0; index < 6; ++index) {
+        GriddedFace side = cubeFace(problem, index);
+        cube.model.faces.push_back(std::move(side.face));
+        cube.settings.grids.push_back(std::move(side.grid));
+    }
+    return cube;
+}
+
 } // namespace
 
 Verification solveCube(const CubeProblem& problem, const Progress& progress) {
-    VerifySettings settings{problem.physics, Domain::Exterior};
-    settings.discretization.degree = problem.degree;
-    settings.discretization.size = 1.0 / problem.spans;
-    settings.discretization.stabilization = problem.stabilization;
-    settings.source = Vec3::Constant(0.5);
-    settings.measureCondition = problem.measureCondition;
-    Model model;
-    for (int index = 0; index < 6; ++index) {
-        GriddedFace side = cubeFace(problem, index);
-        model.faces.push_back(std::move(side.face));
-        settings.grids.push_back(std::move(side.grid));
-    }
-    return verify(model, settings, progress);
+    const PosedCube cube = poseCube(problem);
+    return verify(cube.model, cube.settings, progress);
+}
+
+double cubeConditionNumber(const CubeProblem& problem) {
+    const PosedCube cube = poseCube(problem);
+    return systemConditionNumber(cube.model, cube.settings);
 }
 
 DataTable cubeStudy(const PaperOptions& options, const Progress& progress, const std::vector<int>& spans) {
@@ -149,13 +162,13 @@ DataTable slidingTrimStudy(const PaperOptions& options, const Progress& progress
     DataTable table{{"physics", "scheme", "degree", "gap", "unknowns", "condition", "error"}};
     int failures = 0;
     const auto addRow = [&](Physics physics, Stabilization scheme, int degree, double gap) {
-        const CubeProblem problem{CubeKind::Trimmed,       physics, degree, spans,
-                                  spans * gap / (1 - gap), scheme,  true};
+        const CubeProblem problem{CubeKind::Trimmed, physics, degree, spans, spans * gap / (1 - gap), scheme};
         std::array outcome{noValue, noValue, noValue};
         try {
+            outcome[1] = cubeConditionNumber(problem);
             const Verification result = solveStep(problem, progress, table.rows.size(), steps);
-            outcome = {static_cast<double>(result.summary.unknowns), result.conditionNumber.value(),
-                       result.error};
+            outcome[0] = result.summary.unknowns;
+            outcome[2] = result.error;
         } catch (const SolveError&) {
             // That the conventional system cannot be solved is one of the study's results.
             if (scheme == Stabilization::Extended) {
@@ -178,7 +191,7 @@ DataTable slidingTrimStudy(const PaperOptions& options, const Progress& progress
     if (failures > 0) {
         table.warnings.push_back(
             std::to_string(failures) +
-            " of the conventional systems could not be solved; their rows have no values.");
+            " of the conventional systems could not be solved; their rows have no error.");
     }
     return table;
 }

@@ -22,11 +22,12 @@ struct CubeProblem {
     /// How far a trimmed face reaches beyond its last whole span, in spans; less than 1.
     double overhang = 0.3;
     Stabilization stabilization = Stabilization::Extended;
-    bool measureCondition = false;
 };
 
 /// The paper's exterior Neumann problem, with a point source at the centre of the cube.
 [[nodiscard]] Verification solveCube(const CubeProblem& problem, const Progress& progress = {});
+
+[[nodiscard]] double cubeConditionNumber(const CubeProblem& problem);
 
 /// Solves each kind of cube for both physics with these numbers of spans.
 /// Columns: physics, model, degree, spans, unknowns, error, order, ratio. The order is the slope against the

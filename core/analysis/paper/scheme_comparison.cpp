@@ -62,9 +62,11 @@ void solveScheme(SchemeOutcome& outcome, const Study& study, const Model& model,
                                    " unknowns. Give a larger span size to see it.");
     }
     if (study.conditions.empty()) {
-        const Verification result =
-            verify(model, {study.physics, study.domain, inMillimeters, {}, {}, measureCondition}, progress);
-        outcome.findings.back().value = result.conditionNumber.value_or(notMeasured);
+        const VerifySettings settings{study.physics, study.domain, inMillimeters};
+        if (measureCondition) {
+            outcome.findings.back().value = systemConditionNumber(model, settings, progress);
+        }
+        const Verification result = verify(model, settings, progress);
         outcome.findings.push_back({"Estimated error", result.summary.estimatedError});
         outcome.findings.push_back({"True error", result.error});
         return;

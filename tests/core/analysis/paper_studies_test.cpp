@@ -162,15 +162,14 @@ private slots:
                 QVERIFY2(order > degree + 0.6,
                          qPrintable(QString("%1, %2: %3").arg(physics, model).arg(order)));
             }
-            QVERIFY(rows.where("model", "trimmed").numbers("ratio").front() < 2);
+            QVERIFY(rows.where("model", "trimmed").numbers("ratio").at(1) < 2);
         }
     }
 
     void aSliverHardlyChangesTheConditionOfTheCube() {
         for (const Physics physics : {Physics::Potential, Physics::Elasticity}) {
             const auto condition = [&](double overhang, Stabilization stabilization) {
-                return solveCube({CubeKind::Trimmed, physics, 2, 4, overhang, stabilization, true})
-                    .conditionNumber.value();
+                return cubeConditionNumber({CubeKind::Trimmed, physics, 2, 4, overhang, stabilization});
             };
             // The second is 1e-10 past a knot, and the third as far short of the next.
             const auto [least, most] = std::minmax({condition(0.7, Stabilization::Extended),

@@ -66,12 +66,12 @@ QStringList rowsOf(const TableView& table) {
     return rows;
 }
 
-/// An inspector on three faces of eight by eight quadratic spans of length 1: a whole one, one cut at 4.8 in
+/// An inspector on three faces of eight by eight quadratic spans of length 1: a whole one, one cut at 4.55 in
 /// both directions, and one with a sliver beyond u = 5.
 struct InspectedPlates {
     InspectedPlates() {
         const KnotVector knots = KnotVector::uniform(2, {0, 8}, 8);
-        for (const Vec2& end : {Vec2(8, 8), Vec2(4.8, 4.8), Vec2(5.001, 8)}) {
+        for (const Vec2& end : {Vec2(8, 8), Vec2(4.55, 4.55), Vec2(5.001, 8)}) {
             model->faces.push_back(flatFace({Vec3::Zero(), Vec3::UnitX(), Vec3::UnitY()},
                                             {Vec2(0, 0), Vec2(8, 8)},
                                             polygonLoop({{0, 0}, {end.x(), 0}, end, {0, end.y()}})));
@@ -142,7 +142,7 @@ private slots:
         const InspectedPlates plates;
         plates.click({5.5, 2.5});
         QCOMPARE(plates.weights(), (QStringList{"B(3, 3) 1", "B(4, 3) −3", "B(5, 3) 3"}));
-        QVERIFY2(plates.explanation().startsWith("B(6, 3) is degenerate: 26.7% of its support is inside"),
+        QVERIFY2(plates.explanation().startsWith("B(6, 3) is degenerate: 18.3% of its support is inside"),
                  qPrintable(plates.explanation()));
         QVERIFY(plates.explanation().contains("donor span, 1.5 spans away"));
 
@@ -163,10 +163,10 @@ private slots:
 
         // At the corner the extended function is the donor's last segment, (t - 3)^2 / 2, in each direction.
         QCOMPARE(plates.painted.face, 1);
-        QVERIFY(std::abs(plates.painted.value({4.8, 4.8}) - 1.62 * 1.62) < 1e-12);
-        QVERIFY(std::abs(plates.painted.maximum - 1.62 * 1.62) < 1e-12);
+        QVERIFY(std::abs(plates.painted.value({4.55, 4.55}) - 1.20125 * 1.20125) < 1e-12);
+        QVERIFY(std::abs(plates.painted.maximum - 1.20125 * 1.20125) < 1e-12);
         QTest::keyClick(&visibleChild<QComboBox>(plates.inspector, "form"), Qt::Key_Up);
-        QVERIFY(std::abs(plates.painted.value({4.8, 4.8}) - 0.66 * 0.66) < 1e-12);
+        QVERIFY(std::abs(plates.painted.value({4.55, 4.55}) - 0.7475 * 0.7475) < 1e-12);
         QCOMPARE(plates.painted.value({1, 1}), 0.0);
     }
 
@@ -216,7 +216,7 @@ private slots:
         visibleChild<QTabWidget>(plates.inspector).setCurrentIndex(1);
         auto& table = visibleChild<TableView>(plates.inspector, "faces");
         QTRY_COMPARE_WITH_TIMEOUT(table.rowCount(), 3, patience);
-        QVERIFY2(rowsOf(table)[1].endsWith("0.0711 9 2.12 36 13 51 extended"), qPrintable(rowsOf(table)[1]));
+        QVERIFY2(rowsOf(table)[1].endsWith("0.0336 9 2.12 36 13 51 extended"), qPrintable(rowsOf(table)[1]));
 
         // Sorted as text, the face with 100 stable functions would come before those with 36 and 60.
         QHeaderView& header = *table.horizontalHeader();
