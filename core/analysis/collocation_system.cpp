@@ -38,9 +38,10 @@ Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv) {
     return value;
 }
 
-CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization)
+CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
+                                     Precision precision)
     : discretization_(std::move(discretization)),
-      boundary_(makeBoundary(problem.model, problem.medium, discretization_)),
+      boundary_(makeBoundary(problem.model, problem.medium, discretization_, precision)),
       faces_(faceUnknowns(problem, discretization_)), matrix_(boundary_, discretization_, faces_),
       firstFunction_{0}, ones_(faces_.size()), positions_(faces_.size()) {
     for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {

@@ -29,7 +29,8 @@ struct SpanPoint {
 class CollocationSystem {
 public:
     /// Only the problem's model, medium, constraints and free motions are used.
-    CollocationSystem(const Problem& problem, Discretization discretization);
+    CollocationSystem(const Problem& problem, Discretization discretization,
+                      Precision precision = Precision::Standard);
     CollocationSystem(const CollocationSystem&) = delete;
     CollocationSystem& operator=(const CollocationSystem&) = delete;
 

@@ -30,11 +30,14 @@ std::vector<AreaSample> evenSamples(const Face& face, double area, int count) {
     return samples;
 }
 
-/// Entry (sample, face) is the sample's area times the fourth power of its distance from the face.
+/// Entry (sample, face) is the sample's area times the fourth power of its distance from the face. A small
+/// face is a soft support, so it counts as farther away.
 Eigen::MatrixXd remoteness(const Model& model, const ModelMeasures& measures, const std::vector<int>& faces,
                            double area) {
     constexpr double samplesInAll = 1500;
     constexpr int leastSamples = 6;
+    constexpr double firmShare = 0.015;
+    constexpr double speckDistance = 0.25;
     std::vector<std::vector<AreaSample>> ofFace(faces.size());
     parallelFor(static_cast<int>(faces.size()), [&](int k) {
         const double own = measures.faces[faces[k]].area;
@@ -47,12 +50,15 @@ Eigen::MatrixXd remoteness(const Model& model, const ModelMeasures& measures, co
     }
     Eigen::MatrixXd table(all.size(), faces.size());
     parallelFor(static_cast<int>(faces.size()), [&](int k) {
+        const double softness =
+            std::max(0.0, 1 - std::sqrt(measures.faces[faces[k]].area / (firmShare * area)));
+        const double slack = speckDistance * softness * measures.diagonal();
         for (int s = 0; s < table.rows(); ++s) {
             double least = measures.bounds.diagonal().squaredNorm();
             for (const AreaSample& other : ofFace[k]) {
                 least = std::min(least, (other.position - all[s].position).squaredNorm());
             }
-            table(s, k) = all[s].area * least * least;
+            table(s, k) = all[s].area * std::pow(std::sqrt(least) + slack, 4);
         }
     });
     return table;

@@ -11,6 +11,21 @@ namespace selvage {
 namespace {
 
 constexpr int maxPasses = 14;
+/// An estimated error above this says only that the part magnifies errors greatly.
+constexpr double meaningless = 0.5;
+
+Precision precisionFor(double accuracy) {
+    constexpr double finestForStandard = 1e-3;
+    return accuracy < finestForStandard ? Precision::Fine : Precision::Standard;
+}
+
+/// Whether the errors of integration and compression may be what keeps the error up.
+bool needsFinePrecision(const Pass& pass, const std::vector<double>& excesses) {
+    constexpr double farOff = 2;
+    constexpr double progress = 0.7;
+    return pass.estimate.field > meaningless ||
+           (excesses.size() > 1 && excesses.back() > std::max(farOff, progress * excesses.end()[-2]));
+}
 
 /// In bytes, for the matrix and for the panels, basis and samples that go with each function.
 double memoryFor(double functions, int components, int degree) {
@@ -63,7 +78,9 @@ class Loop {
 public:
     Loop(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress)
         : problem_(problem), settings_(std::move(settings)), summary_(summary), progress_(progress),
-          memory_(settings_.memoryLimit.value_or(availableMemory())) {}
+          memory_(settings_.memoryLimit.value_or(availableMemory())),
+          precision_(settings_.start ? settings_.start->boundary().precision
+                                     : precisionFor(settings_.discretization.accuracy)) {}
 
     std::optional<Pass> run() {
         std::optional<Pass> pass;
@@ -85,17 +102,22 @@ private:
         const bool fixed = settings_.discretization.size || !settings_.grids.empty();
         pass.system = settings_.start ? std::move(settings_.start) : prepare(firstDiscretization());
         for (std::vector<double> excesses;;) {
-            solve(pass);
-            const Verdict verdict = settings_.judge(pass);
-            record(pass, verdict);
+            const Verdict verdict = solveAndJudge(pass);
             excesses.push_back(verdict.excess);
             if (fixed || (accurate_ && !verdict.wantsMore)) {
                 return fixed ? Outcome::FixedSize : Outcome::Converged;
             }
             if (!accurate_ && hasStalled(excesses, summary_.history)) {
+                returnToBest(pass, verdict);
                 return Outcome::Stalled;
             }
-            std::optional<Discretization> finer = refined(pass.system->discretization(), verdict.needs);
+            if (needsFinePrecision(pass, excesses)) {
+                precision_ = Precision::Fine;
+            }
+            std::optional<Discretization> finer = excesses.size() == 1 ? fittedToWalls(pass) : std::nullopt;
+            if (!finer) {
+                finer = refined(pass.system->discretization(), verdict.needs);
+            }
             if (!finer ||
                 (accurate_ && finer->functionCount() == pass.system->discretization().functionCount())) {
                 return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
@@ -106,6 +128,49 @@ private:
             pass = {};
             pass.system = prepare(std::move(*finer));
         }
+    }
+
+    Verdict solveAndJudge(Pass& pass) {
+        solve(pass);
+        Verdict verdict = settings_.judge(pass);
+        record(pass, verdict);
+        if (verdict.excess < bestExcess_) {
+            bestExcess_ = verdict.excess;
+            bestGrids_.clear();
+            for (const FaceBasis& face : pass.system->discretization().faces) {
+                bestGrids_.push_back(face.grid);
+            }
+        }
+        return verdict;
+    }
+
+    void returnToBest(Pass& pass, const Verdict& last) {
+        constexpr double muchWorse = 1.5;
+        if (last.excess > muchWorse * bestExcess_) {
+            pass = {};
+            pass.system = prepare(build(bestGrids_));
+            solveAndJudge(pass);
+        }
+    }
+
+    /// A fresh start, if thin walls have made the first pass too wrong to show where to refine.
+    std::optional<Discretization> fittedToWalls(const Pass& first) {
+        constexpr double worthwhileGrowth = 1.2;
+        if (first.estimate.field < meaningless) {
+            return std::nullopt;
+        }
+        Discretization fitted = build(fitGridsToWalls(*problem_.model, degree()));
+        const int count = fitted.functionCount();
+        return count > worthwhileGrowth * first.system->discretization().functionCount() && fits(fitted)
+                   ? std::optional(std::move(fitted))
+                   : std::nullopt;
+    }
+
+    [[nodiscard]] bool fits(const Discretization& discretization) const {
+        const double forPrecision = precision_ == Precision::Fine ? 1.3 : 1;
+        return forPrecision *
+                   memoryFor(discretization.functionCount(), problem_.medium.components(), degree()) <=
+               memory_;
     }
 
     void record(const Pass& pass, const Verdict& verdict) {
@@ -143,7 +208,7 @@ private:
         const int count = current.functionCount();
         for (int budget = std::max(leastBudget, count); budget > count / 10; budget /= 2) {
             Discretization finer = build(refine(current, needs, budget));
-            if (memoryFor(finer.functionCount(), problem_.medium.components(), degree()) <= memory_) {
+            if (fits(finer)) {
                 return finer;
             }
         }
@@ -152,7 +217,7 @@ private:
 
     std::shared_ptr<CollocationSystem> prepare(Discretization discretization) {
         Stopwatch watch;
-        auto system = std::make_shared<CollocationSystem>(problem_, std::move(discretization));
+        auto system = std::make_shared<CollocationSystem>(problem_, std::move(discretization), precision_);
         summary_.seconds.discretize += watch.lap();
         system->assemble(progress_);
         summary_.seconds.assemble += watch.lap();
@@ -203,7 +268,10 @@ private:
     Summary& summary_;
     const Progress& progress_;
     double memory_;
+    Precision precision_;
     bool accurate_ = false;
+    double bestExcess_ = std::numeric_limits<double>::infinity();
+    std::vector<FaceGrid> bestGrids_;
     Stopwatch whole_;
 };
 

@@ -27,6 +27,8 @@ constexpr int maxLocalPasses = 2;
 constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
 constexpr double probeShrink = 8;
+/// While the field is inaccurate overall, much of a probe's error comes from elsewhere.
+constexpr double earlyProbeShrink = 4;
 constexpr double peakShrink = 2;
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
@@ -59,7 +61,7 @@ std::string StudyJudge::intensityName() const {
     return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
 }
 
-double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field) {
+double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field) {
     const Study& study = solution_->study;
     std::vector<Vec3> points;
     points.reserve(study.probes.size());
@@ -89,7 +91,9 @@ double StudyJudge::judgeProbes(Needs& needs, const Pass& pass, const BoundaryFie
         const double reference =
             std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
         const double tolerance = probeMargin * study.discretization.accuracy * reference;
-        const double error = focusOn(needs, pass, {points[k], probeAim * tolerance, probeShrink});
+        const double error =
+            focusOn(verdict.needs, pass,
+                    {points[k], probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
         excess = std::max(excess, error / tolerance);
         if (error > tolerance) {
             doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
@@ -155,7 +159,7 @@ Verdict StudyJudge::judge(const Pass& pass) {
                     needsOf(pass.estimate, fieldTolerance, energyTolerance), totals_.energy,
                     peaks.intensity.value};
     doubts_.clear();
-    const double atProbes = judgeProbes(verdict.needs, pass, field);
+    const double atProbes = judgeProbes(verdict, pass, field);
     const double local = std::max(atProbes, judgePeak(verdict.needs, pass, peaks));
     if (verdict.excess <= 1 && local > 1 && localPasses_++ < maxLocalPasses) {
         verdict.wantsMore = true;

@@ -24,7 +24,7 @@ public:
     void conclude(const std::optional<Pass>& pass);
 
 private:
-    [[nodiscard]] double judgeProbes(Needs& needs, const Pass& pass, const BoundaryField& field);
+    [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field);
     [[nodiscard]] double judgePeak(Needs& needs, const Pass& pass, const Peaks& peaks);
     [[nodiscard]] std::string intensityName() const;
 

@@ -1,8 +1,10 @@
 #include "core/basis/discretization.h"
 
 #include "core/geometry/measures.h"
+#include "core/geometry/wall_thickness.h"
 #include "core/parallel.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace selvage {
@@ -27,6 +29,19 @@ std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings&
     std::vector<FaceGrid> grids(model.faces.size());
     parallelFor(static_cast<int>(grids.size()),
                 [&](int f) { grids[f] = fitGrid(model.faces[f], settings.degree, size); });
+    return grids;
+}
+
+std::vector<FaceGrid> fitGridsToWalls(const Model& model, int degree) {
+    constexpr double spansPerWall = 8;
+    constexpr double mostShrink = 8;
+    const double size = startingSize(model);
+    const std::vector<double> walls = wallThicknesses(model, size / spansPerWall);
+    std::vector<FaceGrid> grids(model.faces.size());
+    parallelFor(static_cast<int>(grids.size()), [&](int f) {
+        grids[f] =
+            fitGrid(model.faces[f], degree, std::clamp(spansPerWall * walls[f], size / mostShrink, size));
+    });
     return grids;
 }
 

@@ -33,6 +33,10 @@ struct Discretization {
 /// The grids for `settings.size`, or those from which refinement starts.
 [[nodiscard]] std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings& settings);
 
+/// Grids to start from where walls are thin: collocation is unstable on spans many times longer than the wall
+/// is thick.
+[[nodiscard]] std::vector<FaceGrid> fitGridsToWalls(const Model& model, int degree);
+
 [[nodiscard]] Discretization discretize(const Model& model, const std::vector<FaceGrid>& grids,
                                         Stabilization stabilization, const Progress& progress = {});
 [[nodiscard]] Discretization discretize(const Model& model, const DiscretizationSettings& settings,

@@ -5,8 +5,8 @@
 namespace selvage {
 
 Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, int degree,
-                      const std::vector<SpanCells>& spans) {
-    Boundary boundary{std::move(model), medium, degree};
+                      const std::vector<SpanCells>& spans, Precision precision) {
+    Boundary boundary{std::move(model), medium, degree, precision};
     const std::vector<Face>& faces = boundary.model->faces;
     std::vector<int> firstPanel{0};
     Box3 bounds;
@@ -22,7 +22,8 @@ Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, 
         int next = firstPanel[s];
         for (const Cell& cell : *spans[s].cells) {
             Panel& panel = boundary.panels[next++];
-            panel = makePanel(faces[spans[s].face].surface, cell, spans[s].frame, degree, boundary.unit);
+            panel = makePanel(faces[spans[s].face].surface, cell, spans[s].frame, degree, boundary.unit,
+                              precision);
             panel.face = spans[s].face;
             panel.span = spans[s].span;
             panel.orientation = static_cast<float>(boundary.orientation());
@@ -32,7 +33,7 @@ Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, 
 }
 
 Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium,
-                      const Discretization& discretization) {
+                      const Discretization& discretization, Precision precision) {
     std::vector<SpanCells> spans;
     for (int f = 0; f < static_cast<int>(discretization.faces.size()); ++f) {
         const FaceBasis& basis = discretization.faces[f];
@@ -40,7 +41,8 @@ Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium,
             spans.push_back({f, s, basis.spans[s].frame, &basis.spans[s].cells});
         }
     }
-    return makeBoundary(std::move(model), medium, discretization.faces.front().grid.degree(), spans);
+    return makeBoundary(std::move(model), medium, discretization.faces.front().grid.degree(), spans,
+                        precision);
 }
 
 } // namespace selvage

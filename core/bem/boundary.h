@@ -22,6 +22,7 @@ struct Boundary {
     std::shared_ptr<const Model> model;
     Medium medium;
     int degree = 2;
+    Precision precision = Precision::Standard;
     UnitFrame unit;
     /// Face by face, and span by span within a face.
     std::vector<Panel> panels;
@@ -33,8 +34,10 @@ struct Boundary {
 };
 
 [[nodiscard]] Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, int degree,
-                                    const std::vector<SpanCells>& spans);
+                                    const std::vector<SpanCells>& spans,
+                                    Precision precision = Precision::Standard);
 [[nodiscard]] Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium,
-                                    const Discretization& discretization);
+                                    const Discretization& discretization,
+                                    Precision precision = Precision::Standard);
 
 } // namespace selvage

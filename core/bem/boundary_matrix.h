@@ -26,6 +26,9 @@ public:
     [[nodiscard]] int components() const override { return boundary_->medium.components(); }
     [[nodiscard]] const std::vector<Vec3>& points() const override { return points_; }
     [[nodiscard]] const std::vector<Box3>& supports() const override { return supports_; }
+    [[nodiscard]] float tolerance() const override {
+        return boundary_->precision == Precision::Fine ? 5e-6F : BlockMatrix::tolerance();
+    }
     [[nodiscard]] FloatBlock block(std::span<const int> points,
                                    std::span<const int> functions) const override;
 

@@ -7,7 +7,7 @@ namespace selvage {
 
 Density sampleDensity(const Boundary& boundary, const DensityFunction& function, bool withRotations) {
     // Of each field's variation over the panel.
-    constexpr double tolerance = 1e-5;
+    const double tolerance = boundary.precision == Precision::Fine ? 3e-7 : 1e-5;
     const int channels = withRotations ? 15 : 6;
     Density density{std::vector<PanelDensity>(boundary.panels.size()), withRotations};
     parallelFor(static_cast<int>(boundary.panels.size()), [&](int p) {

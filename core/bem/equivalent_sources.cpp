@@ -174,9 +174,9 @@ EquivalentSources joined(const EquivalentSources& a, const EquivalentSources& b)
     return both;
 }
 
-EquivalentSources condensed(EquivalentSources sources) {
+EquivalentSources condensed(EquivalentSources sources, Precision precision) {
     // It gives errors a little below those of the quadrature.
-    constexpr double interpolationBound = 1e-5;
+    const double interpolationBound = precision == Precision::Fine ? 5e-7 : 1e-5;
     PointSkeleton skeleton(sources.positions);
     skeleton.growUntil(interpolationBound);
     const std::vector<int>& picks = skeleton.picks();

@@ -21,7 +21,7 @@ struct EquivalentSources {
 [[nodiscard]] EquivalentSources joined(const EquivalentSources& a, const EquivalentSources& b);
 
 /// Moves the strengths to a few of the points, by interpolating the kernel from those.
-[[nodiscard]] EquivalentSources condensed(EquivalentSources sources);
+[[nodiscard]] EquivalentSources condensed(EquivalentSources sources, Precision precision);
 
 /// Adds the field of each set of sources to a row for each observer.
 void addFields(Eigen::MatrixX3d& values, const Boundary& boundary,

@@ -82,7 +82,8 @@ void FarField::build(const Density& density, const Progress& progress) {
             node.sources =
                 condensed(node.firstChild == 0
                               ? gaussSources(boundary_, density, node.panels, farFrom(node.bounds))
-                              : joined(nodes_[node.firstChild].sources, nodes_[node.firstChild + 1].sources));
+                              : joined(nodes_[node.firstChild].sources, nodes_[node.firstChild + 1].sources),
+                          boundary_.precision);
         });
     }
 }

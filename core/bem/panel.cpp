@@ -22,9 +22,9 @@ std::array<int, 2> larger(std::array<int, 2> a, std::array<int, 2> b) {
 /// Goes by the degree of the area vector, alone and times the span's highest term, which fields hold little
 /// of.
 std::array<int, 2> leastOrderOf(const std::vector<QuadraturePoint>& points, const Eigen::MatrixXd& map,
-                                int degree) {
-    constexpr double constantTolerance = 1e-4;
-    constexpr double highestTolerance = 1e-2;
+                                int degree, Precision precision) {
+    const double constantTolerance = precision == Precision::Fine ? 1e-6 : 1e-4;
+    const double highestTolerance = 100 * constantTolerance;
     Eigen::MatrixXd area(map.rows(), 3);
     const std::vector<GaussPoint>& rule = gaussRule(fitOrder);
     for (int q = 0; q < area.rows(); ++q) {
@@ -116,12 +116,13 @@ PanelPoint Panel::evaluate(const Eigen::Vector2f& local) const {
 }
 
 Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame, int degree,
-                const UnitFrame& unit) {
+                const UnitFrame& unit, Precision precision) {
     // Of the panel's size: about what single precision holds, and below any CAD model's own tolerance.
     constexpr double mapTolerance = 5e-7;
     const std::vector<QuadraturePoint> points = quadrature(surface, cell, fitOrder);
     Panel panel;
     panel.cell = cell;
+    panel.precision = precision;
     panel.origin = unit(points[points.size() / 2 + fitOrder / 2].position);
     Eigen::MatrixXd values(points.size(), mapChannels);
     for (int q = 0; q < values.rows(); ++q) {
@@ -131,7 +132,7 @@ Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanF
     Eigen::VectorXd tolerances = Eigen::VectorXd::Constant(mapChannels, mapTolerance);
     tolerances.head<3>() *= values.leftCols<3>().rowwise().norm().maxCoeff();
     panel.map = fitPolynomials(values, tolerances);
-    panel.leastOrder = leastOrderOf(points, values, degree);
+    panel.leastOrder = leastOrderOf(points, values, degree, precision);
     enclose(panel);
     return panel;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bem/precision.h"
 #include "core/geometry/cell.h"
 
 #include <array>
@@ -40,6 +41,7 @@ struct Panel {
     int face = 0;
     int span = 0;
     Cell cell;
+    Precision precision = Precision::Standard;
     /// In the unit frame, as are all lengths below.
     Vec3 origin;
     /// x, y, z, then the two coordinates of the span's polynomials.
@@ -63,6 +65,6 @@ struct Panel {
 
 /// `spanFrame` and `degree` are those of the polynomials on the cell's span.
 [[nodiscard]] Panel makePanel(const NurbsSurface& surface, const Cell& cell, const Box2& spanFrame,
-                              int degree, const UnitFrame& unit);
+                              int degree, const UnitFrame& unit, Precision precision);
 
 } // namespace selvage

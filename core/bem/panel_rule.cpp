@@ -11,23 +11,35 @@ namespace {
 using Local = Eigen::Vector2f;
 using LocalBox = Eigen::AlignedBox2f;
 
-/// Minus the logarithm of the relative error that each panel's integral aims at.
-constexpr double quadratureDigits = 9.2;
 constexpr int highestOrder = 16;
 
-/// How many of an interval's lengths a singularity must be away for 1, 2, 3 and more Gauss points. The error
-/// falls as rho^(-2n), where rho belongs to the Bernstein ellipse through the singularity.
-const std::array<float, highestOrder> leastSeparations = []() noexcept {
-    std::array<float, highestOrder> separations{};
+/// Minus the logarithm of the relative error that each panel's integral aims at.
+constexpr double digitsOf(Precision precision) {
+    return precision == Precision::Fine ? 13 : 9.2;
+}
+
+/// How many of an interval's lengths a singularity must be away for 1, 2, 3 and more Gauss points.
+using Separations = std::array<float, highestOrder>;
+
+/// The error falls as rho^(-2n), where rho belongs to the Bernstein ellipse through the singularity.
+Separations separationsFor(Precision precision) noexcept {
+    Separations separations{};
     for (int n = 1; n <= highestOrder; ++n) {
-        separations[n - 1] = static_cast<float>(std::sinh(quadratureDigits / (2 * n - 1)) / 2);
+        separations[n - 1] = static_cast<float>(std::sinh(digitsOf(precision) / (2 * n - 1)) / 2);
     }
     return separations;
-}();
+}
 
-int orderFor(float separation) {
+const Separations standardSeparations = separationsFor(Precision::Standard);
+const Separations fineSeparations = separationsFor(Precision::Fine);
+
+const Separations& leastSeparations(const Panel& panel) {
+    return panel.precision == Precision::Fine ? fineSeparations : standardSeparations;
+}
+
+int orderFor(const Panel& panel, float separation) {
     int order = 1;
-    for (const float least : leastSeparations) {
+    for (const float least : leastSeparations(panel)) {
         order += separation >= least ? 0 : 1;
     }
     return order;
@@ -37,8 +49,8 @@ GaussOrders ordersFor(const Panel& panel, const Local& lengths, float distance) 
     GaussOrders orders{};
     for (int d = 0; d < 2; ++d) {
         // The kernel's variation and the panel's own add up, in part.
-        orders[d] =
-            std::max(panel.leastOrder[d], orderFor(distance / lengths[d]) + (panel.leastOrder[d] - 2) / 2);
+        orders[d] = std::max(panel.leastOrder[d],
+                             orderFor(panel, distance / lengths[d]) + (panel.leastOrder[d] - 2) / 2);
     }
     return orders;
 }
@@ -84,8 +96,8 @@ struct LineRule {
 
 /// Gauss points on [from, to], crowded by x = scale sinh(t) towards a singularity at x = i scale
 /// (Johnston and Elliott, 2005).
-LineRule sinhRule(float from, float to, float scale, int leastOrder) {
-    const float pointsPerUnit = static_cast<float>(quadratureDigits / 7);
+LineRule sinhRule(float from, float to, float scale, int leastOrder, Precision precision) {
+    const float pointsPerUnit = static_cast<float>(digitsOf(precision) / 7);
     const float first = std::asinh(from / scale);
     const float range = std::asinh(to / scale) - first;
     LineRule line;
@@ -226,11 +238,11 @@ private:
             const float height =
                 std::max(std::hypot((toStart + nearest * alongEdge).norm(), foot.distance), 1e-5F * length);
             const LineRule angular = sinhRule(-nearest, 1 - nearest, std::min(height / length, 10.0F),
-                                              leastOrder - (height > length ? 0 : 1));
+                                              leastOrder - (height > length ? 0 : 1), panel_.precision);
             const float reach = std::max({toStart.norm(), (toStart + alongEdge).norm(), touching_});
             const LineRule radial = foot.distance <= touching_
                                         ? plainRule(leastOrder + 1)
-                                        : sinhRule(0, 1, foot.distance / reach, leastOrder);
+                                        : sinhRule(0, 1, foot.distance / reach, leastOrder, panel_.precision);
             reserve(rule_, angular.count * radial.count);
             for (int a = 0; a < angular.count; ++a) {
                 const Local ray = start + (nearest + angular.at[a]) * edge;
@@ -262,7 +274,7 @@ float farDistance(const Panel& panel) {
     float distance = 0;
     for (int d = 0; d < 2; ++d) {
         const int forKernel = panel.leastOrder[d] - (panel.leastOrder[d] - 2) / 2;
-        distance = std::max(distance, panel.length[d] * leastSeparations[forKernel - 1]);
+        distance = std::max(distance, panel.length[d] * leastSeparations(panel)[forKernel - 1]);
     }
     return distance;
 }

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] virtual const std::vector<Vec3>& points() const = 0;
     /// A box around each function's support.
     [[nodiscard]] virtual const std::vector<Box3>& supports() const = 0;
+    /// The error that compression may leave in a block, relative to its norm.
+    [[nodiscard]] virtual float tolerance() const { return 1e-4F; }
 
     /// The entries of the given points and functions. Runs on the calling thread, and is safe from several.
     ///

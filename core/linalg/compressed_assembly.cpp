@@ -10,9 +10,6 @@
 namespace selvage {
 namespace {
 
-/// The error of each block, relative to its norm.
-constexpr float blockTolerance = 1e-4;
-
 /// Computes all entries of blocks that have the same points, and compresses those for which it pays.
 void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& blocks) {
     const Cluster& rows = *blocks.front()->rows;
@@ -30,7 +27,7 @@ void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const s
         if (!rows.isLeaf() || !columns.isLeaf()) {
             const int breakEven = own.size() / (rows.size + columns.size);
             lowRank = compressTransposed(own.transpose(),
-                                         {.relativeError = blockTolerance,
+                                         {.relativeError = matrix.tolerance(),
                                           .rankLimit = breakEven,
                                           .preserved = smoothVectors(matrix, tree.indices(columns))});
         }
@@ -51,8 +48,7 @@ void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std:
 
     const Cluster& rows = *blocks.front()->rows;
     if (std::ssize(tree.indices(rows)) >= worthSampling) {
-
-        RowSampler sampler(matrix, tree.indices(rows), blockTolerance, progress);
+        RowSampler sampler(matrix, tree.indices(rows), matrix.tolerance(), progress);
         for (Block* block : blocks) {
             block->lowRank = sampler.block(tree.indices(*block->columns));
         }

@@ -200,9 +200,9 @@ private slots:
         QSKIP("The address sanitizer cannot start under a memory cap");
 #endif
         const auto capped = [&](int megabytes) {
-            return run(QString("export OMP_NUM_THREADS=1; ulimit -v %1000; timeout 300 \"$0\" solve "
+            return run(QString("export OMP_NUM_THREADS=1; ulimit -v %1; timeout 300 \"$0\" solve "
                                "clamped.json --accuracy 1e-9 --json")
-                           .arg(megabytes));
+                           .arg(1000 * megabytes));
         };
         const Run refused = capped(200);
         VERIFY_CONTAINS(refused.err, "Memory is capped");
