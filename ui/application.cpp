@@ -8,6 +8,7 @@
 #include "ui/window/main_window.h"
 
 #include <QApplication>
+#include <QLoggingCategory>
 #include <QSettings>
 
 #include <clocale>
@@ -62,7 +63,7 @@ std::unique_ptr<VirtualDisplay> displayIfNeeded() {
     qputenv("DISPLAY", display->name().c_str());
     // With no desktop, Qt would complain of the session manager and the folders that one provides.
     qunsetenv("SESSION_MANAGER");
-    qputenv("QT_LOGGING_RULES", "default.warning=false");
+    QLoggingCategory::setFilterRules("default.warning=false");
     return display;
 }
 

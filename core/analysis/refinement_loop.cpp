@@ -102,14 +102,15 @@ private:
         const bool fixed = settings_.discretization.size || !settings_.grids.empty();
         pass.system = settings_.start ? std::move(settings_.start) : prepare(firstDiscretization());
         for (std::vector<double> excesses;;) {
-            const Verdict verdict = solveAndJudge(pass);
+            Verdict verdict = solveAndJudge(pass);
+            confirmIfMagnifying(pass, verdict);
             excesses.push_back(verdict.excess);
             if (fixed || (accurate_ && !verdict.wantsMore)) {
                 return fixed ? Outcome::FixedSize : Outcome::Converged;
             }
             if (!accurate_ && hasStalled(excesses, summary_.history)) {
                 returnToBest(pass, verdict);
-                return Outcome::Stalled;
+                return accurate_ ? Outcome::Converged : Outcome::Stalled;
             }
             if (needsFinePrecision(pass, excesses)) {
                 precision_ = Precision::Fine;
@@ -142,6 +143,24 @@ private:
             }
         }
         return verdict;
+    }
+
+    /// The estimate can be three times too low on a part that magnifies errors, so there it has to hold on a
+    /// finer basis too.
+    void confirmIfMagnifying(const Pass& pass, Verdict& verdict) {
+        constexpr double pretendedExcess = 2;
+        constexpr double safeExcess = 0.3;
+        unconfirmed_ = unconfirmed_ || pass.estimate.field > meaningless;
+        if (!unconfirmed_ || !accurate_ || verdict.excess < safeExcess) {
+            return;
+        }
+        unconfirmed_ = false;
+        verdict.wantsMore = true;
+        for (std::vector<SpanNeed>& face : verdict.needs) {
+            for (SpanNeed& need : face) {
+                need.share *= pretendedExcess / verdict.excess;
+            }
+        }
     }
 
     void returnToBest(Pass& pass, const Verdict& last) {
@@ -270,6 +289,7 @@ private:
     double memory_;
     Precision precision_;
     bool accurate_ = false;
+    bool unconfirmed_ = false;
     double bestExcess_ = std::numeric_limits<double>::infinity();
     std::vector<FaceGrid> bestGrids_;
     Stopwatch whole_;
