@@ -77,13 +77,16 @@ void sharpenReactions(Totals& totals, const Study& study, const Loading& loading
                    std::any_of(c.displacement.begin(), c.displacement.end(),
                                [](const auto& value) { return value.value_or(0) != 0; });
         });
+    // The basis was not refined for a moved support, which leaves errors of some times the tolerance in its
+    // work.
+    constexpr double worthMoving = 8;
     for (const int c : supports) {
         const auto work = [&](const RigidMotion& motion) {
             return workOfReaction(problem,
                                   withSupportMoved(study.conditions[c], loading.faces[c], problem, motion),
                                   system, progress);
         };
-        if (c == largest || !byLoadsAlone) {
+        if (c == largest || !byLoadsAlone || totals.imbalance < worthMoving * tolerance) {
             continue;
         }
         for (int axis = 0; axis < 3; ++axis) {

@@ -9,9 +9,9 @@ namespace selvage {
 ///
 /// A reaction is infinite along a clamped edge, and on a beam its net force is a small difference of large
 /// stresses, so its integral converges far more slowly than the displacements do. The largest support
-/// therefore takes what equilibrium leaves. If the integrals are out of balance by more than `tolerance`,
-/// each other support is given a rigid motion in turn, and Betti's theorem yields its reaction from the work
-/// of the loads.
+/// therefore takes what equilibrium leaves, unless several are in balance to `tolerance`. If they are far out
+/// of balance, each other support is given a rigid motion in turn, and Betti's theorem yields its reaction
+/// from the work of the loads.
 void sharpenReactions(Totals& totals, const Study& study, const Loading& loading,
                       const CollocationSystem& system, double tolerance, const Progress& progress);
 

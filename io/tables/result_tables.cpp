@@ -147,6 +147,11 @@ Table probeStressTable(const Solution& solution) {
     return table;
 }
 
+double typicalForce(const Summary& summary) {
+    const double force = std::abs(summary.strainEnergy) / summary.maxDisplacement.value;
+    return std::isfinite(force) ? force : 0;
+}
+
 Table reactionTable(const Solution& solution) {
     const UnitSystem units = solution.study.units;
     const std::vector<ConditionResult>& conditions = solution.summary.conditions;
@@ -164,7 +169,7 @@ Table reactionTable(const Solution& solution) {
                     ") on the body",
                 {{"Condition", false}, {"Fx"}, {"Fy"}, {"Fz"}, {"Mx"}, {"My"}, {"Mz"}},
                 {}};
-    double largestForce = 0;
+    double largestForce = typicalForce(solution.summary) / 10;
     double largestMoment = 0;
     for (const ConditionResult& condition : conditions) {
         largestForce = std::max(largestForce, condition.force.norm());

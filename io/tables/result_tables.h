@@ -21,6 +21,8 @@ namespace selvage {
 [[nodiscard]] Table peakTable(const Solution& solution);
 [[nodiscard]] Table probeTable(const Solution& solution);
 [[nodiscard]] Table probeStressTable(const Solution& solution);
+/// A force of the size that deforms the body, even if the loads balance among themselves.
+[[nodiscard]] double typicalForce(const Summary& summary);
 /// The forces and moments, or the flows.
 [[nodiscard]] Table reactionTable(const Solution& solution);
 

@@ -121,6 +121,13 @@ private slots:
         VERIFY_CONTAINS(run("selvage solve pulled-bar.json").out, "0.02 mm on face");
     }
 
+    void aSymmetricLoadGivesSymmetricReactions() {
+        const Run done = run("selvage solve '" SELVAGE_SOURCE_DIR "/resources/examples/bracket.json' --json");
+        const double bending = done.at("conditions/Wall/moment/1").toDouble();
+        QVERIFY(bending < -2e5);
+        QVERIFY(std::abs(done.at("conditions/Wall/moment/2").toDouble(bending) / bending) < 0.005);
+    }
+
     void solvesAPotential() {
         const Run done = run("selvage solve heated-bar.json --json");
         verifyPositive(done, {"unknowns"});

@@ -1,5 +1,6 @@
 #include "ui/panels/result_forms.h"
 
+#include "io/tables/result_tables.h"
 #include "ui/plot/line_plot.h"
 #include "ui/scene/wording.h"
 
@@ -38,8 +39,8 @@ void addPeaks(Form& form, const Solution& solution) {
     }
 }
 
-/// Relative to the study's typical force or moment. A balanced load leaves this much by rounding.
-constexpr double reactionNoise = 1e-8;
+/// Relative to the study's typical force or moment. A balanced load leaves this much by quadrature.
+constexpr double reactionNoise = 1e-5;
 
 void addVectorRow(QGridLayout& grid, const Vec3& vector, double typical, const char* unit) {
     const int row = grid.rowCount();
@@ -53,8 +54,7 @@ void addVectorRow(QGridLayout& grid, const Vec3& vector, double typical, const c
 
 QWidget* forceTable(const Solution& solution) {
     const Summary& summary = solution.summary;
-    const double force = std::abs(summary.strainEnergy) / summary.maxDisplacement.value;
-    const double typical = std::isfinite(force) ? force : 0;
+    const double typical = typicalForce(summary);
     auto* table = new QWidget;
     auto* grid = new QGridLayout(table);
     grid->setContentsMargins({});

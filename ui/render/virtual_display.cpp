@@ -11,10 +11,13 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <memory>
 #include <stdexcept>
 
 namespace selvage {
 namespace {
+
+using Connection = std::unique_ptr<xcb_connection_t, void (*)(xcb_connection_t*)>;
 
 constexpr int serverStartMilliseconds = 30000;
 
@@ -36,10 +39,14 @@ constexpr int serverStartMilliseconds = 30000;
 
 bool hasDisplay() {
     // DISPLAY is often left over from a session that has ended, and Qt would abort on it.
-    xcb_connection_t* connection = xcb_connect(nullptr, nullptr);
-    const bool connected = xcb_connection_has_error(connection) == 0;
-    xcb_disconnect(connection);
-    return connected;
+    Connection connection(xcb_connect(nullptr, nullptr), xcb_disconnect);
+    if (xcb_connection_has_error(connection.get()) != 0) {
+        return false;
+    }
+    // A server with no desktop restarts when its last client leaves, and drops those that come meanwhile.
+    static Connection kept(nullptr, xcb_disconnect);
+    kept = std::move(connection);
+    return true;
 }
 
 VirtualDisplay::VirtualDisplay() {

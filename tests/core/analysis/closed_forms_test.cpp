@@ -197,6 +197,28 @@ private slots:
                      result.conditions[0].force.z() + result.conditions[1].force.z(), 800, 0.005));
     }
 
+    void aThinPlateBendsAsTheoryHasIt() {
+        // With no Poisson effect a plate bends as a beam does.
+        Study study = steel({on({0}, ConditionType::Fixed), on({1}, ConditionType::Force, {0, 0, -1})},
+                            {{"tip", {60, 15, 0.5}}});
+        study.material.poisson = 0;
+        const Summary result = solve(study, shapes::box({60, 30, 1})).summary;
+        QCOMPARE(result.outcome, Outcome::Converged);
+        QVERIFY(near("thin plate, deflection", -result.probes[0].value.displacement.z(),
+                     4 * std::pow(60, 3) / (young * 30), 0.01));
+    }
+
+    void thinWallsGetShorterSpans() {
+        const auto spans = [](const std::vector<FaceGrid>& grids) {
+            return grids[5].knots[0].spans().size();
+        };
+        const Model plate = shapes::box({100, 100, 1});
+        QCOMPARE(spans(fitGrids(plate, {})), 6U);
+        QCOMPARE(spans(fitGridsToWalls(plate, 2)), 13U);
+        const Model block = shapes::box({100, 100, 50});
+        QCOMPARE(spans(fitGridsToWalls(block, 2)), spans(fitGrids(block, {})));
+    }
+
     void aClampedEdgeIsCalledSingular() {
         const Solution solution = solve(cantilever(), shapes::box({60, 10, 10}));
         QCOMPARE(solution.summary.outcome, Outcome::Converged);
