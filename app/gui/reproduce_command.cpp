@@ -9,6 +9,7 @@
 #include "ui/plot/line_plot.h"
 
 #include <QGuiApplication>
+#include <QLoggingCategory>
 
 #include <array>
 #include <clocale>
@@ -24,6 +25,8 @@ void writePlot(const std::vector<Chart>& charts, const QString& file) {
     int count = static_cast<int>(arguments.size());
     std::optional<QGuiApplication> application;
     if (QGuiApplication::instance() == nullptr) {
+        // Qt would complain of the folders that a desktop provides.
+        QLoggingCategory::setFilterRules("default.warning=false");
         application.emplace(count, arguments.data());
         std::setlocale(LC_NUMERIC, "C");
     }
