@@ -241,12 +241,29 @@ void CollocationSystem::addFreeMotions(const std::vector<RigidMotion>& motions) 
     }
 }
 
+std::vector<std::vector<Vec3>> CollocationSystem::rotationsOf(const Eigen::VectorXd& unknowns) const {
+    std::vector<std::vector<Vec3>> rotations(faces_.size());
+    for (std::size_t f = 0; f < faces_.size(); ++f) {
+        for (const RotationGauge& gauge : gauges_[f]) {
+            Vec3& rotation = rotations[f].emplace_back(Vec3::Zero());
+            for (int j = 0; j < gauge.weights.cols() / 3 && !faces_[f].constraint.holdsAll(); ++j) {
+                const int shape = discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j];
+                rotation += gauge.weights.middleCols<3>(3 * j) *
+                            unknowns.segment<3>(3 * (firstFunction_[gauge.face] + shape));
+            }
+        }
+    }
+    return rotations;
+}
+
 std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
                                             std::span<const SpanPoint> points,
                                             const Progress& progress) const {
     const std::vector<FaceField> fields =
         unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
     const bool rotates = unknowns != nullptr && components() == 3;
+    const std::vector<std::vector<Vec3>> spanRotations =
+        rotates ? rotationsOf(*unknowns) : std::vector<std::vector<Vec3>>();
     const auto valueAt = [&](const SpanPoint& at, const Vec3& position, const Vec3& faceNormal) {
         const Vec3 normal = problem.orientation() * faceNormal;
         const SpanField* span = fields.empty() ? nullptr : &fields[at.face].spans[at.span];
@@ -254,8 +271,12 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
         DensityValue value{problem.lessParticular(
             problem.fields(at.face, position, normal, unknown, reactionScale(at.face)), position, normal)};
         if (rotates) {
-            value.rotations = rotationsAt(
-                span->positions.transpose().lazyProduct(spanTerms(boundary_.degree, span->frame, at.uv)));
+            const Vec3 arm = position - boundary_.unit.center;
+            const Vec3 interpolated =
+                span->positions.transpose().lazyProduct(spanTerms(boundary_.degree, span->frame, at.uv));
+            value.fields.primary += faces_[at.face].constraint.freePart(faceNormal) *
+                                    spanRotations[at.face][at.span].cross(arm - interpolated);
+            value.rotations = rotationsAt(arm);
         }
         return value;
     };
@@ -271,16 +292,7 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
     for (const SpanPoint& at : points) {
         const SurfacePoint point = boundary_.model->faces[at.face].surface.evaluate(at.uv);
         const DensityValue value = valueAt(at, point.position, point.areaVector().normalized());
-        Vec3 rotation = Vec3::Zero();
-        if (rotates && !faces_[at.face].constraint.holdsAll()) {
-            const RotationGauge& gauge = gauges_[at.face][at.span];
-            const std::vector<int>& shapes =
-                discretization_.faces[gauge.face].spans[gauge.span].shapes.indices;
-            for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
-                rotation += gauge.weights.middleCols<3>(3 * j) *
-                            unknowns->segment<3>(3 * (firstFunction_[gauge.face] + shapes[j]));
-            }
-        }
+        const Vec3 rotation = rotates ? spanRotations[at.face][at.span] : Vec3::Zero();
         observers.push_back(
             {point.position, at.face, value.fields.primary - value.rotations * rotation, rotation});
         misfits.emplace_back((boundary_.medium.domain == Domain::Exterior ? -1 : 0) * value.fields.primary);
@@ -295,7 +307,15 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
 }
 
 Eigen::VectorXd CollocationSystem::rightHandSide(const Problem& problem, const Progress& progress) const {
-    const std::vector<Vec3> misfits = misfit(problem, nullptr, points_, progress);
+    return asSide(misfit(problem, nullptr, points_, progress));
+}
+
+Eigen::VectorXd CollocationSystem::defect(const Problem& problem, const Eigen::VectorXd& unknowns,
+                                          const Progress& progress) const {
+    return asSide(misfit(problem, &unknowns, points_, progress));
+}
+
+Eigen::VectorXd CollocationSystem::asSide(const std::vector<Vec3>& misfits) const {
     Eigen::VectorXd side(unknownCount());
     for (int k = 0; k < static_cast<int>(misfits.size()); ++k) {
         side.segment(components() * k, components()) = misfits[k].head(components());

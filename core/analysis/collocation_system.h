@@ -26,6 +26,11 @@ struct SpanPoint {
 /// where r is the rigid motion that u has at x. Taking off the translation leaves no free term and no
 /// principal value. Taking off the rotation too matters on slender parts, which rotate far more than they
 /// strain.
+///
+/// On a curved face the basis holds a rotation only nearly. The solution is taken to be the spline plus what
+/// that lacks of each span's own rotation, and residuals are of this field. The matrix has x's rotation in
+/// place of each span's, which matters where a neck lets one end of a part turn against the other: defect()
+/// gives the difference.
 class CollocationSystem {
 public:
     /// Only the problem's model, medium, constraints and free motions are used.
@@ -55,6 +60,9 @@ public:
     [[nodiscard]] std::vector<FaceField> fieldsOf(const Eigen::VectorXd& unknowns) const;
 
     [[nodiscard]] Eigen::VectorXd rightHandSide(const Problem& problem, const Progress& progress) const;
+    /// The residuals at the collocation points, as a right-hand side.
+    [[nodiscard]] Eigen::VectorXd defect(const Problem& problem, const Eigen::VectorXd& unknowns,
+                                         const Progress& progress) const;
     /// By how much a solution misses the equation at points of the boundary.
     [[nodiscard]] std::vector<Vec3> residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
                                               std::span<const SpanPoint> points,
@@ -66,6 +74,9 @@ private:
     [[nodiscard]] Eigen::MatrixXd doubleLayerOfRigidModes(const Progress& progress) const;
     void addRigidCorrection(const Progress& progress);
     void addFreeMotions(const std::vector<RigidMotion>& motions);
+    /// For each face, that of each span.
+    [[nodiscard]] std::vector<std::vector<Vec3>> rotationsOf(const Eigen::VectorXd& unknowns) const;
+    [[nodiscard]] Eigen::VectorXd asSide(const std::vector<Vec3>& misfits) const;
     [[nodiscard]] std::vector<Vec3> misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
                                            std::span<const SpanPoint> points, const Progress& progress) const;
 

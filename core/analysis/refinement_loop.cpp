@@ -11,20 +11,20 @@ namespace selvage {
 namespace {
 
 constexpr int maxPasses = 14;
-/// An estimated error above this says only that the part magnifies errors greatly.
-constexpr double meaningless = 0.5;
+/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
+constexpr double magnified = 0.25;
 
 Precision precisionFor(double accuracy) {
     constexpr double finestForStandard = 1e-3;
     return accuracy < finestForStandard ? Precision::Fine : Precision::Standard;
 }
 
-/// Whether the errors of integration and compression may be what keeps the error up.
+/// Whether errors other than the basis's may be what keeps the error up.
 bool needsFinePrecision(const Pass& pass, const std::vector<double>& excesses) {
-    constexpr double farOff = 2;
     constexpr double progress = 0.7;
-    return pass.estimate.field > meaningless ||
-           (excesses.size() > 1 && excesses.back() > std::max(farOff, progress * excesses.end()[-2]));
+    return pass.estimate.field > magnified ||
+           (excesses.size() > 1 && excesses.end()[-2] > 1 &&
+            excesses.back() > std::max(1.0, progress * excesses.end()[-2]));
 }
 
 /// In bytes, for the matrix and for the panels, basis and samples that go with each function.
@@ -44,10 +44,11 @@ void requireMemory(double functions, const Problem& problem, int degree, double 
     const int components = problem.medium.components();
     const double needed = memoryFor(functions, components, degree);
     if (needed > limit) {
-        throw InputError("This study has about " + std::to_string(std::llround(functions * components)) +
-                         " unknowns and needs about " + gigabytes(needed) + " of memory, but " +
-                         gigabytes(limit) +
-                         " is free. Give a larger span size or a lower degree, or solve one body at a time.");
+        throw InputError(
+            "This study has about " + std::to_string(std::llround(functions * components)) +
+            " unknowns and needs about " + gigabytes(needed) + " of memory, but " + gigabytes(limit) +
+            " is free. Make more available, give a larger span size or a lower degree, or solve one "
+            "body at a time.");
     }
 }
 
@@ -145,12 +146,12 @@ private:
         return verdict;
     }
 
-    /// The estimate can be three times too low on a part that magnifies errors, so there it has to hold on a
-    /// finer basis too.
+    /// The estimate can be several times too low on a part that magnifies errors, so there it has to hold on
+    /// a finer basis too.
     void confirmIfMagnifying(const Pass& pass, Verdict& verdict) {
         constexpr double pretendedExcess = 2;
         constexpr double safeExcess = 0.3;
-        unconfirmed_ = unconfirmed_ || pass.estimate.field > meaningless;
+        unconfirmed_ = unconfirmed_ || pass.estimate.field > magnified;
         if (!unconfirmed_ || !accurate_ || verdict.excess < safeExcess) {
             return;
         }
@@ -174,6 +175,7 @@ private:
 
     /// A fresh start, if thin walls have made the first pass too wrong to show where to refine.
     std::optional<Discretization> fittedToWalls(const Pass& first) {
+        constexpr double meaningless = 0.5;
         constexpr double worthwhileGrowth = 1.2;
         if (first.estimate.field < meaningless) {
             return std::nullopt;
@@ -248,12 +250,28 @@ private:
         return system;
     }
 
+    /// Removes most of what the matrix's compression, and its treatment of rotations, leave in a solution.
+    void correctDefect(Pass& pass) {
+        constexpr double tolerance = 1e-2;
+        // A larger correction would overshoot.
+        constexpr double largestShare = 0.3;
+        const Eigen::VectorXd defect = pass.system->defect(problem_, pass.unknowns, progress_);
+        const Eigen::VectorXd correction = pass.system->linear().solve(defect, tolerance, progress_).x;
+        if (correction.norm() < largestShare * pass.unknowns.norm()) {
+            pass.unknowns += correction;
+        }
+    }
+
     void solve(Pass& pass) {
         const double tolerance = std::min(1e-5, settings_.discretization.accuracy * 1e-2);
         Stopwatch watch;
         const Eigen::VectorXd side = pass.system->rightHandSide(problem_, progress_);
         summary_.seconds.assemble += watch.lap();
         pass.unknowns = pass.system->linear().solve(side, tolerance, progress_).x;
+        // At standard precision the defect holds as much quadrature error as it would remove.
+        if (problem_.medium.physics == Physics::Elasticity && precision_ == Precision::Fine) {
+            correctDefect(pass);
+        }
         summary_.seconds.solve += watch.lap();
         pass.estimate = estimateError(problem_, *pass.system, pass.unknowns, progress_);
         if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
