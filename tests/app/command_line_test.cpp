@@ -214,7 +214,12 @@ private slots:
         const Run refused = capped(200);
         VERIFY_CONTAINS(refused.err, "Memory is capped");
         QCOMPARE(refused.status, 2);
-        const Run best = capped(450);
+        // What the libraries take differs between machines, so the cap is raised until a solve begins.
+        Run best = refused;
+        for (int megabytes = 250; best.status == 2 && megabytes < 1000; megabytes += 50) {
+            QVERIFY2(best.err.contains("memory", Qt::CaseInsensitive), qPrintable(best.err));
+            best = capped(megabytes);
+        }
         VERIFY_CONTAINS(best.err, "NOT CONVERGED");
         QCOMPARE(best.status, 1);
         QCOMPARE(best.at("outcome"), "out_of_memory");
