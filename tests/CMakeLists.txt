@@ -28,8 +28,14 @@ endfunction()
 # Tests spend their time in the libraries; optimising them would only slow the build.
 add_compile_options(-O1)
 
+# Debian's own Python is the one that has python3-meshio.
+find_program(SELVAGE_PYTHON python3 HINTS /usr/bin)
+
 foreach(layer core io ui app benchmarks fuzz install shared)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()
 endforeach()
+
+add_test(NAME layers_point_one_way
+         COMMAND ${SELVAGE_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/layers_point_one_way.py ${PROJECT_SOURCE_DIR})

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/bem/block_matrix.h"
 #include "core/bem/boundary.h"
 #include "core/bem/constraint.h"
 #include "core/bem/sweep.h"
-#include "core/linalg/block_matrix.h"
 
 #include <vector>
 

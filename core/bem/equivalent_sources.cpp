@@ -2,8 +2,8 @@
 
 #include "core/bem/kernels.h"
 #include "core/bem/panel_lanes.h"
-#include "core/linalg/blas.h"
-#include "core/linalg/point_skeleton.h"
+#include "core/blas.h"
+#include "core/geometry/point_skeleton.h"
 
 #include <numeric>
 

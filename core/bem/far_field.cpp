@@ -1,6 +1,6 @@
 #include "core/bem/far_field.h"
 
-#include "core/linalg/blas.h"
+#include "core/blas.h"
 #include "core/parallel.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/linalg/blas.h"
+#include "core/blas.h"
 
 namespace selvage {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/linalg/block_matrix.h"
+#include "core/bem/block_matrix.h"
+#include "core/geometry/point_skeleton.h"
 #include "core/linalg/low_rank.h"
-#include "core/linalg/point_skeleton.h"
 #include "core/progress.h"
 
 #include <map>

@@ -3,8 +3,6 @@ selvage_add_tests(LIBRARIES selvage_core Qt6::Gui)
 target_compile_definitions(command_line_test PRIVATE SELVAGE_PROGRAM="$<TARGET_FILE:selvage>")
 add_dependencies(command_line_test selvage selvage-gui)
 
-# Debian's own Python is the one that has python3-meshio.
-find_program(SELVAGE_PYTHON python3 HINTS /usr/bin)
 add_test(NAME vtk_opens_in_meshio
          COMMAND ${SELVAGE_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/vtk_opens_in_meshio.py $<TARGET_FILE:selvage>)
 set_tests_properties(vtk_opens_in_meshio PROPERTIES LABELS app SKIP_RETURN_CODE 77)

@@ -5,7 +5,7 @@
 #include "core/analysis/verify.h"
 #include "core/bem/boundary.h"
 #include "core/bem/influence_integrand.h"
-#include "core/linalg/blas.h"
+#include "core/blas.h"
 #include "core/parallel.h"
 #include "tests/core/shapes.h"
 

@@ -1,6 +1,6 @@
-#include "core/linalg/point_skeleton.h"
+#include "core/geometry/point_skeleton.h"
 
-#include "core/linalg/blas.h"
+#include "core/blas.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "core/linalg/blas.h"
+#include "core/blas.h"
 
 #include "core/parallel.h"
 
