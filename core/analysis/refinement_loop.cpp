@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace selvage {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 constexpr int maxPasses = 14;
 /// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
 constexpr double magnified = 0.25;
+/// An estimated error above this says only that the part magnifies errors greatly.
+constexpr double meaningless = 0.5;
 
 Precision precisionFor(double accuracy) {
     constexpr double finestForStandard = 1e-3;
@@ -94,6 +97,13 @@ public:
                                  " of free memory. Give a larger span size or a lower degree.");
             }
             finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
+        } catch (const SolveError& error) {
+            pass.reset();
+            if (summary_.history.empty() || summary_.estimatedError > meaningless) {
+                throw;
+            }
+            summary_.warnings.push_back(std::string("A finer basis could not be solved. ") + error.what());
+            finish(accurate_ ? Outcome::Converged : Outcome::Stalled);
         }
         return pass;
     }
@@ -116,7 +126,7 @@ private:
             if (needsFinePrecision(pass, excesses)) {
                 precision_ = Precision::Fine;
             }
-            std::optional<Discretization> finer = excesses.size() == 1 ? fittedToWalls(pass) : std::nullopt;
+            std::optional<Discretization> finer = fittedToWalls(pass);
             if (!finer) {
                 finer = refined(pass.system->discretization(), verdict.needs);
             }
@@ -173,16 +183,15 @@ private:
         }
     }
 
-    /// A fresh start, if thin walls have made the first pass too wrong to show where to refine.
-    std::optional<Discretization> fittedToWalls(const Pass& first) {
-        constexpr double meaningless = 0.5;
-        constexpr double worthwhileGrowth = 1.2;
-        if (first.estimate.field < meaningless) {
+    /// A fresh start, the first time that thin walls make a pass too wrong to show where to refine.
+    std::optional<Discretization> fittedToWalls(const Pass& pass) {
+        constexpr double worthwhileGrowth = 1.05;
+        if (pass.estimate.field < meaningless || std::exchange(triedWalls_, true)) {
             return std::nullopt;
         }
         Discretization fitted = build(fitGridsToWalls(*problem_.model, degree()));
-        const int count = fitted.functionCount();
-        return count > worthwhileGrowth * first.system->discretization().functionCount() && fits(fitted)
+        const int unknowns = fitted.functionCount() * problem_.medium.components();
+        return unknowns > worthwhileGrowth * summary_.history.front().unknowns && fits(fitted)
                    ? std::optional(std::move(fitted))
                    : std::nullopt;
     }
@@ -308,6 +317,7 @@ private:
     Precision precision_;
     bool accurate_ = false;
     bool unconfirmed_ = false;
+    bool triedWalls_ = false;
     double bestExcess_ = std::numeric_limits<double>::infinity();
     std::vector<FaceGrid> bestGrids_;
     Stopwatch whole_;

@@ -43,7 +43,7 @@ struct LoopSettings {
 };
 
 /// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,
-/// or nothing if memory ran out after it had been judged and released. Fills in the summary's unknowns,
+/// or nothing if it had been released for a finer one that failed. Fills in the summary's unknowns,
 /// estimate, outcome, history, times and memory, and warns if the accuracy was not met. Throws InputError if
 /// even the first pass would not fit in memory.
 std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,

@@ -6,8 +6,29 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace selvage {
+namespace {
+
+/// The thickness that the thinnest tenth of a model's area lies on.
+double thinWall(const Model& model, const std::vector<double>& walls) {
+    constexpr double thinShare = 0.1;
+    const ModelMeasures measures = measure(model);
+    std::vector<int> order(walls.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](int f) { return walls[f]; });
+    double area = 0;
+    for (const int f : order) {
+        area += measures.faces[f].area;
+        if (area > thinShare * measures.area) {
+            return walls[f];
+        }
+    }
+    return std::numeric_limits<double>::infinity();
+}
+
+} // namespace
 
 int Discretization::functionCount() const {
     int count = 0;
@@ -35,12 +56,17 @@ std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings&
 std::vector<FaceGrid> fitGridsToWalls(const Model& model, int degree) {
     constexpr double spansPerWall = 8;
     constexpr double mostShrink = 8;
+    // What the basis lacks of a rotation on a curved face acts as a load on any fin or wall that turns beside
+    // it. Beyond about this share of their thickness it can cancel their bending stiffness.
+    constexpr double deviationPerWall = 0.01;
     const double size = startingSize(model);
     const std::vector<double> walls = wallThicknesses(model, size / spansPerWall);
+    const double thinnest = size / (mostShrink * spansPerWall);
+    const double deviation = deviationPerWall * std::max(thinWall(model, walls), thinnest);
     std::vector<FaceGrid> grids(model.faces.size());
     parallelFor(static_cast<int>(grids.size()), [&](int f) {
-        grids[f] =
-            fitGrid(model.faces[f], degree, std::clamp(spansPerWall * walls[f], size / mostShrink, size));
+        grids[f] = fitGrid(model.faces[f], degree,
+                           std::min(spansPerWall * std::max(walls[f], thinnest), size), deviation);
     });
     return grids;
 }

@@ -34,7 +34,7 @@ struct Discretization {
 [[nodiscard]] std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings& settings);
 
 /// Grids to start from where walls are thin: collocation is unstable on spans many times longer than the wall
-/// is thick.
+/// is thick, and beside curved spans that stray from their surface by much of that thickness.
 [[nodiscard]] std::vector<FaceGrid> fitGridsToWalls(const Model& model, int degree);
 
 [[nodiscard]] Discretization discretize(const Model& model, const std::vector<FaceGrid>& grids,

@@ -12,10 +12,17 @@ namespace {
 
 constexpr double maxSpansPerFace = 4e5;
 
+struct SpanLimits {
+    double size;
+    double deviation;
+};
+
 /// The running count of spans that a stretch of one direction needs, at equal steps of the parameter.
 std::vector<double> spanDemand(const Face& face, const TrimmedRegion& region, int direction, Interval range,
-                               int degree, double size) {
+                               int degree, const SpanLimits& limits) {
     constexpr int lines = 7;
+    // A quadratic misses an arc by about its length times the square of its turn, over this.
+    constexpr double arcFit = 125;
     // A quarter turn is as much as a quadratic can follow.
     const double maxTurn = std::numbers::pi / (degree == 1 ? 4 : 2);
     const KnotVector& knots = face.surface.knots[direction];
@@ -39,7 +46,9 @@ std::vector<double> spanDemand(const Face& face, const TrimmedRegion& region, in
             const Vec3 after = face.surface.evaluate(uvAt(0.75)).tangent(direction);
             const double length = (before.norm() + after.norm()) / 2 * range.length() / steps;
             const double turn = 2 * std::atan2(before.cross(after).norm(), before.dot(after));
-            const double need = std::max(length / size, std::min(turn / maxTurn, 1.0));
+            const double forBend =
+                std::max(turn / maxTurn, std::cbrt(length * turn * turn / (arcFit * limits.deviation)));
+            const double need = std::max(length / limits.size, std::min(forBend, 1.0));
             anywhere += need / lines;
             if (need > inside && region.contains(uvAt(0.5))) {
                 inside = need;
@@ -57,7 +66,8 @@ void requireSolvable(double spans, double size) {
     }
 }
 
-KnotVector fitKnots(const Face& face, const TrimmedRegion& region, int direction, int degree, double size) {
+KnotVector fitKnots(const Face& face, const TrimmedRegion& region, int direction, int degree,
+                    const SpanLimits& limits) {
     // A crease this close to the face's edge, or to the one before, would only make a sliver of a span.
     constexpr double leastShare = 2e-3;
     // Spans may be this much too long, rather than one more.
@@ -75,8 +85,8 @@ KnotVector fitKnots(const Face& face, const TrimmedRegion& region, int direction
     std::vector<double> knots(degree + 1, whole.from);
     for (const Crease& stop : stops) {
         const Interval range{knots.back(), stop.at};
-        const std::vector<double> demand = spanDemand(face, region, direction, range, degree, size);
-        requireSolvable(demand.back(), size);
+        const std::vector<double> demand = spanDemand(face, region, direction, range, degree, limits);
+        requireSolvable(demand.back(), limits.size);
         const int spans = std::max(1, static_cast<int>(std::ceil(demand.back() - slack)));
         for (int i = 1; i < spans; ++i) {
             const double target = demand.back() * i / spans;
@@ -92,7 +102,7 @@ KnotVector fitKnots(const Face& face, const TrimmedRegion& region, int direction
 
 } // namespace
 
-FaceGrid fitGrid(const Face& face, int degree, double size) {
+FaceGrid fitGrid(const Face& face, int degree, double size, double deviation) {
     if (degree < 1 || degree > maxFieldDegree) {
         throw InputError("The degree is " + std::to_string(degree) + "; it must be from 1 to 5.");
     }
@@ -102,7 +112,7 @@ FaceGrid fitGrid(const Face& face, int degree, double size) {
     const TrimmedRegion region(face.loops);
     FaceGrid grid;
     for (int d = 0; d < 2; ++d) {
-        grid.knots[d] = fitKnots(face, region, d, degree, size);
+        grid.knots[d] = fitKnots(face, region, d, degree, {size, deviation});
     }
     requireSolvable(static_cast<double>(grid.knots[0].spans().size() * grid.knots[1].spans().size()), size);
     return grid;

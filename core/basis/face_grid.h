@@ -3,6 +3,7 @@
 #include "core/geometry/model.h"
 
 #include <array>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -22,7 +23,10 @@ struct FaceGrid {
 
 /// A grid over the bounding box of the trimmed region. Its spans are no longer than `size` on the model, are
 /// shorter where the surface bends, and are no smoother than the surface at its creases.
+/// Where it bends, they are also short enough for a quadratic of even speed to stay within
+/// about `deviation` of it.
 /// Throws InputError if that takes more spans than any computer could solve for.
-[[nodiscard]] FaceGrid fitGrid(const Face& face, int degree, double size);
+[[nodiscard]] FaceGrid fitGrid(const Face& face, int degree, double size,
+                               double deviation = std::numeric_limits<double>::infinity());
 
 } // namespace selvage

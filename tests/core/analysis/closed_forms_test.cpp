@@ -2,6 +2,8 @@
 #include "core/analysis/result_field.h"
 #include "core/analysis/solve.h"
 #include "core/analysis/verify.h"
+#include "core/basis/interpolation.h"
+#include "core/basis/span_polynomial.h"
 #include "core/bem/lanes.h"
 #include "tests/core/shapes.h"
 
@@ -217,6 +219,52 @@ private slots:
         QCOMPARE(spans(fitGridsToWalls(plate, 2)), 13U);
         const Model block = shapes::box({100, 100, 50});
         QCOMPARE(spans(fitGridsToWalls(block, 2)), spans(fitGrids(block, {})));
+    }
+
+    void curvedSpansFollowTheirSurfaceBesideThinWalls() {
+        const auto largestMiss = [](const Face& face, const FaceGrid& grid) {
+            const FaceBasis basis = buildBasis(face, grid);
+            Eigen::MatrixXd positions(basis.unknownCount(), 3);
+            for (int k = 0; k < positions.rows(); ++k) {
+                positions.row(k) = face.surface.evaluate(basis.points[k].uv).position;
+            }
+            const Eigen::MatrixXd coefficients = interpolate(basis, positions);
+            double largest = 0;
+            for (const Span& span : basis.spans) {
+                const Vec2 uv = span.frame.min() + span.frame.sizes() / 5;
+                const Vec3 interpolated = coefficients(span.shapes.indices, Eigen::all).transpose() *
+                                          span.shapes.polynomials.transpose() * spanTerms(2, span.frame, uv);
+                largest = std::max(largest, (interpolated - face.surface.evaluate(uv).position).norm());
+            }
+            return largest;
+        };
+        // A rod 1 thick beside a plate 0.2 thick.
+        Model model = transformed(shapes::cylinder(0.5, 3), Eigen::Affine3d(Eigen::Translation3d(-5, 0, 0)));
+        for (const Face& face : shapes::box({30, 30, 0.2}).faces) {
+            model.faces.push_back(face);
+        }
+        const double plain = largestMiss(model.faces[0], fitGrids(model, {})[0]);
+        const double fitted = largestMiss(model.faces[0], fitGridsToWalls(model, 2)[0]);
+        // A hundredth of the plate's thickness takes half the turn in each span, and the miss is cubic in it.
+        QCOMPARE(fitGridsToWalls(model, 2)[0].knots[0].spans().size(), 8U);
+        QVERIFY(fitted < plain / 4);
+    }
+
+    void aFailedPassLeavesTheOneBefore() {
+        Study study = cantilever();
+        study.discretization.accuracy = 1e-3;
+        int passes = 0;
+        const Progress progress([&](std::string_view stage, double) {
+            if (passes > 0 && stage == "Solving") {
+                throw SolveError("The equations are singular.");
+            }
+        });
+        const Solution solution =
+            solve(study, shapes::box({60, 10, 10}), progress, {.onPass = [&](const Solution&) { ++passes; }});
+        QCOMPARE(solution.summary.outcome, Outcome::Stalled);
+        QCOMPARE(solution.summary.history.size(), 1U);
+        QVERIFY(warns(solution, "could not be solved. The equations are singular."));
+        QVERIFY(solution.summary.probes[0].value.displacement.z() < 0);
     }
 
     void aClampedEdgeIsCalledSingular() {
