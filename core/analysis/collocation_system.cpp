@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace selvage {
 namespace {
@@ -158,43 +159,60 @@ Eigen::MatrixXd CollocationSystem::doubleLayerOfRigidModes(const Progress& progr
     return result;
 }
 
+std::vector<MatrixEntry> CollocationSystem::rigidEntries(int k, const Eigen::MatrixXd& rigid) const {
+    const int size = components();
+    const auto& [f, s, uv] = points_[k];
+    std::map<int, Mat3> blocks;
+    const auto add = [&](int face, int function, const Mat3& block) {
+        blocks.try_emplace(firstFunction_[face] + function, Mat3::Zero()).first->second += block;
+    };
+    const Span& span = discretization_.faces[f].spans[s];
+    Mat3 ofTranslations = Mat3::Zero();
+    ofTranslations.topLeftCorner(size, size) = rigid.block(size * k, 0, size, size);
+    const Mat3 freeTerm =
+        ((boundary_.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() - ofTranslations) *
+        faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv));
+    const Eigen::VectorXd shapes =
+        span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, uv);
+    for (int j = 0; j < shapes.size(); ++j) {
+        add(f, span.shapes.indices[j], shapes[j] * freeTerm);
+    }
+    if (size == 3) {
+        // Zero, but for the errors of quadrature and interpolation.
+        const Mat3 ofRotations = rigid.block<3, 3>(3 * k, 3) -
+                                 ofTranslations * rotationsAt(boundary_.unit.length * matrix_.points()[k]);
+        const RotationGauge& gauge = gauges_[f][s];
+        for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
+            add(gauge.face, discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j],
+                -ofRotations * gauge.weights.middleCols<3>(3 * j));
+        }
+    }
+    std::vector<MatrixEntry> entries;
+    entries.reserve(blocks.size() * size * size);
+    for (const auto& [function, block] : blocks) {
+        for (int e = 0; e < size * size; ++e) {
+            entries.push_back({size * k + e / size, size * function + e % size, block(e / size, e % size)});
+        }
+    }
+    return entries;
+}
+
 void CollocationSystem::addRigidCorrection(const Progress& progress) {
     const int size = components();
     const Eigen::MatrixXd rigid = doubleLayerOfRigidModes(progress);
-    const auto addBlock = [&](int row, int face, int function, const Mat3& block) {
-        for (int e = 0; e < size * size; ++e) {
-            correction_.entries.push_back({size * row + e / size,
-                                           size * (firstFunction_[face] + function) + e % size,
-                                           block(e / size, e % size)});
+    std::vector<std::vector<MatrixEntry>> rows(points_.size());
+    parallelFor(static_cast<int>(points_.size()), [&](int k) {
+        if (!faces_[points_[k].face].constraint.holdsAll()) {
+            rows[k] = rigidEntries(k, rigid);
         }
-    };
-    for (int k = 0; k < static_cast<int>(points_.size()); ++k) {
-        const auto& [f, s, uv] = points_[k];
-        if (faces_[f].constraint.holdsAll()) {
-            continue;
-        }
-        const Span& span = discretization_.faces[f].spans[s];
-        Mat3 ofTranslations = Mat3::Zero();
-        ofTranslations.topLeftCorner(size, size) = rigid.block(size * k, 0, size, size);
-        const Mat3 freeTerm =
-            ((boundary_.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() - ofTranslations) *
-            faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv));
-        const Eigen::VectorXd shapes =
-            span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, uv);
-        for (int j = 0; j < shapes.size(); ++j) {
-            addBlock(k, f, span.shapes.indices[j], shapes[j] * freeTerm);
-        }
-        if (size == 3) {
-            // Zero, but for the errors of quadrature and interpolation.
-            const Mat3 ofRotations =
-                rigid.block<3, 3>(3 * k, 3) -
-                ofTranslations * rotationsAt(boundary_.unit.length * matrix_.points()[k]);
-            const RotationGauge& gauge = gauges_[f][s];
-            for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
-                addBlock(k, gauge.face, discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j],
-                         -ofRotations * gauge.weights.middleCols<3>(3 * j));
-            }
-        }
+    });
+    std::size_t count = 0;
+    for (const std::vector<MatrixEntry>& row : rows) {
+        count += row.size();
+    }
+    correction_.entries.reserve(count);
+    for (const std::vector<MatrixEntry>& row : rows) {
+        correction_.entries.insert(correction_.entries.end(), row.begin(), row.end());
     }
     correction_.softModes = rigidModes([](const Constraint& c) { return !c.holdsAll(); });
     for (int k = 0; k < static_cast<int>(points_.size()) && size == 3; ++k) {

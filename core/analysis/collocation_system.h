@@ -72,6 +72,8 @@ private:
     /// Unit translations and then rotations, as the basis interpolates them on the chosen faces.
     [[nodiscard]] Eigen::MatrixXd rigidModes(bool (*chosen)(const Constraint&)) const;
     [[nodiscard]] Eigen::MatrixXd doubleLayerOfRigidModes(const Progress& progress) const;
+    /// The free term and the rotation's term in one point's rows.
+    [[nodiscard]] std::vector<MatrixEntry> rigidEntries(int k, const Eigen::MatrixXd& rigid) const;
     void addRigidCorrection(const Progress& progress);
     void addFreeMotions(const std::vector<RigidMotion>& motions);
     /// For each face, that of each span.

@@ -30,7 +30,7 @@ void runBoth(const std::function<void(int)>& body) {
 
 /// y -= block * x, with a thread for each half of y if the block is large.
 void subtractImage(VectorView y, const Block& block, Form form, const ConstVectorView& x) {
-    constexpr int worthSharing = 1000;
+    constexpr int worthSharing = 400;
     if (!block.isSplit() || y.size() < worthSharing) {
         addImage(y, -1, block, form, x);
         return;

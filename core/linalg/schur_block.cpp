@@ -87,6 +87,13 @@ std::vector<SchurBlock> SchurBlock::split() && {
     }
     const int top = rows().parts()[0].size;
     const int left = columns().parts()[0].size;
+    std::array<std::size_t, 4> counts{};
+    for (const MatrixEntry& entry : entries_) {
+        ++counts[(entry.row < top ? 0 : columnParts) + (entry.column < left ? 0 : 1)];
+    }
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+        parts[k].entries_.reserve(counts[k]);
+    }
     for (const MatrixEntry& entry : std::exchange(entries_, {})) {
         const int i = entry.row < top ? 0 : 1;
         const int j = entry.column < left ? 0 : 1;
