@@ -67,11 +67,17 @@ void WindowDriver::waitUntil(const std::function<bool()>& condition, const char*
 
 void WindowDriver::settle() {
     QApplication::processEvents();
-    // With no window manager nothing hands the keyboard back after a dialogue.
-    if (!window_->isActiveWindow()) {
-        window_->activateWindow();
-    }
-    waitUntil([this] { return window_->isSettled() && window_->isActiveWindow(); }, "the window to settle");
+    // With no window manager nothing hands the keyboard back after a dialogue, and Qt may learn only later
+    // that it was taken away.
+    window_->activateWindow();
+    QGuiApplication::sync();
+    const auto settled = [this] {
+        if (!window_->isActiveWindow()) {
+            window_->activateWindow();
+        }
+        return window_->isSettled() && window_->isActiveWindow();
+    };
+    waitUntil(settled, "the window to settle");
 }
 
 QWidget& WindowDriver::widget(const QString& name) const {
