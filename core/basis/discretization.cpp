@@ -11,10 +11,15 @@
 namespace selvage {
 namespace {
 
+double startingSizeFor(const ModelMeasures& measures) {
+    constexpr double spansOverDiagonal = 6;
+    constexpr double spansOverArea = 60;
+    return std::min(measures.diagonal() / spansOverDiagonal, std::sqrt(measures.area / spansOverArea));
+}
+
 /// The thickness that the thinnest tenth of a model's area lies on.
-double thinWall(const Model& model, const std::vector<double>& walls) {
+double thinWall(const ModelMeasures& measures, const std::vector<double>& walls) {
     constexpr double thinShare = 0.1;
-    const ModelMeasures measures = measure(model);
     std::vector<int> order(walls.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int f) { return walls[f]; });
@@ -39,10 +44,7 @@ int Discretization::functionCount() const {
 }
 
 double startingSize(const Model& model) {
-    constexpr double spansOverDiagonal = 6;
-    constexpr double spansOverArea = 60;
-    const ModelMeasures measures = measure(model);
-    return std::min(measures.diagonal() / spansOverDiagonal, std::sqrt(measures.area / spansOverArea));
+    return startingSizeFor(measure(model));
 }
 
 std::vector<FaceGrid> fitGrids(const Model& model, const DiscretizationSettings& settings) {
@@ -59,10 +61,11 @@ std::vector<FaceGrid> fitGridsToWalls(const Model& model, int degree) {
     // What the basis lacks of a rotation on a curved face acts as a load on any fin or wall that turns beside
     // it. Beyond about this share of their thickness it can cancel their bending stiffness.
     constexpr double deviationPerWall = 0.01;
-    const double size = startingSize(model);
+    const ModelMeasures measures = measure(model);
+    const double size = startingSizeFor(measures);
     const std::vector<double> walls = wallThicknesses(model, size / spansPerWall);
     const double thinnest = size / (mostShrink * spansPerWall);
-    const double deviation = deviationPerWall * std::max(thinWall(model, walls), thinnest);
+    const double deviation = deviationPerWall * std::max(thinWall(measures, walls), thinnest);
     std::vector<FaceGrid> grids(model.faces.size());
     parallelFor(static_cast<int>(grids.size()), [&](int f) {
         grids[f] = fitGrid(model.faces[f], degree,

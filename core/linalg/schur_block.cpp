@@ -87,18 +87,20 @@ std::vector<SchurBlock> SchurBlock::split() && {
     }
     const int top = rows().parts()[0].size;
     const int left = columns().parts()[0].size;
+    const auto partOf = [&](const MatrixEntry& entry) {
+        return (entry.row < top ? 0 : columnParts) + (entry.column < left ? 0 : 1);
+    };
     std::array<std::size_t, 4> counts{};
     for (const MatrixEntry& entry : entries_) {
-        ++counts[(entry.row < top ? 0 : columnParts) + (entry.column < left ? 0 : 1)];
+        ++counts[partOf(entry)];
     }
     for (std::size_t k = 0; k < parts.size(); ++k) {
         parts[k].entries_.reserve(counts[k]);
     }
     for (const MatrixEntry& entry : std::exchange(entries_, {})) {
-        const int i = entry.row < top ? 0 : 1;
-        const int j = entry.column < left ? 0 : 1;
-        parts[i * columnParts + j].entries_.push_back(
-            {entry.row - i * top, entry.column - j * left, entry.value});
+        SchurBlock& owner = parts[partOf(entry)];
+        owner.entries_.push_back({entry.row - (owner.rows().start - rows().start),
+                                  entry.column - (owner.columns().start - columns().start), entry.value});
     }
     lowRank_ = {};
     return parts;
