@@ -1,7 +1,7 @@
 #include "app/command_input.h"
 
 #include "app/console.h"
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/atomic_file.h"
 #include "io/cad_import.h"
 #include "io/result_file.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/options.h"
-#include "core/analysis/solution.h"
+#include "core/results/solution.h"
 
 namespace selvage {
 

@@ -3,7 +3,7 @@
 #include "app/console.h"
 #include "app/process.h"
 #include "app/saved_solution.h"
-#include "core/analysis/solve.h"
+#include "core/solve.h"
 #include "io/csv_file.h"
 #include "io/json_output.h"
 #include "io/tables/input_tables.h"

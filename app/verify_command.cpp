@@ -3,7 +3,7 @@
 #include "app/command_input.h"
 #include "app/console.h"
 #include "app/solve_command.h"
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/json_output.h"
 #include "io/tables/input_tables.h"
 #include "io/tables/result_tables.h"

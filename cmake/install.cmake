@@ -29,7 +29,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Selvage)
 set_target_properties(selvage_core PROPERTIES EXPORT_NAME core)
 install(TARGETS selvage_core EXPORT SelvageTargets COMPONENT core
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage)
-install(DIRECTORY core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/selvage COMPONENT core FILES_MATCHING PATTERN *.h)
+include(cmake/public_headers.cmake)
 include(cmake/eigen_layout.cmake)
 install(EXPORT SelvageTargets NAMESPACE Selvage:: DESTINATION ${package_folder} COMPONENT core)
 write_basic_package_version_file(SelvageConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,7 +1,7 @@
 #include "io/boundary_samples.h"
 
-#include "core/analysis/field_evaluator.h"
 #include "core/geometry/tessellation.h"
+#include "core/results/field_evaluator.h"
 
 #include <algorithm>
 

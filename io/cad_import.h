@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/study.h"
 #include "core/geometry/model.h"
 #include "core/progress.h"
+#include "core/study/study.h"
 
 #include <filesystem>
 #include <optional>
@@ -17,9 +17,11 @@ struct ImportOptions {
     std::optional<std::string> unit;
     /// Takes in the bodies that the file marks as hidden, which are otherwise left out with a warning.
     bool hiddenBodies = false;
+    /// Keeps the solids apart as Model::parts, with twin faces where they touch.
+    bool parts = false;
 
     [[nodiscard]] static ImportOptions of(const Study& study) {
-        return {study.body, study.modelUnit, study.hiddenBodies};
+        return {study.body, study.modelUnit, study.hiddenBodies, study.needsParts()};
     }
     bool operator==(const ImportOptions&) const = default;
 };

@@ -1,8 +1,8 @@
 #include "io/json_output.h"
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/result_field.h"
-#include "core/analysis/strength_factor.h"
+#include "core/results/design_peaks.h"
+#include "core/results/result_field.h"
+#include "core/results/strength_factor.h"
 #include "io/study/keywords.h"
 #include "io/tables/reaction_tables.h"
 

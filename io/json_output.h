@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/inspection.h"
-#include "core/analysis/solution.h"
-#include "core/analysis/verify.h"
+#include "core/results/solution.h"
+#include "core/study/inspection.h"
+#include "core/verify/verify.h"
 #include "io/text/json.h"
 
 namespace selvage {

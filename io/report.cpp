@@ -1,7 +1,7 @@
 #include "io/report.h"
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/strength_factor.h"
+#include "core/results/design_peaks.h"
+#include "core/results/strength_factor.h"
 #include "core/spelling.h"
 #include "io/atomic_file.h"
 #include "io/boundary_samples.h"

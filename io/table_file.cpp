@@ -1,6 +1,6 @@
 #include "io/table_file.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/csv_file.h"
 
 #include <cmath>

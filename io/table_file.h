@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/paper/data_table.h"
+#include "core/verify/paper/data_table.h"
 #include "io/text/json.h"
 
 #include <string>

@@ -1,6 +1,6 @@
 #include "io/vtk_file.h"
 
-#include "core/analysis/result_field.h"
+#include "core/results/result_field.h"
 #include "core/spelling.h"
 #include "io/atomic_file.h"
 #include "io/boundary_samples.h"

@@ -3,12 +3,12 @@ import re
 import sys
 from pathlib import Path
 
-ORDER = ["core", "core/spline", "core/geometry", "core/basis", "core/bem", "core/linalg", "core/galerkin", "core/analysis",
-         "io", "ui", "app"]
+ORDER = ["core", "core/spline", "core/geometry", "core/basis", "core/bem", "core/linalg", "core/galerkin",
+         "core/study", "core/equation", "core/results", "core/adapt", "core/solve", "core/verify", "io", "ui", "app"]
 
 
 def rank(path):
-    return max(k for k, folder in enumerate(ORDER) if path.startswith(folder + "/"))
+    return max(k for k, folder in enumerate(ORDER) if path.startswith((folder + "/", folder + ".")))
 
 
 root = Path(sys.argv[1])

@@ -1,6 +1,6 @@
 #include "ui/application.h"
 
-#include "core/analysis/solve.h"
+#include "core/solve.h"
 #include "io/atomic_file.h"
 #include "io/cad_import.h"
 #include "ui/render/study_pictures.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/result_field.h"
-#include "core/analysis/solution.h"
+#include "core/results/result_field.h"
+#include "core/results/solution.h"
 #include "io/report.h"
 
 #include <filesystem>

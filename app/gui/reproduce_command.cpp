@@ -1,7 +1,7 @@
 #include "app/gui/reproduce_command.h"
 
 #include "app/console.h"
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/atomic_file.h"
 #include "io/table_file.h"
 #include "ui/application.h"

@@ -14,7 +14,8 @@ enum class FunctionClass {
 
 enum class Stabilization {
     Extended, ///< Degenerate functions are folded into stable ones.
-    None      ///< The paper's comparison: every function is kept, with its anchor shifted inside.
+    None,     ///< The paper's comparison: every function is kept, with its anchor shifted inside.
+    Paper     ///< The paper's rule alone: every degenerate function that has a donor is extended.
 };
 
 [[nodiscard]] constexpr FunctionClass classify(bool anchorInside, bool supportMeetsDomain) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bem/medium.h"
 #include "core/spline/coordinates.h"
 
 #include <array>
@@ -15,16 +16,40 @@ struct Constraint {
     bool roller = false;
     /// The convection coefficient: the flux that each unit of potential drives out of the domain.
     double convection = 0;
+    /// On an elastic bed, `convection` is the traction that each unit of displacement meets along the face,
+    /// and this is the same along the normal.
+    double normalBed = 0;
+    /// Instead of `held`, on a cylinder: whether the radial, axial and tangential components are held.
+    std::array<bool, 3> pinned{};
+    Vec3 axis = Vec3::Zero();
+    /// The faces with the same number here are held to one rigid motion, which is unknown. Otherwise it is
+    /// -1.
+    int rigidGroup = -1;
 
     [[nodiscard]] bool holdsAll() const { return held[0] && held[1] && held[2]; }
-    [[nodiscard]] bool holdsAny() const { return roller || held[0] || held[1] || held[2]; }
+    [[nodiscard]] bool isPinned() const { return pinned[0] || pinned[1] || pinned[2]; }
+    /// Whether what it holds turns with the normal.
+    [[nodiscard]] bool followsNormal() const { return roller || isPinned(); }
+    [[nodiscard]] bool holdsAny() const { return followsNormal() || held[0] || held[1] || held[2]; }
+    [[nodiscard]] bool hasBed() const { return convection != 0 || normalBed != 0; }
     /// Whether the unknowns meet only the double layer.
-    [[nodiscard]] bool isFree() const { return !holdsAny() && convection == 0; }
+    [[nodiscard]] bool isFree() const { return !holdsAny() && !hasBed(); }
 
     /// The projection onto the held components.
     [[nodiscard]] Mat3 heldPart(const Vec3& normal) const {
-        return roller ? Mat3(normal * normal.transpose())
-                      : Mat3(Vec3(held[0] ? 1 : 0, held[1] ? 1 : 0, held[2] ? 1 : 0).asDiagonal());
+        const auto share = [](bool holds) { return holds ? 1.0 : 0.0; };
+        if (!followsNormal()) {
+            return Vec3(share(held[0]), share(held[1]), share(held[2])).asDiagonal();
+        }
+        const double around = share(pinned[2]);
+        return around * Mat3::Identity() +
+               (share(roller || pinned[0]) - around) * normal * normal.transpose() +
+               (share(pinned[1]) - around) * axis * axis.transpose();
+    }
+    /// What the bed or the convection takes from the dual field, for each unit of the primary one.
+    [[nodiscard]] Mat3 bed(const Vec3& normal, Physics physics) const {
+        const double excess = physics == Physics::Elasticity ? normalBed - convection : 0;
+        return convection * Mat3::Identity() + excess * normal * normal.transpose();
     }
     [[nodiscard]] Mat3 freePart(const Vec3& normal) const { return Mat3::Identity() - heldPart(normal); }
 

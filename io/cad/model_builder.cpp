@@ -1,6 +1,6 @@
 #include "io/cad/model_builder.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/cad/cad_text.h"
 #include "io/cad/face_conversion.h"
 #include "io/cad/fusion.h"

@@ -1,6 +1,6 @@
 #include "io/cad/shape_reader.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "io/cad/bodies.h"
 #include "io/cad/cad_text.h"
 #include "io/cad/iges_contents.h"

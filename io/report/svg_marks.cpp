@@ -1,6 +1,6 @@
 #include "io/report/svg_marks.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 
 namespace selvage {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/solution.h"
-#include "core/analysis/units.h"
+#include "core/results/solution.h"
+#include "core/study/units.h"
 
 #include <span>
 #include <string_view>

@@ -1,7 +1,7 @@
 #include "io/tables/figures.h"
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/totals.h"
+#include "core/results/design_peaks.h"
+#include "core/results/totals.h"
 
 #include <algorithm>
 #include <cmath>

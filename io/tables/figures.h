@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/result_field.h"
+#include "core/results/result_field.h"
 
 #include <string>
 

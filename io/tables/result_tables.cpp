@@ -1,8 +1,8 @@
 #include "io/tables/result_tables.h"
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/strength_factor.h"
 #include "core/geometry/measures.h"
+#include "core/results/design_peaks.h"
+#include "core/results/strength_factor.h"
 #include "io/boundary_samples.h"
 #include "io/study/keywords.h"
 #include "io/tables/figures.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/solution.h"
-#include "core/analysis/verify.h"
+#include "core/results/solution.h"
+#include "core/verify/verify.h"
 #include "io/tables/table.h"
 
 namespace selvage {

@@ -1,6 +1,6 @@
 #include "io/tables/verdict.h"
 
-#include "core/analysis/design_peaks.h"
+#include "core/results/design_peaks.h"
 #include "io/tables/figures.h"
 
 namespace selvage {

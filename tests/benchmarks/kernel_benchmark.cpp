@@ -1,12 +1,12 @@
 // The far-field kernel's floating-point rate beside that of OpenBLAS's GEMM, both in single precision on one
 // core, and the gain from a second thread.
 
-#include "core/analysis/resources.h"
-#include "core/analysis/verify.h"
 #include "core/bem/boundary.h"
 #include "core/bem/influence_integrand.h"
 #include "core/blas.h"
 #include "core/parallel.h"
+#include "core/resources.h"
+#include "core/verify/verify.h"
 #include "tests/core/shapes.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // Whether a peak's stated uncertainty covers its error, over seeded fillet radii and hole sizes. The true
 // peak is that of a solve to a fifth of the default accuracies. Exits with 1 unless 19 of 20 are covered.
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/solve.h"
+#include "core/results/design_peaks.h"
+#include "core/solve.h"
 #include "tests/core/studies.h"
 #include "tests/core/turned_shapes.h"
 

@@ -3,8 +3,8 @@
 //   solver_benchmark storage          dense against hierarchical storage, on a plate of constant panels
 //   solver_benchmark tunnel [SIZE...] the whole tunnel study at falling span sizes, in metres
 
-#include "core/analysis/resources.h"
-#include "core/analysis/solve.h"
+#include "core/resources.h"
+#include "core/solve.h"
 #include "io/cad_import.h"
 #include "io/study_file.h"
 #include "tests/core/linalg/panel_matrix.h"

@@ -1,6 +1,6 @@
 // How the time and the error change as a wall thins.
 
-#include "core/analysis/solve.h"
+#include "core/solve.h"
 #include "tests/core/thin_walls.h"
 
 #include <cstdio>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/solution.h"
+#include "core/results/solution.h"
 
 #include <string>
 #include <vector>

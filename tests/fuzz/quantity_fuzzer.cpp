@@ -1,4 +1,4 @@
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/analysis/field_evaluator.h"
+#include "core/results/field_evaluator.h"
 #include "io/result_archive.h"
 #include "tests/fuzz/fuzzing.h"
 

@@ -1,5 +1,5 @@
-#include "core/analysis/field_evaluator.h"
-#include "core/analysis/solve.h"
+#include "core/results/field_evaluator.h"
+#include "core/solve.h"
 #include "core/spelling.h"
 #include "io/atomic_file.h"
 #include "io/boundary_samples.h"

@@ -1,5 +1,5 @@
-#include "core/analysis/solve.h"
-#include "core/analysis/strength_factor.h"
+#include "core/results/strength_factor.h"
+#include "core/solve.h"
 #include "io/cad_import.h"
 #include "io/json_output.h"
 #include "io/study_file.h"

@@ -1,5 +1,5 @@
-#include "core/analysis/units.h"
 #include "core/spelling.h"
+#include "core/study/units.h"
 #include "io/atomic_file.h"
 #include "io/study_file.h"
 #include "tests/refusal.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "ui/controls/labels.h"
 
 #include <QIcon>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/inspection.h"
-#include "core/analysis/solution.h"
+#include "core/results/solution.h"
+#include "core/study/inspection.h"
 #include "ui/document/task.h"
 #include "ui/scene/basis_shape.h"
 

@@ -1,6 +1,6 @@
 #include "ui/document/loaded_model.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 
 #include <QElapsedTimer>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/study.h"
+#include "core/study/study.h"
 #include "io/cad_import.h"
 #include "io/result_file.h"
 #include "ui/scene/model_shape.h"

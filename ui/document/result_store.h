@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/solve.h"
+#include "core/solve.h"
 #include "io/tables/table.h"
 #include "ui/document/loaded_model.h"
 #include "ui/document/task.h"

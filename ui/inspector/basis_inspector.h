@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/study.h"
 #include "core/basis/discretization.h"
 #include "core/geometry/nearest_point.h"
+#include "core/study/study.h"
 #include "ui/inspector/model_overlays.h"
 
 #include <QWidget>

@@ -1,6 +1,6 @@
 #include "ui/inspector/comparison_page.h"
 
-#include "core/analysis/paper/scheme_comparison.h"
+#include "core/verify/paper/scheme_comparison.h"
 #include "ui/inspector/task_status.h"
 #include "ui/plot/table_view.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/paper/data_table.h"
 #include "core/basis/discretization.h"
+#include "core/verify/paper/data_table.h"
 #include "ui/document/task.h"
 #include "ui/inspector/model_overlays.h"
 

@@ -1,6 +1,6 @@
 #include "ui/inspector/paper_charts.h"
 
-#include "core/analysis/paper/weights_study.h"
+#include "core/verify/paper/weights_study.h"
 #include "io/cad_import.h"
 #include "io/study_file.h"
 #include "ui/inspector/basis_chart.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/paper/paper_studies.h"
+#include "core/verify/paper/paper_studies.h"
 #include "ui/plot/chart.h"
 
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "ui/inspector/trim_playground.h"
 
-#include "core/analysis/paper/interpolation_study.h"
 #include "core/basis/interpolation.h"
+#include "core/verify/paper/interpolation_study.h"
 #include "ui/inspector/basis_chart.h"
 #include "ui/inspector/height_plots.h"
 #include "ui/inspector/paper_charts.h"

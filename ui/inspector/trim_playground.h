@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/paper/data_table.h"
-#include "core/analysis/paper/interpolation_problem.h"
+#include "core/verify/paper/data_table.h"
+#include "core/verify/paper/interpolation_problem.h"
 #include "ui/document/task.h"
 #include "ui/plot/chart.h"
 #include "ui/plot/drawing_export.h"

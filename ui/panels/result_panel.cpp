@@ -1,6 +1,6 @@
 #include "ui/panels/result_panel.h"
 
-#include "core/analysis/design_peaks.h"
+#include "core/results/design_peaks.h"
 #include "io/tables/verdict.h"
 #include "ui/scene/wording.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/result_forms.h"
 
-#include "core/analysis/design_peaks.h"
+#include "core/results/design_peaks.h"
 #include "io/tables/peak_history.h"
 #include "io/tables/result_tables.h"
 #include "ui/plot/line_plot.h"

@@ -1,6 +1,6 @@
 #include "ui/plot/plot_marks.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "ui/style/theme.h"
 
 #include <QFontMetricsF>

@@ -1,6 +1,6 @@
 #include "ui/render/study_pictures.h"
 
-#include "core/analysis/inspection.h"
+#include "core/study/inspection.h"
 #include "io/tables/result_tables.h"
 #include "ui/scene/glyphs.h"
 #include "ui/scene/model_scenes.h"

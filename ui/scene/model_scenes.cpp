@@ -1,6 +1,6 @@
 #include "ui/scene/model_scenes.h"
 
-#include "core/analysis/units.h"
+#include "core/study/units.h"
 #include "ui/scene/glyphs.h"
 #include "ui/scene/wording.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/inspection.h"
-#include "core/analysis/study.h"
+#include "core/study/inspection.h"
+#include "core/study/study.h"
 #include "ui/scene/basis_shape.h"
 #include "ui/scene/model_shape.h"
 #include "ui/scene/scene.h"

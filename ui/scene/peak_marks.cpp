@@ -1,7 +1,7 @@
 #include "ui/scene/peak_marks.h"
 
-#include "core/analysis/design_peaks.h"
-#include "core/analysis/strength_factor.h"
+#include "core/results/design_peaks.h"
+#include "core/results/strength_factor.h"
 #include "io/tables/figures.h"
 
 namespace selvage {

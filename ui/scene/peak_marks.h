@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/field_evaluator.h"
-#include "core/analysis/result_field.h"
+#include "core/results/field_evaluator.h"
+#include "core/results/result_field.h"
 
 namespace selvage {
 

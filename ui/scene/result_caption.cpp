@@ -1,6 +1,6 @@
 #include "ui/scene/result_caption.h"
 
-#include "core/analysis/design_peaks.h"
+#include "core/results/design_peaks.h"
 #include "ui/scene/wording.h"
 
 namespace selvage {

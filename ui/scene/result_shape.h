@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/singular_zone.h"
+#include "core/results/singular_zone.h"
 #include "io/tables/figures.h"
 #include "ui/scene/patch.h"
 #include "ui/scene/peak_marks.h"

@@ -1,8 +1,8 @@
-#include "core/analysis/paper/weights_study.h"
 #include "core/basis/basis_quality.h"
 #include "core/basis/cutting_pattern.h"
 #include "core/basis/univariate_basis.h"
 #include "core/error.h"
+#include "core/verify/paper/weights_study.h"
 #include "tests/core/shapes.h"
 
 #include <QTest>

@@ -2,8 +2,8 @@
 // cross between the two in both directions.
 #include "tests/core/shapes.h"
 
-#include <core/analysis/verify.h>
 #include <core/blas.h>
+#include <core/verify/verify.h>
 
 int main() {
     using namespace selvage;

@@ -1,7 +1,7 @@
-#include "core/analysis/face_selection.h"
-#include "core/analysis/inspection.h"
-#include "core/analysis/solve.h"
 #include "core/geometry/integration_cells.h"
+#include "core/solve.h"
+#include "core/study/face_selection.h"
+#include "core/study/inspection.h"
 #include "io/study_file.h"
 #include "tests/io/cad/random_solid.h"
 

@@ -1,7 +1,7 @@
-#include "core/analysis/verify.h"
 #include "core/basis/interpolation.h"
 #include "core/geometry/measures.h"
 #include "core/spline/curve_landmarks.h"
+#include "core/verify/verify.h"
 #include "io/cad/shells.h"
 #include "tests/io/cad/random_solid.h"
 

@@ -1,5 +1,5 @@
-#include "core/analysis/inspection.h"
-#include "core/analysis/solve.h"
+#include "core/solve.h"
+#include "core/study/inspection.h"
 #include "io/study_file.h"
 #include "tests/io/cad/random_solid.h"
 #include "tests/refusal.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/paper/flat_face.h"
+#include "core/verify/paper/flat_face.h"
 #include "tests/ui/window_driver.h"
 #include "ui/inspector/basis_inspector.h"
 #include "ui/inspector/height_plots.h"

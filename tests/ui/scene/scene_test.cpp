@@ -1,4 +1,4 @@
-#include "core/analysis/solve.h"
+#include "core/solve.h"
 #include "tests/core/shapes.h"
 #include "tests/ui/window_driver.h"
 #include "ui/render/picture.h"

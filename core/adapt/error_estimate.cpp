@@ -1,0 +1,343 @@
+#include "core/adapt/error_estimate.h"
+
+#include "core/adapt/face_residual.h"
+#include "core/equation/weighted_equations.h"
+#include "core/parallel.h"
+#include "core/spline/gauss.h"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+
+namespace selvage {
+namespace {
+
+/// An estimate needs no more from the linear solver.
+constexpr double roughSolve = 3e-2;
+
+/// The error that spreads through the body, at one face's samples.
+struct SpreadError {
+    SampleValues primary;
+    SampleValues dual;
+};
+
+/// What an adjoint solution says of one span's residual, as shares of the goal.
+struct TracedSpan {
+    /// In proportion to its part in the spread error.
+    double share = 0;
+    /// Its work beside the end of a support.
+    double atSupport = 0;
+    /// Its part in ErrorEstimate::magnification.
+    double magnification = 0;
+};
+
+/// For each span of a face, whether it touches some edges.
+std::vector<bool> spansBeside(const EdgeSet& edges, const FaceSamples& samples,
+                              const std::vector<Span>& spans) {
+    // The outermost samples lie within these shares of a span's shorter and longer sides from its border.
+    constexpr double ofShorter = 0.1;
+    constexpr double ofLonger = 0.03;
+    std::vector<bool> beside(spans.size());
+    for (std::size_t q = 0; q < samples.points.size() && !edges.empty(); ++q) {
+        const int s = samples.points[q].span;
+        const double reach = ofShorter * spans[s].size.minCoeff() + ofLonger * spans[s].size.maxCoeff();
+        beside[s] = beside[s] || edges.distance(samples.positions[q], reach) <= reach;
+    }
+    return beside;
+}
+
+class Estimator {
+public:
+    Estimator(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
+              const std::vector<FaceEdges>& edges, const Progress& progress)
+        : problem_(problem), system_(system), edges_(edges), progress_(progress), size_(system.components()),
+          faces_(sampleResiduals(problem, system, unknowns, edges, progress)) {}
+
+    ErrorEstimate run() {
+        measureSolution();
+        ErrorEstimate estimate{.stressNoise = stressNoise_,
+                               .spans = std::vector<std::vector<SpanError>>(faces_.size())};
+        parallelFor(faceCount(), [&](int f) { estimate.spans[f] = localIndicators(f); });
+        if (system_.weighted() == nullptr || system_.weighted()->space().active.isWhole()) {
+            addTotals(estimate);
+        }
+        return estimate;
+    }
+
+private:
+    [[nodiscard]] int faceCount() const { return static_cast<int>(faces_.size()); }
+    [[nodiscard]] bool primaryIsUnknown(int f) const { return !problem_.constraints[f].holdsAll(); }
+
+    /// The free components of some values on a face, or the held ones.
+    [[nodiscard]] SampleValues partOf(int f, SampleValues values, bool held) const {
+        for (int q = 0; q < values.rows(); ++q) {
+            const Vec3& normal = faces_[f].samples.normals[q];
+            const Constraint& constraint = problem_.constraints[f];
+            values.row(q) =
+                ((held ? constraint.heldPart(normal) : constraint.freePart(normal)) * paddedRow(values, q))
+                    .head(size_);
+        }
+        return values;
+    }
+
+    /// The dual field that values of the unknown stand for.
+    [[nodiscard]] SampleValues dualOf(int f, const SampleValues& unknown) const {
+        return system_.reactionScale(f) * partOf(f, unknown, true) -
+               problem_.constraints[f].convection * unknown;
+    }
+
+    [[nodiscard]] std::vector<SpreadError> solveForSpreadError() const {
+        Eigen::VectorXd side(system_.unknownCount());
+        parallelFor(faceCount(), [&](int f) { system_.setFacePart(side, f, faces_[f].side()); });
+        const Eigen::VectorXd error = system_.linear().solve(side, roughSolve, progress_).x;
+        std::vector<SpreadError> errors;
+        for (int f = 0; f < faceCount(); ++f) {
+            const SampleValues unknown = faces_[f].atSamples * system_.facePart(error, f);
+            errors.push_back({partOf(f, unknown, false), dualOf(f, unknown)});
+        }
+        return errors;
+    }
+
+    /// The norm of the error that the basis cannot represent.
+    [[nodiscard]] double localError() const {
+        Eigen::VectorXd squares(faceCount());
+        parallelFor(faceCount(), [&](int f) {
+            // On a smooth face the operator is a half, and little else, for whatever varies quickly.
+            const SampleValues error =
+                2 * partOf(f, faces_[f].residual - faces_[f].atSamples * faces_[f].projection(), false);
+            squares[f] = integral(f, error, error);
+        });
+        return std::sqrt(squares.sum());
+    }
+
+    [[nodiscard]] double integral(int f, const SampleValues& a, const SampleValues& b) const {
+        return faces_[f].samples.weights.dot(a.cwiseProduct(b).rowwise().sum());
+    }
+
+    void measureSolution() {
+        // A field that varies by less than this share of its size is as good as uniform.
+        const double uniform = system_.weighted() != nullptr ? 1e-6 : 1e-4;
+        Eigen::RowVectorXd mean = Eigen::RowVectorXd::Zero(size_);
+        double area = 0;
+        for (int f = 0; f < faceCount(); ++f) {
+            if (primaryIsUnknown(f)) {
+                mean += faces_[f].samples.weights.transpose() * faces_[f].primary;
+                area += faces_[f].samples.weights.sum();
+            }
+        }
+        mean /= area > 0 ? area : 1;
+        double whole = 0;
+        for (int f = 0; f < faceCount(); ++f) {
+            const FaceResidual& face = faces_[f];
+            const SampleValues varying = face.primary.rowwise() - mean;
+            fieldNorm_ += primaryIsUnknown(f) ? integral(f, varying, varying) : 0;
+            whole += integral(f, face.primary, face.primary);
+            // Reactions balance the loads only nearly, so an offset in the potential must not enter.
+            energy_ +=
+                integral(f, size_ == 1 && problem_.orientation() > 0 ? varying : face.primary, face.dual) / 2;
+            for (int q = 0; q < face.primary.rows() && !problem_.bodyForce.isZero(0); ++q) {
+                const Vec3& position = face.samples.positions[q];
+                energy_ -= face.samples.weights[q] *
+                           paddedRow(face.primary, q)
+                               .dot(problem_.particularStress(position) * face.samples.normals[q]) /
+                           2;
+            }
+        }
+        const double floor = uniform * uniform * whole + 1e-300;
+        stressNoise_ =
+            100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale());
+        fieldNorm_ = std::sqrt(fieldNorm_ + floor);
+        energy_ = std::abs(energy_) + floor / system_.boundary().dualScale();
+    }
+
+    /// Here `field` is the squared residual, until addTotals() turns it into a share of the error.
+    [[nodiscard]] std::vector<SpanError> localIndicators(int f) const {
+        // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per
+        // area.
+        constexpr double energyFactor = 12;
+        // The steepest slope of the error of a quadratic spline is about this times its mean size over h.
+        constexpr double slopeFactor = 12;
+        constexpr double cutReach = 1.5;
+        // The relative error that quadrature and single precision leave in the primary field. Weighted
+        // equations are exact on rigid motions, which leaves them no such error.
+        const double fieldNoise = system_.weighted() != nullptr ? 0 : 1e-5;
+        const FaceResidual& face = faces_[f];
+        const std::vector<Span>& spans = system_.discretization().faces[f].spans;
+        std::vector<SpanError> errors(spans.size());
+        std::vector<double> squares(spans.size());
+        const std::vector<bool> nearSingular = spansBeside(edges_[f].singular, face.samples, spans);
+        for (const SampledCell& cell : face.samples.cells) {
+            const int across = cell.orders[1];
+            for (int k = 0; k < cell.orders[0] * across; ++k) {
+                const int q = cell.first + k;
+                const Vec3 value = paddedRow(face.residual, q);
+                Vec3 alongU = value;
+                Vec3 alongV = value;
+                for (int i = 0; i < cell.orders[0]; ++i) {
+                    alongU -= gaussRule(cell.orders[0])[i].weight *
+                              paddedRow(face.residual, cell.first + i * across + k % across);
+                }
+                for (int j = 0; j < across; ++j) {
+                    alongV -= gaussRule(across)[j].weight * paddedRow(face.residual, q - k % across + j);
+                }
+                const Vec2 variation =
+                    face.samples.weights[q] * Vec2(alongU.squaredNorm(), alongV.squaredNorm());
+                const Box2& frame = spans[cell.span].frame;
+                SpanError& error = errors[cell.span];
+                error.field += variation;
+                error.lean += variation.cwiseProduct(
+                    2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
+                error.bounds.extend(face.samples.positions[q]);
+                error.stressNoise = error.stressNoise.cwiseMax(face.primary.row(q).norm());
+                squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
+            }
+        }
+        const double modulus = size_ == 1 ? problem_.medium.stiffness
+                                          : 2 * (1 + problem_.medium.poisson) * problem_.medium.stiffness;
+        for (std::size_t s = 0; s < spans.size(); ++s) {
+            SpanError& error = errors[s];
+            if (!(error.field.minCoeff() > 0)) {
+                error.field.setZero();
+                continue;
+            }
+            error.smooth = system_.weighted() != nullptr && !nearSingular[s];
+            error.lean = error.lean.cwiseQuotient(error.field);
+            const Vec2 variation = 4 * error.field;
+            // However little of a cut span is inside, its polynomial reaches on over its donor.
+            const Vec2 size = spans[s].kind == SpanKind::Cut
+                                  ? Vec2(cutReach * spans[s]
+                                                        .size.cwiseProduct(spans[s].box.sizes())
+                                                        .cwiseQuotient(spans[s].frame.sizes()))
+                                  : spans[s].size;
+            error.energy =
+                energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
+            error.stress =
+                slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
+            error.stressNoise = slopeFactor * modulus * fieldNoise * error.stressNoise.cwiseQuotient(size);
+            error.field *= squares[s] / error.field.sum();
+        }
+        return errors;
+    }
+
+    [[nodiscard]] std::vector<TracedSpan> traceOnFace(int f, const Eigen::VectorXd& adjoint) const {
+        // Even away from edges the basis misses this share of a residual's true weight.
+        constexpr double missedAnywhere = 0.03;
+        const FaceResidual& face = faces_[f];
+        const std::vector<Span>& spans = system_.discretization().faces[f].spans;
+        const SampleValues influence = face.influence(system_.facePart(adjoint, f));
+        const std::vector<bool> supported = spansBeside(edges_[f].held, face.samples, spans);
+        std::vector<TracedSpan> traced(spans.size());
+        for (int q = 0; q < influence.rows(); ++q) {
+            const int s = face.samples.points[q].span;
+            const double work = face.samples.weights[q] * influence.row(q).dot(face.residual.row(q));
+            if (!face.isWeighted()) {
+                traced[s].share += work;
+                continue;
+            }
+            const double missed = face.emphasis[q] - 1;
+            traced[s].share += std::abs(work) * (std::abs(missed) + missedAnywhere);
+            traced[s].atSupport += supported[s] ? work * missed : 0;
+            // Integrals err in proportion to what is left of the field on a span once its rigid motion is
+            // off.
+            const double bent = face.primary.row(q).norm() *
+                                std::pow(spans[s].size.maxCoeff() / system_.boundary().unit.length, 2);
+            traced[s].magnification += face.samples.weights[q] * influence.row(q).norm() * bent;
+        }
+        return traced;
+    }
+
+    /// One adjoint serves both goals: the size of the spread error, and the energy.
+    [[nodiscard]] std::vector<std::vector<TracedSpan>> traceBack(const std::vector<SpreadError>& errors,
+                                                                 double spread, double energyShift) const {
+        Eigen::VectorXd gradient(system_.unknownCount());
+        const double towardField = spread > 0 ? 1 / (spread * fieldNorm_ * fieldNorm_) : 0;
+        const double towardEnergy = std::copysign(1 / (2 * energy_), energyShift);
+        for (int f = 0; f < faceCount(); ++f) {
+            const FaceResidual& face = faces_[f];
+            const SampleValues goal = towardField * errors[f].primary +
+                                      towardEnergy * (partOf(f, face.dual, false) + dualOf(f, face.primary));
+            system_.setFacePart(gradient, f,
+                                face.atSamples.transpose() * (face.samples.weights.asDiagonal() * goal));
+        }
+        const Eigen::VectorXd adjoint = system_.linear().solveTransposed(gradient, roughSolve, progress_).x;
+        std::vector<std::vector<TracedSpan>> traced(faces_.size());
+        parallelFor(faceCount(), [&](int f) { traced[f] = traceOnFace(f, adjoint); });
+        return traced;
+    }
+
+    void addTotals(ErrorEstimate& estimate) const {
+        // Beside the end of a support the emphasis has the right size but not the right sign, so the work of
+        // those spans may not cancel. The adjoint counts it once for each goal.
+        constexpr double supportShare = 0.65;
+        const std::vector<SpreadError> errors = solveForSpreadError();
+        double spread = 0;
+        double energyShift = 0;
+        double localEnergy = 0;
+        double squares = 1e-300;
+        for (int f = 0; f < faceCount(); ++f) {
+            spread += integral(f, errors[f].primary, errors[f].primary);
+            energyShift += (integral(f, errors[f].primary, faces_[f].dual) +
+                            integral(f, faces_[f].primary, errors[f].dual)) /
+                           (2 * energy_);
+            for (const SpanError& span : estimate.spans[f]) {
+                localEnergy += span.energy.sum();
+                squares += span.field.sum();
+            }
+        }
+        spread = std::sqrt(spread) / fieldNorm_;
+        const double local = localError() / fieldNorm_;
+        const std::vector<std::vector<TracedSpan>> traced = traceBack(errors, spread, energyShift);
+        double shares = 1e-300;
+        double atSupports = 0;
+        for (const TracedSpan& span : traced | std::views::join) {
+            shares += std::abs(span.share);
+            atSupports += supportShare * std::abs(span.atSupport);
+            estimate.magnification += span.magnification;
+        }
+        // Weighting leaves a part too stiff by the energy of what its basis lacks, and it moves that much
+        // less.
+        const double stiffening = system_.weighted() != nullptr ? localEnergy : 0;
+        estimate.field = Eigen::Vector4d(spread, local, stiffening, atSupports).norm();
+        estimate.energy = std::abs(energyShift) + localEnergy;
+
+        for (int f = 0; f < faceCount(); ++f) {
+            for (std::size_t s = 0; s < traced[f].size(); ++s) {
+                SpanError& span = estimate.spans[f][s];
+                if (span.field.sum() > 0) {
+                    const Vec2 direction = span.field / span.field.sum();
+                    const double share = std::abs(traced[f][s].share) / shares;
+                    const double square = spread * spread * share +
+                                          local * local * span.field.sum() / squares +
+                                          atSupports * supportShare * std::abs(traced[f][s].atSupport);
+                    span.field = (square * direction + stiffening * span.energy) / (estimate.field + 1e-300);
+                    span.energy += std::abs(energyShift) * share * direction;
+                }
+            }
+        }
+    }
+
+    const Problem& problem_;
+    const CollocationSystem& system_;
+    const std::vector<FaceEdges>& edges_;
+    const Progress& progress_;
+    int size_;
+    std::vector<FaceResidual> faces_;
+    double fieldNorm_ = 0;
+    double energy_ = 0;
+    double stressNoise_ = 0;
+};
+
+} // namespace
+
+ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
+                            const Eigen::VectorXd& unknowns, const Progress& progress) {
+    return estimateError(problem, system, unknowns, edgesByFace(classifyEdges(problem)), progress);
+}
+
+ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
+                            const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
+                            const Progress& progress) {
+    return Estimator(problem, system, unknowns, edges, progress).run();
+}
+
+} // namespace selvage

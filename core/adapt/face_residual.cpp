@@ -1,0 +1,133 @@
+#include "core/adapt/face_residual.h"
+
+#include "core/equation/weighted_equations.h"
+#include "core/parallel.h"
+
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+Eigen::VectorXd emphasisOn(const FaceResidual& face, const EdgeSet& roughEdges) {
+    // Outside a square edge a traction grows as the distance to the power -0.4, and closeness as the power
+    // -2.
+    constexpr double power = 0.2;
+    // A fit may dip beside an edge, but is not believed to miss by more than this factor.
+    constexpr double mostEmphasis = 3;
+    Eigen::VectorXd weight = Eigen::VectorXd::Ones(face.samples.weights.size());
+    if (roughEdges.empty()) {
+        return weight;
+    }
+    for (int q = 0; q < weight.size(); ++q) {
+        weight[q] = std::pow(roughEdges.closeness(face.samples.positions[q]), power);
+    }
+    const Eigen::VectorXd fit =
+        face.atSamples *
+        solveSymmetric(face.gram, face.atSamples.transpose() * face.samples.weights.cwiseProduct(weight));
+    return weight.cwiseQuotient(fit.cwiseMax(weight / mostEmphasis));
+}
+
+void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
+                    const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
+                    const Progress& progress) {
+    const WeightedEquations& equations = *system.weighted();
+    const TrialSpace& space = equations.space();
+    // One point more than the equations have shows the error of their own quadrature too.
+    const Samples samples = sampleTiles(space.boundary, system.discretization(), 1, space.active);
+    const Eigen::MatrixX3d misfits =
+        equations.misfits(problem, system.faceParts(unknowns), samples, progress);
+    parallelFor(static_cast<int>(faces.size()), [&](int f) {
+        FaceResidual& face = faces[f];
+        face.samples = samplesOnFace(equations, samples, f);
+        face.atSamples = samples.shapes[f];
+        face.gram = face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples;
+        face.residual = misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
+        face.rowScales = space.rowScales[f] / std::pow(space.boundary.unit.length, 2);
+        face.emphasis = space.active.isWhole() ? emphasisOn(face, edges[f].rough) : Eigen::VectorXd();
+    });
+}
+
+void sampleBetweenPoints(std::vector<FaceResidual>& faces, const Problem& problem,
+                         const CollocationSystem& system, const Eigen::VectorXd& unknowns,
+                         const Progress& progress) {
+    parallelFor(static_cast<int>(faces.size()), [&](int f) {
+        // Each collocation point counts for a little, which keeps the projection regular.
+        constexpr double pointShare = 0.01;
+        const FaceBasis& basis = system.discretization().faces[f];
+        FaceResidual& face = faces[f];
+        face.samples = sampleFace(problem.model->faces[f], basis);
+        face.atSamples = shapeValues(basis, face.samples.points);
+        face.atPoints = shapeValues(basis, basis.points);
+        Eigen::VectorXd pointWeights(basis.unknownCount());
+        for (int k = 0; k < pointWeights.size(); ++k) {
+            const Span& span = basis.spans[basis.points[k].span];
+            pointWeights[k] = pointShare * span.area / static_cast<double>(span.shapes.indices.size());
+        }
+        face.gram = face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples +
+                    face.atPoints.transpose() * pointWeights.asDiagonal() * face.atPoints;
+    });
+    std::vector<SpanPoint> points;
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        for (const CollocationPoint& point : faces[f].samples.points) {
+            points.push_back({f, point.span, point.uv});
+        }
+    }
+    const std::vector<Vec3> residuals = system.residuals(problem, unknowns, points, progress);
+    auto next = residuals.begin();
+    for (FaceResidual& face : faces) {
+        face.residual.resize(face.atSamples.rows(), system.components());
+        for (int q = 0; q < face.residual.rows(); ++q) {
+            face.residual.row(q) = (next++)->head(system.components());
+        }
+    }
+}
+
+} // namespace
+
+Vec3 paddedRow(const SampleValues& values, int row) {
+    Vec3 value = Vec3::Zero();
+    value.head(values.cols()) = values.row(row);
+    return value;
+}
+
+Eigen::MatrixXd FaceResidual::projection() const {
+    return solveSymmetric(gram, atSamples.transpose() * (samples.weights.asDiagonal() * residual));
+}
+
+Eigen::MatrixXd FaceResidual::side() const {
+    if (isWeighted()) {
+        return rowScales.asDiagonal() *
+               (atSamples.transpose() * (samples.weights.cwiseProduct(emphasis).asDiagonal() * residual));
+    }
+    return atPoints * projection();
+}
+
+SampleValues FaceResidual::influence(const Eigen::MatrixXd& adjoint) const {
+    return atSamples * (isWeighted() ? Eigen::MatrixXd(rowScales.asDiagonal() * adjoint)
+                                     : solveSymmetric(gram, atPoints.transpose() * adjoint));
+}
+
+std::vector<FaceResidual> sampleResiduals(const Problem& problem, const CollocationSystem& system,
+                                          const Eigen::VectorXd& unknowns,
+                                          const std::vector<FaceEdges>& edges, const Progress& progress) {
+    std::vector<FaceResidual> faces(problem.constraints.size());
+    if (system.weighted() != nullptr) {
+        sampleWeighted(faces, problem, system, unknowns, edges, progress);
+    } else {
+        sampleBetweenPoints(faces, problem, system, unknowns, progress);
+    }
+    parallelFor(static_cast<int>(faces.size()), [&](int f) {
+        FaceResidual& face = faces[f];
+        face.primary = face.dual = face.atSamples * system.facePart(unknowns, f);
+        for (int q = 0; q < face.primary.rows(); ++q) {
+            const BoundaryValue value =
+                problem.fields(f, face.samples.positions[q], problem.orientation() * face.samples.normals[q],
+                               paddedRow(face.primary, q), system.reactionScale(f));
+            face.primary.row(q) = value.primary.head(system.components());
+            face.dual.row(q) = value.dual.head(system.components());
+        }
+    });
+    return faces;
+}
+
+} // namespace selvage

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/adapt/residual_samples.h"
+#include "core/basis/sparse_forms.h"
+#include "core/equation/collocation_system.h"
+#include "core/equation/model_edges.h"
+
+#include <vector>
+
+namespace selvage {
+
+/// A row for each sample and a column for each component.
+using SampleValues = Eigen::MatrixXd;
+
+/// A solution and its residual on one face, at other points than those of its equations.
+struct FaceResidual {
+    FaceSamples samples;
+    /// The face's functions (columns) at the samples (rows).
+    SparseMatrix atSamples;
+    SparseMatrix gram;
+    SampleValues primary;
+    SampleValues dual;
+    SampleValues residual;
+
+    /// With collocation at points: the functions there.
+    SparseMatrix atPoints;
+    /// With weighted equations: the factor of each equation.
+    Eigen::VectorXd rowScales;
+    /// With weighted equations: at each sample, how much more a residual counts than the basis can tell. Its
+    /// true weight is infinite on a rough edge, so the equations leave a residual there that does work.
+    Eigen::VectorXd emphasis;
+
+    [[nodiscard]] bool isWeighted() const { return rowScales.size() > 0; }
+    /// The coefficients of the part of the residual that the basis holds.
+    [[nodiscard]] Eigen::MatrixXd projection() const;
+    /// The right-hand side whose solution is the error that the residual causes elsewhere.
+    [[nodiscard]] Eigen::MatrixXd side() const;
+    /// At the samples, the work of a unit residual against the face's part of an adjoint solution.
+    [[nodiscard]] SampleValues influence(const Eigen::MatrixXd& adjoint) const;
+};
+
+/// Only active spans have samples.
+[[nodiscard]] std::vector<FaceResidual>
+sampleResiduals(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
+                const std::vector<FaceEdges>& edges, const Progress& progress);
+
+/// One row as a vector; a potential is its first component.
+[[nodiscard]] Vec3 paddedRow(const SampleValues& values, int row);
+
+} // namespace selvage

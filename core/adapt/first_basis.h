@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/basis/discretization.h"
+#include "core/equation/model_edges.h"
+#include "core/galerkin/exactness.h"
+
+#include <vector>
+
+namespace selvage {
+
+/// Where refinement starts.
+struct FirstBasis {
+    std::vector<FaceGrid> grids;
+    Exactness exactness;
+};
+
+/// Fits grids to what is known before any solve: the curvature, the thin walls and the singular edges. No
+/// face gets a degree below that of the settings.
+[[nodiscard]] FirstBasis firstBasis(const Problem& problem, const ModelEdges& edges,
+                                    const DiscretizationSettings& settings);
+
+} // namespace selvage

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/adapt/refinement_loop.h"
+
+namespace selvage {
+
+/// How a pass's equations are set up.
+struct Method {
+    /// Set if they are weighted. Otherwise they are collocated at one point for each function.
+    std::optional<Exactness> exactness;
+    /// For collocation at points.
+    Precision precision = Precision::Standard;
+};
+
+/// Builds and solves the passes of one problem, and adds their times to `seconds`.
+class PassSolver {
+public:
+    /// It keeps references to all but the edges.
+    PassSolver(const Problem& problem, const LoopSettings& settings, const ModelEdges& edges,
+               StageSeconds& seconds, const Progress& progress);
+
+    /// Faces whose grids have not changed keep the bases that they had `before`.
+    [[nodiscard]] Discretization discretize(const std::vector<FaceGrid>& grids, const Method& method,
+                                            const Discretization* before = nullptr) const;
+
+    [[nodiscard]] Pass solve(Discretization discretization, const Method& method) const;
+    /// The system is factored already.
+    [[nodiscard]] Pass solve(std::shared_ptr<CollocationSystem> system) const;
+    /// Solves only for the active functions. The others keep the fields of the last pass, and the
+    /// estimate keeps its totals.
+    [[nodiscard]] Pass solveLocally(const Pass& last, Discretization discretization,
+                                    Weighting weighting) const;
+
+private:
+    void prepare(CollocationSystem& system) const;
+    void correctDefect(Pass& pass) const;
+    void estimate(Pass& pass) const;
+
+    const Problem* problem_;
+    const LoopSettings* settings_;
+    std::vector<FaceEdges> edges_;
+    StageSeconds* seconds_;
+    const Progress* progress_;
+};
+
+} // namespace selvage

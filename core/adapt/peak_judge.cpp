@@ -1,0 +1,115 @@
+#include "core/adapt/peak_judge.h"
+
+#include "core/adapt/stress_focus.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace selvage {
+namespace {
+
+/// The error that a peak may keep, in the units of the stress. A lower one need only be known to stay lower.
+double toleranceFor(const Peak& peak, double top, double allowed, double error) {
+    // Even on the first basis, a maximum or a value on the rim is too low by less than these shares of
+    // itself.
+    constexpr double mostMissedOfMaximum = 0.5;
+    constexpr double mostMissedOnRim = 0.25;
+    const double gap = top - peak.value;
+    return gap > (peak.onRim ? mostMissedOnRim : mostMissedOfMaximum) * peak.value ? error : allowed + gap;
+}
+
+} // namespace
+
+double peakError(double value, double indicated, const std::optional<PeakRecord>& before) {
+    // On a basis that was never refined for it, a peak can be this many times as wrong as is indicated.
+    constexpr double unconfirmed = 2;
+    // Near an edge the indication is up to this many times too large, which only a small change can show.
+    constexpr double mostPessimism = 3;
+    // What remains after a change is at least the first share of it. After refinement it is at most the
+    // second.
+    constexpr double leastLeft = 0.5;
+    constexpr double mostLeft = 1.5;
+    if (!before) {
+        return unconfirmed * indicated;
+    }
+    const double change = std::abs(value - before->peak.value);
+    const double bound = before->refined ? mostLeft * change : before->error + change;
+    return std::max({leastLeft * change, indicated / mostPessimism, std::min(indicated, bound)});
+}
+
+/// A peak may slide along its ridge, and is then still on the same face.
+std::optional<PeakRecord> PeakJudge::recordOf(const Peak& peak) const {
+    const double reach = 2 * singularClearance * diagonal_;
+    std::optional<PeakRecord> nearest;
+    double least = std::numeric_limits<double>::infinity();
+    for (const PeakRecord& record : records_) {
+        const double distance = (record.peak.at - peak.at).norm();
+        if (distance < least &&
+            (distance < reach || (record.peak.face == peak.face && record.peak.onRim == peak.onRim))) {
+            least = distance;
+            nearest = record;
+        }
+    }
+    return nearest;
+}
+
+PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const DiscretizationSettings& settings,
+                             Verdict& verdict) {
+    constexpr std::size_t mostHotSpots = 5;
+    // Refinement aims this far below the tolerance, so as not to need another pass.
+    constexpr double aim = 0.7;
+    // A pass that is this far from accurate does not show where the peaks are.
+    constexpr double mostExcess = 6;
+    // A point that the study names is settled this much more tightly.
+    constexpr double namedShare = 0.25;
+    // A peak may move while the field is inaccurate, so it is then followed with more caution.
+    const double mostShrink = verdict.excess > 1 ? 2 : 3;
+    // Refinement stops at the first pass that looks settled, and that may be by luck: round deep holes the
+    // error is then several times the estimate. So this multiple is stated, up to this share of what was
+    // asked for.
+    constexpr double stoppedEarly = 4;
+    constexpr double statedShare = 0.9;
+    PeakVerdict result;
+    if (!peaks.regular) {
+        return result;
+    }
+    const double overall = std::max(pass.estimate.field, pass.estimate.energy);
+    const double accuracy = settings.peakAccuracy.value_or(*DiscretizationSettings().peakAccuracy);
+    const double share =
+        std::sqrt(std::max(accuracy * accuracy - overall * overall, accuracy * accuracy / 4));
+    std::vector<PeakRecord> records;
+    const auto judged = [&](Peak peak) {
+        const double indicated = focusOn(verdict.needs, pass, {peak.at});
+        const double error = peakError(peak.value, indicated, recordOf(peak));
+        const double reference = peak.value + pass.estimate.stressNoise;
+        const bool named = std::ranges::any_of(settings.refineAt, [&](const Vec3& point) {
+            return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
+        });
+        const double asked = named ? namedShare * accuracy : accuracy;
+        const double own = std::hypot(reference > 0 ? error / reference : 0, overall);
+        peak.uncertainty = std::max(own, std::min(stoppedEarly * own, statedShare * asked));
+        const double allowed = share * (peaks.regular->value + pass.estimate.stressNoise);
+        double tolerance =
+            settings.peakAccuracy ? toleranceFor(peak, peaks.regular->value, allowed, error) : error;
+        tolerance = named ? std::min(tolerance, asked * reference) : tolerance;
+        const bool refined = error > tolerance && verdict.excess < mostExcess;
+        if (refined) {
+            focusOn(verdict.needs, pass, {peak.at, aim * std::min(tolerance, indicated), mostShrink});
+        }
+        result.wantsMore = result.wantsMore || refined;
+        records.push_back({peak, error, refined});
+        return peak;
+    };
+    result.regular = judged(*peaks.regular);
+    const auto judgedOnce = [&](const Peak& peak) {
+        return peak.at == peaks.regular->at ? *result.regular : judged(peak);
+    };
+    std::ranges::transform(peaks.maxima, std::back_inserter(result.hotSpots), judgedOnce);
+    result.hotSpots.resize(std::min(result.hotSpots.size(), mostHotSpots));
+    std::ranges::for_each(peaks.rim, judgedOnce);
+    records_ = std::move(records);
+    return result;
+}
+
+} // namespace selvage

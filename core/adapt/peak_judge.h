@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/adapt/refinement_loop.h"
+#include "core/results/peaks.h"
+
+#include <optional>
+#include <vector>
+
+namespace selvage {
+
+/// What one pass says of the largest stresses or fluxes.
+struct PeakVerdict {
+    /// With their uncertainties.
+    std::optional<Peak> regular;
+    std::vector<Peak> hotSpots;
+    /// Whether a peak that could decide the design is not yet known well enough.
+    bool wantsMore = false;
+};
+
+/// A peak as one pass left it. Errors are in the units of the stress.
+struct PeakRecord {
+    Peak peak;
+    double error = 0;
+    /// Whether the spans around it were then told to shrink.
+    bool refined = false;
+};
+
+/// The error of a peak, from what its residual indicates and from how it has changed since the pass before.
+[[nodiscard]] double peakError(double value, double indicated, const std::optional<PeakRecord>& before);
+
+/// Follows the peaks from pass to pass.
+class PeakJudge {
+public:
+    explicit PeakJudge(double diagonal) : diagonal_(diagonal) {}
+
+    /// Gives each peak its uncertainty, and asks for refinement around those that could be the largest.
+    [[nodiscard]] PeakVerdict judge(const Peaks& peaks, const Pass& pass,
+                                    const DiscretizationSettings& settings, Verdict& verdict);
+
+private:
+    [[nodiscard]] std::optional<PeakRecord> recordOf(const Peak& peak) const;
+
+    double diagonal_;
+    std::vector<PeakRecord> records_;
+};
+
+} // namespace selvage

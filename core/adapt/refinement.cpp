@@ -1,0 +1,323 @@
+#include "core/adapt/refinement.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <queue>
+
+namespace selvage {
+namespace {
+
+/// The functions that a patch of finer spans adds, about, on its own and when it extends another.
+int localCost(int degree) {
+    return 6 * degree + 12;
+}
+
+/// The spans of a face between two neighbouring knots of its first level.
+struct Strip {
+    int face = 0;
+    int direction = 0;
+    Interval range;
+    std::vector<int> spans;
+    /// 1 or -1 if the error sits on the face's edge at the strip's upper or lower end.
+    int gradedToward = 0;
+    int added = 0;
+};
+
+struct Move {
+    double gainPerFunction;
+    /// An index into the strips, or one of the two values below.
+    int strip;
+    int face;
+    int span;
+    static constexpr int patch = -1;
+    static constexpr int elevation = -2;
+    bool operator<(const Move& other) const { return gainPerFunction < other.gainPerFunction; }
+};
+
+class Refiner {
+public:
+    /// The model is given for weighted equations. Without it, degrees stay as they are.
+    Refiner(const Model* model, const Discretization& discretization, Needs needs)
+        : model_(model), faces_(discretization.faces), functions_(discretization.functionCount()),
+          needs_(std::move(needs)) {
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            grids_.push_back(faces_[f].grid);
+            patched_.emplace_back(faces_[f].spans.size());
+            stripsOfSpan_.emplace_back(faces_[f].spans.size());
+            addStrips(f, 0);
+            addStrips(f, 1);
+        }
+    }
+
+    std::vector<FaceGrid> run(int budget) {
+        meetLocalDemands();
+        // Refinement aims this far below the tolerance, so as not to need another pass.
+        const double aim = model_ != nullptr ? 0.5 : 0.6;
+        double remaining = 0;
+        std::priority_queue<Move> moves;
+        for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
+            moves.push(rated({0, k, strips_[k].face, 0}));
+        }
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            moves.push(rated({0, Move::elevation, f, 0}));
+            for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
+                remaining += needs_[f][s].share.sum();
+                moves.push(rated({0, Move::patch, f, s}));
+            }
+        }
+        // Predictions fail where too much is asked of one pass.
+        const double leastShare = model_ != nullptr ? 0.05 : 0.15;
+        const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
+        // A pass costs the same however little it adds.
+        const double leastGrowth = 0.15 * (model_ != nullptr ? std::min(2.0, remaining) : 1);
+        const int leastLeft = remaining > 1 ? budget - static_cast<int>(leastGrowth * functions_) : budget;
+        while ((remaining > goal || budget > leastLeft) && budget > 0 && moves.top().gainPerFunction > 0) {
+            const Move move = rated(moves.top());
+            const bool current = move.gainPerFunction >= moves.top().gainPerFunction;
+            moves.pop();
+            if (current) {
+                remaining -= move.gainPerFunction * cost(move);
+                budget -= cost(move);
+                apply(move);
+            }
+            moves.push(rated(move));
+        }
+        insertKnots();
+        return std::move(grids_);
+    }
+
+private:
+    void addStrips(int f, int direction) {
+        const KnotVector& knots = faces_[f].grid.knots[direction];
+        std::map<int, Strip> bySpan;
+        for (int s = 0; s < static_cast<int>(faces_[f].spans.size()); ++s) {
+            if (!faces_[f].spans[s].cells.empty()) {
+                bySpan[knots.findSpan(faces_[f].spans[s].box.center()[direction])].spans.push_back(s);
+            }
+        }
+        for (auto& [index, strip] : bySpan) {
+            constexpr double leaning = 0.4;
+            strip = {f, direction, knots.span(index), std::move(strip.spans)};
+            double lean = 0;
+            double total = 1e-300;
+            for (const int s : strip.spans) {
+                const bool whole = faces_[f].spans[s].level == 0;
+                lean += whole ? needs_[f][s].share[direction] * needs_[f][s].lean[direction] : 0;
+                total += needs_[f][s].share[direction];
+                stripsOfSpan_[f][s][direction] = static_cast<int>(strips_.size());
+            }
+            if (lean > leaning * total && strip.range.to == knots.domain().to) {
+                strip.gradedToward = 1;
+            } else if (lean < -leaning * total && strip.range.from == knots.domain().from) {
+                strip.gradedToward = -1;
+            }
+            strips_.push_back(std::move(strip));
+        }
+    }
+
+    [[nodiscard]] int cost(const Move& move) const {
+        const int degree = grids_[move.face].degree();
+        if (move.strip == Move::elevation) {
+            // Functions of a higher degree also take longer to integrate.
+            constexpr double dearer = 1.6;
+            const auto countOf = [](const FaceGrid& grid) {
+                return grid.knots[0].functionCount() * grid.knots[1].functionCount();
+            };
+            const FaceGrid& grid = grids_[move.face];
+            const double forLevels = std::max(1.0, static_cast<double>(faces_[move.face].unknownCount()) /
+                                                       countOf(faces_[move.face].grid));
+            return static_cast<int>(dearer * std::sqrt(forLevels) *
+                                    (countOf(elevated(model_->faces[move.face], grid)) - countOf(grid)));
+        }
+        if (move.strip == Move::patch) {
+            return localCost(degree);
+        }
+        int crossing = 0;
+        for (const int s : strips_[move.strip].spans) {
+            crossing += 1 + strips_[stripsOfSpan_[move.face][s][1 - strips_[move.strip].direction]].added;
+        }
+        return crossing + degree;
+    }
+
+    /// The share of a face's error that is left after its degree is raised. Even at a singular edge it falls
+    /// with the square of the degree.
+    [[nodiscard]] double elevationSurvival(int f, const SpanNeed& need) const {
+        const double degree = grids_[f].degree();
+        constexpr double whereSmooth = 0.35;
+        return need.smooth ? whereSmooth : std::pow(degree / (degree + 1), 2);
+    }
+
+    /// The share of a strip's error that is left after one more knot.
+    [[nodiscard]] double survival(const Strip& strip, const SpanNeed& need) const {
+        constexpr int mostKnots = 3;
+        if (strip.added >= mostKnots) {
+            return 1;
+        }
+        constexpr double graded = 0.3;
+        // The powers of the span's length with which an error falls, at points and beside a singular edge.
+        constexpr double pointRate = 2;
+        constexpr double singularRate = 1.5;
+        const double rate = model_ == nullptr ? pointRate
+                            : need.smooth     ? grids_[strip.face].degree()
+                                              : singularRate;
+        return strip.gradedToward != 0 ? graded : std::pow((strip.added + 1.0) / (strip.added + 2), rate);
+    }
+
+    /// The spans that a patch about one span halves.
+    [[nodiscard]] std::vector<int> patchOf(int f, int s) const {
+        const Box2& box = faces_[f].spans[s].box;
+        const Box2 reach(box.min() - box.sizes() / 100, box.max() + box.sizes() / 100);
+        std::vector<int> patch;
+        for (const int inColumn : strips_[stripsOfSpan_[f][s][0]].spans) {
+            for (const int other : strips_[stripsOfSpan_[f][inColumn][1]].spans) {
+                const Span& span = faces_[f].spans[other];
+                if (!faces_[f].spans[inColumn].box.intersects(reach)) {
+                    break;
+                }
+                if (span.box.intersects(reach) && span.level <= faces_[f].spans[s].level &&
+                    !patched_[f][other]) {
+                    patch.push_back(other);
+                }
+            }
+        }
+        std::sort(patch.begin(), patch.end());
+        patch.erase(std::unique(patch.begin(), patch.end()), patch.end());
+        return patch;
+    }
+
+    [[nodiscard]] Move rated(Move move) const {
+        double gain = 0;
+        if (move.strip >= 0) {
+            const Strip& strip = strips_[move.strip];
+            for (const int s : strip.spans) {
+                gain +=
+                    (1 - survival(strip, needs_[move.face][s])) * needs_[move.face][s].share[strip.direction];
+            }
+        } else if (move.strip == Move::elevation) {
+            if (model_ == nullptr || grids_[move.face].degree() >= highestDegree) {
+                return {0, move.strip, move.face, 0};
+            }
+            for (const SpanNeed& need : needs_[move.face]) {
+                gain += (1 - elevationSurvival(move.face, need)) * need.share.sum();
+            }
+        } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] &&
+                   !wasCut(move.face, move.span)) {
+            gain = (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
+        }
+        move.gainPerFunction = gain / cost(move);
+        return move;
+    }
+
+    [[nodiscard]] bool wasCut(int f, int s) const {
+        return strips_[stripsOfSpan_[f][s][0]].added > 0 && strips_[stripsOfSpan_[f][s][1]].added > 0;
+    }
+
+    void apply(const Move& move) {
+        if (move.strip == Move::elevation) {
+            for (SpanNeed& need : needs_[move.face]) {
+                need.share *= elevationSurvival(move.face, need);
+            }
+            grids_[move.face] = elevated(model_->faces[move.face], grids_[move.face]);
+            return;
+        }
+        if (move.strip == Move::patch) {
+            addPatch(move.face, move.span, faces_[move.face].spans[move.span].frame.center(), 2);
+            return;
+        }
+        Strip& strip = strips_[move.strip];
+        for (const int s : strip.spans) {
+            needs_[move.face][s].share[strip.direction] *= survival(strip, needs_[move.face][s]);
+        }
+        ++strip.added;
+    }
+
+    void addPatch(int f, int s, const Vec2& center, double shrink) {
+        const Span& span = faces_[f].spans[s];
+        const Vec2 half = span.box.sizes() / (2 * shrink);
+        grids_[f].refinements.emplace_back(center - half, center + half);
+        for (const int other : patchOf(f, s)) {
+            needs_[f][other].share *= other == s ? patchSurvival : neighborSurvival;
+        }
+        patched_[f][s] = true;
+    }
+
+    void meetLocalDemands() {
+        // Knot lines lower the error elsewhere too, so they may cost this much more than a patch.
+        constexpr double lineBonus = 1.5;
+        for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+            for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
+                while (model_ != nullptr && grids_[f].degree() < needs_[f][s].degree) {
+                    apply({0, Move::elevation, f, s});
+                }
+                const Vec2 shrink = needs_[f][s].shrink;
+                std::vector<Move> lines;
+                int lineCost = 0;
+                for (int d = 0; d < 2 && shrink.maxCoeff() > 1; ++d) {
+                    const int strip = stripsOfSpan_[f][s][d];
+                    for (int k = strips_[strip].added + 1; k < shrink[d]; ++k) {
+                        lines.push_back({0, strip, f, s});
+                        lineCost += cost(lines.back());
+                    }
+                }
+                const double levels = std::ceil(std::log2(shrink.maxCoeff()));
+                if (lineCost > lineBonus * levels * localCost(faces_[f].grid.degree())) {
+                    const Box2& box = faces_[f].spans[s].box;
+                    addPatch(f, s, needs_[f][s].focus.cwiseMax(box.min()).cwiseMin(box.max()),
+                             std::exp2(levels));
+                    continue;
+                }
+                for (const Move& line : lines) {
+                    strips_[line.strip].gradedToward = 0;
+                    apply(line);
+                }
+            }
+        }
+    }
+
+    void insertKnots() {
+        constexpr double grading = 0.25;
+        for (const Strip& strip : strips_) {
+            std::vector<double> added;
+            for (int k = 1; k <= strip.added; ++k) {
+                const double fraction =
+                    strip.gradedToward == 0 ? k / (strip.added + 1.0) : std::pow(grading, k);
+                added.push_back(strip.range.at(strip.gradedToward > 0 ? 1 - fraction : fraction));
+            }
+            if (!added.empty()) {
+                KnotVector& knots = grids_[strip.face].knots[strip.direction];
+                knots = knots.withKnots(added);
+            }
+        }
+    }
+
+    /// The share of the error that a patch leaves in its middle span, and in those around it.
+    static constexpr double patchSurvival = 0.3;
+    static constexpr double neighborSurvival = 0.7;
+
+    /// Beyond this, trimmed functions come too near to dependent for single precision.
+    static constexpr int highestDegree = 4;
+
+    const Model* model_;
+    const std::vector<FaceBasis>& faces_;
+    int functions_;
+    /// Lowered as moves are made, to what is expected to remain.
+    Needs needs_;
+    std::vector<FaceGrid> grids_;
+    std::vector<Strip> strips_;
+    std::vector<std::vector<std::array<int, 2>>> stripsOfSpan_;
+    std::vector<std::vector<bool>> patched_;
+};
+
+} // namespace
+
+std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget) {
+    return Refiner(nullptr, discretization, needs).run(budget);
+}
+
+std::vector<FaceGrid> refine(const Model& model, const Discretization& discretization, const Needs& needs,
+                             int budget) {
+    return Refiner(&model, discretization, needs).run(budget);
+}
+
+} // namespace selvage

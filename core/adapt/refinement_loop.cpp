@@ -1,0 +1,353 @@
+#include "core/adapt/refinement_loop.h"
+
+#include "core/adapt/basis_memory.h"
+#include "core/adapt/carry_over.h"
+#include "core/adapt/first_basis.h"
+#include "core/adapt/pass_solver.h"
+#include "core/equation/weighted_equations.h"
+#include "core/resources.h"
+#include "core/study/units.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <ranges>
+#include <utility>
+
+namespace selvage {
+namespace {
+
+constexpr int maxPasses = 14;
+/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
+constexpr double magnified = 0.25;
+/// An estimated error above this says only that the part magnifies errors greatly.
+constexpr double meaningless = 0.5;
+
+Precision precisionFor(double accuracy) {
+    constexpr double finestForStandard = 1e-3;
+    return accuracy < finestForStandard ? Precision::Fine : Precision::Standard;
+}
+
+/// Whether the last pass gained so little that errors other than the basis's may be what keeps the error up.
+bool gainedLittle(const std::vector<double>& excesses) {
+    constexpr double progress = 0.7;
+    return excesses.size() > 1 && excesses.end()[-2] > 1 &&
+           excesses.back() > std::max(1.0, progress * excesses.end()[-2]);
+}
+
+/// Whether the last passes have cost much and brought little.
+bool hasStalled(const std::vector<double>& excesses, const std::vector<RefinementPass>& history) {
+    constexpr std::size_t window = 4;
+    if (excesses.size() <= window) {
+        return false;
+    }
+    const std::size_t before = excesses.size() - 1 - window;
+    const double best = *std::min_element(excesses.end() - window, excesses.end());
+    return excesses.size() >= maxPasses ||
+           (best > 0.8 * excesses[before] && history.back().unknowns > 2 * history[before].unknowns);
+}
+
+std::vector<FaceGrid> gridsOf(const Discretization& discretization) {
+    std::vector<FaceGrid> grids;
+    grids.reserve(discretization.faces.size());
+    for (const FaceBasis& face : discretization.faces) {
+        grids.push_back(face.grid);
+    }
+    return grids;
+}
+
+/// What a pass for local stresses must solve for.
+ActiveSet activeFor(const Model& model, const Discretization& current, const Discretization& finer,
+                    const Needs& needs) {
+    // A pass that leaves out less than this is hardly quicker than a whole one, which is more accurate.
+    constexpr double mostActive = 0.75;
+    FaceFlags involved;
+    for (std::size_t f = 0; f < needs.size(); ++f) {
+        std::vector<bool>& spans = involved.emplace_back();
+        // A higher degree does not hold the old field, and the functions round a pole must move as one.
+        const auto isPole = [](const TrimCurve& trim) { return trim.kind == EdgeKind::Pole; };
+        const bool whole = std::ranges::any_of(needs[f], &SpanNeed::involved) &&
+                           (finer.faces[f].grid.degree() > current.faces[f].grid.degree() ||
+                            std::ranges::any_of(model.faces[f].loops | std::views::join, isPole));
+        for (const int parent : parentSpans(current.faces[f], finer.faces[f])) {
+            spans.push_back(whole || needs[f][parent].involved);
+        }
+    }
+    const ActiveSet active = activeOn(finer, involved);
+    return active.functionCount() > mostActive * finer.functionCount() ? ActiveSet() : active;
+}
+
+class Loop {
+public:
+    Loop(const Problem& problem, LoopSettings settings, Summary& summary, const Progress& progress)
+        : problem_(problem), settings_(std::move(settings)), summary_(summary),
+          edges_(settings_.edges ? settings_.edges : std::make_shared<ModelEdges>(classifyEdges(problem))),
+          solver_(problem, settings_, *edges_, summary.seconds, progress),
+          memory_(settings_.memoryLimit.value_or(availableMemory())),
+          method_{.precision = precisionFor(settings_.discretization.accuracy)} {}
+
+    std::optional<Pass> run() {
+        std::optional<Pass> pass;
+        try {
+            finish(iterate(pass.emplace()));
+        } catch (const std::bad_alloc&) {
+            pass.reset();
+            if (summary_.history.empty()) {
+                throw InputError("The study does not fit in the " + gigabytes(memory_) +
+                                 " of free memory. Give a larger span size or a lower degree.");
+            }
+            finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
+        } catch (const SolveError& error) {
+            pass.reset();
+            if (summary_.history.empty() || summary_.estimatedError > meaningless) {
+                throw;
+            }
+            summary_.warnings.push_back(std::string("A finer basis could not be solved. ") + error.what());
+            finish(accurate_ ? Outcome::Converged : Outcome::Stalled);
+        }
+        return pass;
+    }
+
+private:
+    [[nodiscard]] bool isFixed() const { return settings_.discretization.size || !settings_.grids.empty(); }
+    [[nodiscard]] int components() const { return problem_.medium.components(); }
+    [[nodiscard]] int degree() const { return settings_.discretization.degree; }
+
+    Outcome iterate(Pass& pass) {
+        pass = settings_.start ? resume() : solver_.solve(firstDiscretization(), method_);
+        for (std::vector<double> excesses;;) {
+            const Verdict verdict = judge(pass);
+            excesses.push_back(verdict.excess);
+            if (isFixed() || (accurate_ && !verdict.wantsMore)) {
+                return isFixed() ? Outcome::FixedSize : Outcome::Converged;
+            }
+            if (!accurate_ && hasStalled(excesses, summary_.history)) {
+                returnToBest(pass, verdict);
+                return accurate_ ? Outcome::Converged : Outcome::Stalled;
+            }
+            const bool wasWeighted = method_.exactness.has_value();
+            chooseMethod(pass, excesses);
+            const Discretization& current = pass.system->discretization();
+            // What was predicted of the last pass did not come true, so twice as much is asked of the next.
+            const double urgency = method_.exactness && gainedLittle(excesses) ? 2 : 1;
+            std::optional<Discretization> finer =
+                refined(current, verdict.needs, accurate_ ? 0 : urgency, !wasWeighted || method_.exactness);
+            if (!finer && accurate_) {
+                summary_.warnings.push_back("The peak and the probes were not confirmed on a finer basis, "
+                                            "which would not fit in the " +
+                                            gigabytes(memory_) + " of free memory.");
+            }
+            if (!finer || (accurate_ && finer->functionCount() == current.functionCount())) {
+                return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
+            }
+            if (settings_.onRefine) {
+                settings_.onRefine();
+            }
+            ActiveSet active = accurate_ && method_.exactness
+                                   ? activeFor(*problem_.model, current, *finer, verdict.needs)
+                                   : ActiveSet();
+            if (active.isWhole()) {
+                pass = {};
+                pass = solver_.solve(std::move(*finer), method_);
+            } else {
+                pass = solver_.solveLocally(pass, std::move(*finer), {*method_.exactness, std::move(active)});
+            }
+        }
+    }
+
+    Pass resume() {
+        const WeightedEquations* weighted = settings_.start->weighted();
+        method_ = {weighted != nullptr ? std::optional(weighted->space().boundary.exactness) : std::nullopt,
+                   settings_.start->boundary().precision};
+        return solver_.solve(std::move(settings_.start));
+    }
+
+    /// Weighting pays on parts, which may magnify errors. It stores every entry of the matrix, so a basis
+    /// that starts out very large is collocated at points, and so is one that is given or examined.
+    Discretization firstDiscretization() {
+        constexpr int mostWeightedUnknowns = 30000;
+        const DiscretizationSettings& wanted = settings_.discretization;
+        const auto suitsWeighting = [&](double functions, Exactness exactness) {
+            return functions * components() <= mostWeightedUnknowns &&
+                   memoryFor(functions, components(), degree(), exactness) <= memory_;
+        };
+        if (!isFixed() && problem_.medium.domain == Domain::Interior &&
+            settings_.conditionNumber == nullptr && wanted.stabilization != Stabilization::None) {
+            const FirstBasis first = firstBasis(problem_, *edges_, wanted);
+            if (suitsWeighting(leastFunctions(first.grids), first.exactness)) {
+                Discretization built = solver_.discretize(first.grids, {first.exactness});
+                if (suitsWeighting(built.functionCount(), first.exactness)) {
+                    method_.exactness = first.exactness;
+                    return built;
+                }
+            }
+        }
+        const std::vector<FaceGrid> grids =
+            settings_.grids.empty() ? fitGrids(*problem_.model, wanted) : settings_.grids;
+        requireMemory(leastFunctions(grids), components(), degree(), memory_);
+        Discretization built = solver_.discretize(grids, method_);
+        requireMemory(built.functionCount(), components(), degree(), memory_);
+        return built;
+    }
+
+    /// Peaks always get weighted equations. A part that magnifies nothing, and has far to go, is quicker at
+    /// points until then.
+    void chooseMethod(const Pass& pass, const std::vector<double>& excesses) {
+        constexpr double farFromAccurate = 3;
+        constexpr double harmless = 0.5;
+        if (!method_.exactness && accurate_ &&
+            settings_.discretization.stabilization != Stabilization::None &&
+            settings_.conditionNumber == nullptr) {
+            method_.exactness = exactnessFor(1, settings_.discretization.accuracy);
+            return;
+        }
+        if (method_.exactness && excesses.size() == 1 && excesses[0] > farFromAccurate &&
+            pass.estimate.magnification < harmless && pass.system->boundary().degree == degree()) {
+            method_.exactness.reset();
+            return;
+        }
+        if (!method_.exactness) {
+            if (pass.estimate.field > magnified || gainedLittle(excesses)) {
+                method_.precision = Precision::Fine;
+            }
+            return;
+        }
+        // A pass that is far off may show any magnification, so one pass moves it by at most this factor.
+        constexpr double mostStep = 300;
+        const double accuracy = settings_.discretization.accuracy;
+        const double allowedFor = accuracy * std::exp(method_.exactness->efolds);
+        magnification_ =
+            std::max(magnification_, std::min(pass.estimate.magnification, mostStep * allowedFor));
+        method_.exactness = exactnessFor(magnification_, accuracy);
+    }
+
+    Verdict judge(const Pass& pass) {
+        Verdict verdict = settings_.judge(pass);
+        const bool allHeld = std::ranges::all_of(problem_.constraints, &Constraint::holdsAll);
+        accurate_ = verdict.excess <= 1;
+        magnifiedAtPoints_ = magnifiedAtPoints_ || (!method_.exactness && pass.estimate.field > magnified &&
+                                                    problem_.orientation() > 0);
+        summary_.unknowns = pass.system->unknownCount();
+        summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
+        summary_.shortfall = accurate_ ? "" : verdict.shortfall;
+        summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak,
+                                    whole_.seconds(), verdict.regularPeak, verdict.peakUncertainty});
+        if (verdict.excess < bestExcess_) {
+            bestExcess_ = verdict.excess;
+            bestGrids_ = gridsOf(pass.system->discretization());
+        }
+        return verdict;
+    }
+
+    void returnToBest(Pass& pass, const Verdict& last) {
+        constexpr double muchWorse = 1.5;
+        if (last.excess > muchWorse * bestExcess_) {
+            pass = {};
+            pass = solver_.solve(solver_.discretize(bestGrids_, method_), method_);
+            judge(pass);
+        }
+    }
+
+    /// Nothing if no worthwhile refinement fits in memory.
+    std::optional<Discretization> refined(const Discretization& current, Needs needs, double urgency,
+                                          bool keepsBases) {
+        constexpr int leastBudget = 300;
+        const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
+        const int count = current.functionCount();
+        for (std::vector<SpanNeed>& face : needs) {
+            for (SpanNeed& need : face) {
+                need.share *= urgency;
+            }
+        }
+        for (int budget = std::max(leastBudget, count); budget > count / 10; budget /= 2) {
+            Discretization finer =
+                solver_.discretize(method_.exactness ? refine(*problem_.model, current, needs, budget)
+                                                     : refine(current, needs, budget),
+                                   method_, keepsBases ? &current : nullptr);
+            if (forPrecision * memoryFor(finer.functionCount(), components(), degree(), method_.exactness) <=
+                memory_) {
+                return finer;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void finish(Outcome outcome) {
+        summary_.outcome = outcome;
+        summary_.seconds.total = whole_.seconds();
+        summary_.peakMemoryMb = peakMemoryMb();
+        const std::string missed =
+            "The accuracy of " + formatNumber(100 * settings_.discretization.accuracy, 2) + "% was not met: ";
+        const std::string best = " This is the best result reached" +
+                                 (summary_.shortfall.empty() ? "." : ", and " + summary_.shortfall + ".");
+        if (outcome == Outcome::OutOfMemory) {
+            summary_.warnings.push_back(missed + "a finer basis would not fit in the " + gigabytes(memory_) +
+                                        " of free memory." + best);
+        } else if (outcome == Outcome::Stalled) {
+            summary_.warnings.push_back(missed + "further refinement stopped helping." + best);
+        } else if (summary_.estimatedError > settings_.discretization.accuracy) {
+            summary_.warnings.push_back(
+                "At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
+                "%. Leave the size out, and the basis is refined until it is accurate.");
+        } else if (magnifiedAtPoints_) {
+            summary_.warnings.emplace_back(
+                "This part magnifies errors, and was solved by collocation at points, for which the estimate "
+                "can then be several times too low. Confirm the result with a tighter accuracy.");
+        }
+        if (outcome == Outcome::FixedSize) {
+            summary_.shortfall.clear();
+        }
+    }
+
+    const Problem& problem_;
+    LoopSettings settings_;
+    Summary& summary_;
+    Stopwatch whole_;
+    std::shared_ptr<const ModelEdges> edges_;
+    PassSolver solver_;
+    double memory_;
+    Method method_;
+    /// The most that any pass has shown.
+    double magnification_ = 0;
+    bool accurate_ = false;
+    bool magnifiedAtPoints_ = false;
+    double bestExcess_ = std::numeric_limits<double>::infinity();
+    std::vector<FaceGrid> bestGrids_;
+};
+
+} // namespace
+
+std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,
+                                    const Progress& progress) {
+    return Loop(problem, std::move(settings), summary, progress).run();
+}
+
+Verdict verdictOn(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance) {
+    const bool byField = estimate.field / fieldTolerance >= estimate.energy / energyTolerance;
+    const double error = byField ? estimate.field : estimate.energy;
+    const double limit = byField ? fieldTolerance : energyTolerance;
+    return {.excess = error / limit,
+            .needs = needsOf(estimate, fieldTolerance, energyTolerance),
+            .shortfall = std::string("the estimated error of the ") + (byField ? "field" : "energy") +
+                         " is " + formatNumber(100 * error, 3) + "%, above its limit of " +
+                         formatNumber(100 * limit, 3) + "%"};
+}
+
+Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance) {
+    // Each goal counts for as much as it is missed by, and the shares add up to the worse miss.
+    const Vec2 excess(estimate.field / fieldTolerance, estimate.energy / energyTolerance);
+    const double scale = excess.maxCoeff() / (excess.squaredNorm() + 1e-300);
+    Needs needs;
+    for (const std::vector<SpanError>& face : estimate.spans) {
+        needs.emplace_back();
+        for (const SpanError& span : face) {
+            needs.back().push_back({scale * (excess[0] * span.field / fieldTolerance +
+                                             excess[1] * span.energy / energyTolerance),
+                                    span.lean});
+            needs.back().back().smooth = span.smooth;
+        }
+    }
+    return needs;
+}
+
+} // namespace selvage

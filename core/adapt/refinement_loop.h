@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/adapt/error_estimate.h"
+#include "core/adapt/refinement.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace selvage {
+
+/// One discretisation, solved.
+struct Pass {
+    std::shared_ptr<CollocationSystem> system;
+    Eigen::VectorXd unknowns;
+    ErrorEstimate estimate;
+    /// If only the functions around some points were solved for: the last system that solved for all.
+    std::shared_ptr<CollocationSystem> whole;
+
+    /// The system that can be solved for other loads.
+    [[nodiscard]] const std::shared_ptr<CollocationSystem>& wholeSystem() const {
+        return whole ? whole : system;
+    }
+};
+
+/// How a pass measures up to what is wanted.
+struct Verdict {
+    /// The worst of the errors that count, each over its tolerance. One or less is good enough.
+    double excess = 0;
+    Needs needs;
+    /// For the history.
+    double energy = 0;
+    double peak = 0;
+    /// Asks for another pass even if the errors that count are small enough.
+    bool wantsMore = false;
+    /// For the history, too.
+    double regularPeak = 0;
+    std::optional<double> peakUncertainty;
+    /// The error with the greatest excess, as a clause that gives its figure and its limit.
+    std::string shortfall;
+};
+
+struct LoopSettings {
+    DiscretizationSettings discretization;
+    /// If not empty, these are solved on, once.
+    std::vector<FaceGrid> grids;
+    /// If set, the loop starts from this factored system.
+    std::shared_ptr<CollocationSystem> start;
+    std::optional<double> memoryLimit;
+    /// If set, it receives the condition number of the last system.
+    double* conditionNumber = nullptr;
+    std::function<Verdict(const Pass&)> judge;
+    /// Called after `judge` if another pass will follow.
+    std::function<void()> onRefine;
+    /// The problem's classifyEdges(), if they are at hand.
+    std::shared_ptr<const ModelEdges> edges;
+};
+
+/// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,
+/// or nothing if it had been released for a finer one that failed. Fills in the summary's unknowns,
+/// estimate, outcome, history, times and memory, and warns if the accuracy was not met. Throws InputError if
+/// even the first pass would not fit in memory.
+std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,
+                                    const Progress& progress);
+
+/// Judges a pass by its field and its energy.
+[[nodiscard]] Verdict verdictOn(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance);
+
+/// Needs in proportion to each span's part in the field's and the energy's error, over their tolerances.
+[[nodiscard]] Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance);
+
+} // namespace selvage

@@ -1,0 +1,111 @@
+#include "core/adapt/stress_focus.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace selvage {
+namespace {
+
+struct NearbySpan {
+    SpanNeed* need;
+    Vec2 size;
+    /// Its point nearest to the focus, and how far that is.
+    Vec2 uv;
+    double gap;
+    /// Its stress error as it reaches the focus.
+    Vec2 felt;
+    int degree;
+};
+
+Vec2 nearestInFrame(const NurbsSurface& surface, const Box2& frame, const Vec3& point) {
+    constexpr int sweeps = 4;
+    Vec2 uv = frame.center();
+    for (int step = 0; step < 2 * sweeps; ++step) {
+        const int d = step % 2;
+        const SurfacePoint at = surface.evaluate(uv);
+        const double move = (point - at.position).dot(at.tangent(d)) / (at.tangent(d).squaredNorm() + 1e-300);
+        uv[d] = std::clamp(uv[d] + move, frame.min()[d], frame.max()[d]);
+    }
+    return uv;
+}
+
+std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& point) {
+    // An error that changes sign within a span dies away by about e^(-2 pi) over the span's length.
+    constexpr double decay = 6;
+    std::vector<NearbySpan> spans;
+    for (std::size_t f = 0; f < needs.size(); ++f) {
+        const NurbsSurface& surface = pass.system->boundary().model->faces[f].surface;
+        for (std::size_t s = 0; s < needs[f].size(); ++s) {
+            const SpanError& error = pass.estimate.spans[f][s];
+            const Span& span = pass.system->discretization().faces[f].spans[s];
+            if (error.bounds.isEmpty() || error.bounds.exteriorDistance(point) > 2 * span.size.maxCoeff()) {
+                continue;
+            }
+            const Vec2 uv = nearestInFrame(surface, span.frame, point);
+            const double gap = (surface.evaluate(uv).position - point).norm();
+            const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
+            spans.push_back({&needs[f][s], span.size, uv, gap,
+                             real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix()),
+                             pass.system->discretization().faces[f].grid.degree()});
+        }
+    }
+    return spans;
+}
+
+} // namespace
+
+double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
+    // A span this little too long is left as it is.
+    constexpr double worthShrinking = 1.3;
+    // A span this close, against its own size, is as good as under the point.
+    constexpr double touching = 0.2;
+    constexpr double overshoot = 1.5;
+    constexpr double leastShrink = 1.5;
+    // Spans may lengthen by this much for each unit of distance from the point.
+    constexpr double growth = 2;
+    // A change at the point is felt this many of the new spans away.
+    constexpr double felt = 8;
+    // A stress is a slope, and a quadratic's slopes are poor at the ends of its spans.
+    constexpr int focusDegree = 3;
+    const std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
+    double worst = 0;
+    for (const NearbySpan& span : spans) {
+        worst = std::max(worst, span.felt.norm());
+    }
+    if (worst <= focus.tolerance || focus.mostShrink <= 1) {
+        return worst;
+    }
+    const auto touches = [](const NearbySpan& span) { return span.gap < touching * span.size.maxCoeff(); };
+    double largest = 0;
+    double common = std::numeric_limits<double>::infinity();
+    for (const NearbySpan& span : spans) {
+        largest = std::max(largest, touches(span) ? span.size.maxCoeff() : 0);
+        for (int d = 0; d < 2; ++d) {
+            const double wanted = std::pow(overshoot * span.felt[d] / focus.tolerance, 1.0 / span.degree);
+            common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, leastShrink)) : common;
+        }
+    }
+    common = std::max(common, largest / focus.mostShrink);
+    for (const NearbySpan& span : spans) {
+        span.need->involved = span.need->involved || span.gap < std::min(largest, felt * common);
+        if (span.gap < common / 2) {
+            span.need->degree = std::max(span.need->degree, std::min(span.degree + 1, focusDegree));
+        }
+        Vec2 ratio = span.size / (common + growth * span.gap);
+        // A span whose own error is felt shrinks however far it is, as a plate's does round a small, deep
+        // hole.
+        if (span.felt.norm() > focus.tolerance / 2) {
+            ratio = ratio.cwiseMax(focus.mostShrink * span.size / span.size.maxCoeff());
+            span.need->involved = true;
+        }
+        const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
+        if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
+            span.need->shrink = shrink;
+            span.need->focus = span.uv;
+        }
+    }
+    return worst;
+}
+
+} // namespace selvage

@@ -1,0 +1,184 @@
+#include "core/adapt/study_judge.h"
+
+#include "core/adapt/stress_focus.h"
+#include "core/equation/datum.h"
+#include "core/results/design_peaks.h"
+#include "core/results/domain_field.h"
+#include "core/results/reactions.h"
+#include "core/study/units.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+// The tolerances, as multiples of the study's accuracy. The estimate of a stress is for the worst point of a
+// span.
+constexpr double fieldMargin = 0.7;
+/// At points. With weighted equations the field's estimate holds that of the energy, and they share its
+/// margin.
+constexpr double energyMargin = 0.5;
+constexpr double probeMargin = 2;
+/// The energy of a potential is its flow, often the one figure that is wanted, and it is nine times cheaper.
+constexpr double flowMargin = 0.15;
+constexpr double balanceMargin = 0.25;
+
+/// A stress that has not settled after this many passes of its own is reported as uncertain instead.
+constexpr int maxProbePasses = 2;
+constexpr int maxPeakPasses = 4;
+/// Refinement aims below a probe's tolerance, so as not to need another pass for it.
+constexpr double probeAim = 0.7;
+/// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
+constexpr double probeShrink = 8;
+/// While the field is inaccurate overall, much of a probe's error comes from elsewhere.
+constexpr double earlyProbeShrink = 4;
+
+BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
+    std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
+    std::vector<std::vector<std::vector<Cell>>> cells(fields.size());
+    for (std::size_t f = 0; f < fields.size(); ++f) {
+        std::erase_if(fields[f].spans, [](const SpanField& span) { return span.frame.isEmpty(); });
+        for (const Span& span : pass.system->discretization().faces[f].spans) {
+            if (!span.cells.empty()) {
+                cells[f].push_back(span.cells);
+            }
+        }
+    }
+    return {loading, std::move(fields), std::move(cells)};
+}
+
+std::string uncertainBy(double share) {
+    return share < 1 ? " is uncertain by about " + formatNumber(100 * share, 2) + "%."
+                     : " cannot be trusted.";
+}
+
+} // namespace
+
+StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
+                       const Progress& progress)
+    : solution_(&solution), loading_(std::move(loading)), diagonal_(diagonal), progress_(&progress),
+      search_(*solution.model), edges_(std::make_shared<ModelEdges>(classifyEdges(loading_->problem))),
+      singularEdges_(singularEdges(*edges_)), peakJudge_(diagonal) {}
+
+std::string StudyJudge::intensityName() const {
+    return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
+}
+
+double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field) {
+    const Study& study = solution_->study;
+    std::vector<Vec3> points;
+    points.reserve(study.probes.size());
+    for (const Probe& probe : study.probes) {
+        points.push_back(probe.at);
+    }
+    const auto values = DomainField(field, search_, diagonal_).at(points, *progress_);
+    solution_->summary.probes.clear();
+    double excess = 0;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        const std::string name = "probe \"" + study.probes[k].name + "\"";
+        if (!values[k]) {
+            const NearestPoint wall = search_.nearest(points[k]);
+            throw InputError("The " + name + " at " + formatVector(points[k]) + " lies outside the domain" +
+                             (study.domain == Domain::Exterior ? ", in the void" : "") +
+                             ". The nearest point of the boundary is " + formatVector(wall.position, 7) +
+                             ".");
+        }
+        solution_->summary.probes.push_back(
+            {study.probes[k].name, points[k], plusDatum(*values[k], *loading_)});
+        if (const double near = 10 * onBoundaryTolerance * diagonal_;
+            singularEdges_.distance(points[k], near) <= near) {
+            doubts_.push_back(
+                "The " + name + " lies on a sharp re-entrant or clamped edge, where the exact " +
+                intensityName() + " is infinite. Do not use the " + intensityName() + " shown for it.");
+            continue;
+        }
+        const double reference =
+            std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
+        const double tolerance = probeMargin * study.discretization.accuracy * reference;
+        const double error =
+            focusOn(verdict.needs, pass,
+                    {points[k], probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
+        excess = std::max(excess, error / tolerance);
+        if (error > tolerance) {
+            doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
+        }
+    }
+    return excess;
+}
+
+bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peaks) {
+    const DiscretizationSettings& settings = solution_->study.discretization;
+    const PeakVerdict judged = peakJudge_.judge(peaks, pass, settings, verdict);
+    const bool elastic = solution_->study.physics == Physics::Elasticity;
+    Summary& summary = solution_->summary;
+    summary.peakIsSingular = peaks.singular;
+    (elastic ? summary.maxVonMises : summary.maxFlux) = peaks.singular ? peaks.intensity : *judged.regular;
+    (elastic ? summary.maxRegularVonMises : summary.maxRegularFlux) =
+        peaks.singular ? judged.regular : std::nullopt;
+    summary.hotSpots = judged.hotSpots;
+    verdict.peak = peaks.intensity.value;
+
+    const std::string largest = "The largest " + intensityName();
+    if (peaks.singular) {
+        doubts_.push_back(
+            largest + " lies on a sharp re-entrant or clamped edge of face " +
+            std::to_string(peaks.intensity.face + 1) +
+            ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
+            "Round the edge, or read values away from it.");
+    }
+    if (judged.regular) {
+        verdict.regularPeak = judged.regular->value;
+        verdict.peakUncertainty = judged.regular->uncertainty;
+        if (!peakIsSettled(*solution_)) {
+            doubts_.push_back(largest + (peaks.singular ? " clear of such edges" : "") +
+                              uncertainBy(*judged.regular->uncertainty));
+        }
+    }
+    return judged.wantsMore;
+}
+
+Verdict StudyJudge::judge(const Pass& pass) {
+    const BoundaryField field = fieldOfPass(loading_, pass);
+    const Peaks peaks = findPeaks(field, singularEdges_, diagonal_);
+    const bool elastic = solution_->study.physics == Physics::Elasticity;
+    totals_ = totalsOf(field, solution_->study);
+    solution_->faces = plusConstant(field.faces(), loading_->problem, loading_->datum);
+    Summary& summary = solution_->summary;
+    summary.conditions = totals_.conditions;
+    summary.imbalance =
+        solution_->study.domain == Domain::Interior ? std::optional(totals_.imbalance) : std::nullopt;
+    if (elastic) {
+        summary.strainEnergy = totals_.energy;
+        summary.maxDisplacement = peaks.displacement;
+        summary.maxDisplacement.uncertainty = pass.estimate.field;
+    }
+
+    const double accuracy = solution_->study.discretization.accuracy;
+    const double forEnergy = !elastic                             ? flowMargin
+                             : pass.system->weighted() != nullptr ? fieldMargin
+                                                                  : energyMargin;
+    Verdict verdict = verdictOn(pass.estimate, fieldMargin * accuracy, forEnergy * accuracy);
+    verdict.energy = totals_.energy;
+    doubts_.clear();
+    const bool forProbes = judgeProbes(verdict, pass, field) > 1;
+    const bool forPeak = judgePeak(verdict, pass, peaks);
+    if (verdict.excess <= 1) {
+        verdict.wantsMore =
+            (forProbes && localPasses_ < maxProbePasses) || (forPeak && localPasses_ < maxPeakPasses);
+        ++localPasses_;
+    }
+    return verdict;
+}
+
+void StudyJudge::conclude(const std::optional<Pass>& pass) {
+    Summary& summary = solution_->summary;
+    if (pass) {
+        sharpenReactions(totals_, solution_->study, *loading_, *pass->wholeSystem(),
+                         balanceMargin * solution_->study.discretization.accuracy, *progress_);
+    }
+    summary.conditions = totals_.conditions;
+    summary.warnings.insert(summary.warnings.end(), doubts_.begin(), doubts_.end());
+}
+
+} // namespace selvage

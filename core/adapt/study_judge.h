@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/adapt/peak_judge.h"
+#include "core/adapt/refinement_loop.h"
+#include "core/results/totals.h"
+
+#include <limits>
+#include <memory>
+
+namespace selvage {
+
+/// Turns each pass of a study into results, and says where they are not yet good enough: the field and the
+/// energy overall, and the stress at the probes and at the peak.
+class StudyJudge {
+public:
+    /// Results go into `solution`, which has its model and study already.
+    StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
+               const Progress& progress);
+
+    /// Throws InputError if a probe lies outside the domain.
+    Verdict judge(const Pass& pass);
+
+    /// Adds what only the last pass needs: sharper reactions, and warnings about what could not be resolved.
+    void conclude(const std::optional<Pass>& pass);
+
+    [[nodiscard]] const std::shared_ptr<const ModelEdges>& edges() const { return edges_; }
+
+private:
+    [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field);
+    /// Whether it wants another pass.
+    [[nodiscard]] bool judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peaks);
+    [[nodiscard]] std::string intensityName() const;
+
+    Solution* solution_;
+    std::shared_ptr<const Loading> loading_;
+    double diagonal_;
+    const Progress* progress_;
+    NearestPointSearch search_;
+    std::shared_ptr<const ModelEdges> edges_;
+    EdgeSet singularEdges_;
+    PeakJudge peakJudge_;
+    Totals totals_;
+    /// The passes so far that only a local stress has asked for.
+    int localPasses_ = 0;
+    std::vector<std::string> doubts_;
+};
+
+} // namespace selvage

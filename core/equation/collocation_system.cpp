@@ -1,0 +1,442 @@
+#include "core/equation/collocation_system.h"
+
+#include "core/basis/interpolation.h"
+#include "core/basis/span_polynomial.h"
+#include "core/bem/layer_potentials.h"
+#include "core/equation/weighted_equations.h"
+#include "core/parallel.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace selvage {
+namespace {
+
+using ByFunction = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretization& discretization) {
+    std::vector<FaceUnknowns> faces;
+    for (const FaceBasis& basis : discretization.faces) {
+        double area = 0;
+        for (const Span& span : basis.spans) {
+            area += span.area;
+        }
+        // The traction that moves a patch of one function's size by about one unit.
+        faces.push_back({problem.constraints[faces.size()],
+                         problem.medium.stiffness / std::sqrt(area / basis.unknownCount())});
+    }
+    return faces;
+}
+
+} // namespace
+
+Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv) {
+    const SpanTerms terms = spanTerms(degree, span.frame, uv);
+    Vec3 value = Vec3::Zero();
+    for (int c = 0; c < span.polynomials.cols(); ++c) {
+        value[c] = terms.dot(span.polynomials.col(c));
+    }
+    return value;
+}
+
+CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
+                                     Precision precision)
+    : discretization_(std::move(discretization)),
+      boundary_(makeBoundary(problem.model, problem.medium, discretization_, precision)),
+      faces_(faceUnknowns(problem, discretization_)),
+      matrix_(std::in_place, boundary_, discretization_, faces_), firstFunction_{0}, ones_(faces_.size()),
+      positions_(faces_.size()) {
+    for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+        for (const CollocationPoint& point : discretization_.faces[f].points) {
+            points_.push_back({f, point.span, point.uv});
+        }
+        firstFunction_.push_back(static_cast<int>(points_.size()));
+    }
+    parallelFor(static_cast<int>(faces_.size()), [&](int f) {
+        Eigen::MatrixXd values(discretization_.faces[f].unknownCount(), 4);
+        for (int k = 0; k < values.rows(); ++k) {
+            values.row(k) << 1, boundary_.unit.length * matrix_->points()[firstFunction_[f] + k].transpose();
+        }
+        const Eigen::MatrixXd coefficients = interpolate(discretization_.faces[f], values);
+        ones_[f] = coefficients.col(0);
+        positions_[f] = coefficients.rightCols<3>();
+    });
+    if (components() == 3) {
+        gauges_ = rotationGauges(*problem.model, discretization_, problem.constraints, positions_);
+    }
+    addWeakModes(problem);
+}
+
+CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
+                                     Weighting weighting)
+    : discretization_(std::move(discretization)), faces_(faceUnknowns(problem, discretization_)),
+      weighted_(std::make_unique<WeightedEquations>(problem, discretization_, faces_, weighting.exactness,
+                                                    std::move(weighting.active))),
+      firstFunction_{0}, ones_(weighted_->space().ones) {
+    const TrialSpace& space = weighted_->space();
+    boundary_ = {problem.model, problem.medium, 1, Precision::Fine, space.boundary.unit};
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        boundary_.degree = std::max(boundary_.degree, space.degree(f));
+        firstFunction_.push_back(firstFunction_.back() + discretization_.faces[f].unknownCount());
+        positions_.emplace_back(boundary_.unit.length * space.positions[f]);
+    }
+    addWeakModes(problem);
+}
+
+CollocationSystem::~CollocationSystem() = default;
+
+void CollocationSystem::assemble(const Progress& progress) {
+    if (weighted_) {
+        linear_ = weighted_->assemble(correction_, progress);
+        return;
+    }
+    linear_ = selvage::assemble(*matrix_, progress);
+    addRigidCorrection(progress);
+}
+
+void CollocationSystem::factor(const Progress& progress) {
+    linear_->factor(std::move(correction_), progress);
+}
+
+double CollocationSystem::conditionNumber() const {
+    return selvage::conditionNumber(matrix_.value(), correction_);
+}
+
+Eigen::MatrixXd CollocationSystem::facePart(const Eigen::VectorXd& unknowns, int face) const {
+    return Eigen::Map<const ByFunction>(unknowns.data() + components() * firstFunction_[face],
+                                        firstFunction_[face + 1] - firstFunction_[face], components());
+}
+
+std::vector<Eigen::MatrixXd> CollocationSystem::faceParts(const Eigen::VectorXd& unknowns) const {
+    std::vector<Eigen::MatrixXd> parts;
+    parts.reserve(faces_.size());
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        parts.push_back(facePart(unknowns, f));
+    }
+    return parts;
+}
+
+void CollocationSystem::setFacePart(Eigen::VectorXd& unknowns, int face, const Eigen::MatrixXd& part) const {
+    Eigen::Map<ByFunction>(unknowns.data() + components() * firstFunction_[face], part.rows(), components()) =
+        part;
+}
+
+std::vector<FaceField> CollocationSystem::fieldsOf(const Eigen::VectorXd& unknowns) const {
+    std::vector<FaceField> fields;
+    for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+        const Eigen::MatrixXd part = facePart(unknowns, f);
+        FaceField field{discretization_.faces[f].grid, faces_[f].reactionScale};
+        for (const Span& span : discretization_.faces[f].spans) {
+            field.spans.push_back({span.box, span.frame,
+                                   span.shapes.polynomials * part(span.shapes.indices, Eigen::all),
+                                   span.shapes.polynomials * positions_[f](span.shapes.indices, Eigen::all)});
+        }
+        fields.push_back(std::move(field));
+    }
+    return fields;
+}
+
+void CollocationSystem::forEachGaussPoint(
+    int surplus, const std::function<void(int, int, const QuadraturePoint&)>& visit) const {
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        const FaceBasis& basis = discretization_.faces[f];
+        for (int s = 0; s < std::ssize(basis.spans); ++s) {
+            for (const Cell& cell : basis.spans[s].cells) {
+                for (const QuadraturePoint& point :
+                     quadrature(boundary_.model->faces[f].surface, cell, basis.grid.degree() + surplus)) {
+                    visit(f, s, point);
+                }
+            }
+        }
+    }
+}
+
+Eigen::MatrixXd CollocationSystem::rigidModes(bool (*chosen)(const Constraint&)) const {
+    const int size = components();
+    Eigen::MatrixXd modes = Eigen::MatrixXd::Zero(unknownCount(), size == 3 ? 6 : 1);
+    for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+        for (int k = 0; k < ones_[f].size() && chosen(faces_[f].constraint); ++k) {
+            const int row = size * (firstFunction_[f] + k);
+            modes.block(row, 0, size, size).diagonal().setConstant(ones_[f][k]);
+            if (size == 3) {
+                modes.block<3, 3>(row, 3) = rotationsAt(positions_[f].row(k));
+            }
+        }
+    }
+    return modes;
+}
+
+Eigen::MatrixXd CollocationSystem::doubleLayerOfRigidModes(const Progress& progress) const {
+    constexpr int chunk = 128;
+    const int size = components();
+    // Going through the stored matrix takes its rounding and compression errors in too.
+    Eigen::MatrixXd result =
+        linear_->applyIntegrals(rigidModes([](const Constraint& c) { return c.isFree(); }));
+    const Eigen::MatrixXd others = rigidModes([](const Constraint& c) { return !c.isFree(); });
+    std::vector<int> rows;
+    std::vector<int> functions;
+    std::vector<int> columns;
+    for (const int k : spatialOrder(matrix_->points())) {
+        if (!faces_[points_[k].face].constraint.holdsAll()) {
+            rows.push_back(k);
+        }
+    }
+    for (int k = 0; k < static_cast<int>(points_.size()); ++k) {
+        for (int c = 0; c < size && !faces_[points_[k].face].constraint.isFree(); ++c) {
+            columns.push_back(size * k + c);
+            if (c == 0) {
+                functions.push_back(k);
+            }
+        }
+    }
+    if (functions.empty()) {
+        return result;
+    }
+    const Eigen::MatrixXd modes = others(columns, Eigen::all);
+    parallelFor((static_cast<int>(rows.size()) + chunk - 1) / chunk, progress, "Assembling", [&](int part) {
+        const std::span<const int> some =
+            std::span(rows).subspan(part * chunk, std::min<std::size_t>(chunk, rows.size() - part * chunk));
+        const FloatBlock block = matrix_->doubleLayerBlock(some, functions);
+        Eigen::RowVectorXd row;
+        for (int k = 0; k < block.rows(); ++k) {
+            row = block.row(k).cast<double>();
+            result.row(size * some[k / size] + k % size) += row * modes;
+        }
+    });
+    return result;
+}
+
+std::vector<MatrixEntry> CollocationSystem::rigidEntries(int k, const Eigen::MatrixXd& rigid) const {
+    const int size = components();
+    const auto& [f, s, uv] = points_[k];
+    std::map<int, Mat3> blocks;
+    const auto add = [&](int face, int function, const Mat3& block) {
+        blocks.try_emplace(firstFunction_[face] + function, Mat3::Zero()).first->second += block;
+    };
+    const Span& span = discretization_.faces[f].spans[s];
+    Mat3 ofTranslations = Mat3::Zero();
+    ofTranslations.topLeftCorner(size, size) = rigid.block(size * k, 0, size, size);
+    const Mat3 freeTerm =
+        ((boundary_.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() - ofTranslations) *
+        faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv));
+    const Eigen::VectorXd shapes =
+        span.shapes.polynomials.transpose() * spanTerms(boundary_.degree, span.frame, uv);
+    for (int j = 0; j < shapes.size(); ++j) {
+        add(f, span.shapes.indices[j], shapes[j] * freeTerm);
+    }
+    if (size == 3) {
+        // Zero, but for the errors of quadrature and interpolation.
+        const Mat3 ofRotations = rigid.block<3, 3>(3 * k, 3) -
+                                 ofTranslations * rotationsAt(boundary_.unit.length * matrix_->points()[k]);
+        const RotationGauge& gauge = gauges_[f][s];
+        for (int j = 0; j < gauge.weights.cols() / 3; ++j) {
+            add(gauge.face, discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j],
+                -ofRotations * gauge.weights.middleCols<3>(3 * j));
+        }
+    }
+    std::vector<MatrixEntry> entries;
+    entries.reserve(blocks.size() * size * size);
+    for (const auto& [function, block] : blocks) {
+        for (int e = 0; e < size * size; ++e) {
+            entries.push_back({size * k + e / size, size * function + e % size, block(e / size, e % size)});
+        }
+    }
+    return entries;
+}
+
+void CollocationSystem::addRigidCorrection(const Progress& progress) {
+    const int size = components();
+    const Eigen::MatrixXd rigid = doubleLayerOfRigidModes(progress);
+    std::vector<std::vector<MatrixEntry>> rows(points_.size());
+    parallelFor(static_cast<int>(points_.size()), [&](int k) {
+        if (!faces_[points_[k].face].constraint.holdsAll()) {
+            rows[k] = rigidEntries(k, rigid);
+        }
+    });
+    std::size_t count = 0;
+    for (const std::vector<MatrixEntry>& row : rows) {
+        count += row.size();
+    }
+    correction_.entries.reserve(count);
+    for (const std::vector<MatrixEntry>& row : rows) {
+        correction_.entries.insert(correction_.entries.end(), row.begin(), row.end());
+    }
+    correction_.softModes = rigidModes([](const Constraint& c) { return !c.holdsAll(); });
+    for (int k = 0; k < static_cast<int>(points_.size()) && size == 3; ++k) {
+        const auto& [f, s, uv] = points_[k];
+        correction_.softModes.middleRows<3>(3 * k).applyOnTheLeft(
+            faces_[f].constraint.freePart(boundary_.model->faces[f].surface.normal(uv)));
+    }
+}
+
+/// Adds each weak mode to the equations, in proportion to how far the solution is from its level. The system
+/// is then regular, and balanced loads give the solution that has that level.
+void CollocationSystem::addWeakModes(const Problem& problem) {
+    weakModes_ = weakModesOf(problem);
+    const std::vector<WeakMode>& motions = weakModes_;
+    const int size = components();
+    correction_.left.setZero(motions.empty() ? 0 : unknownCount(), static_cast<int>(motions.size()));
+    correction_.right = correction_.left;
+    for (int m = 0; m < static_cast<int>(motions.size()); ++m) {
+        const RigidMotion& motion = motions[m].motion;
+        double squaredNorm = 0;
+        for (int f = 0; f < std::ssize(faces_); ++f) {
+            const Face& face = boundary_.model->faces[f];
+            if (face.body != motion.body) {
+                continue;
+            }
+            const FaceBasis& basis = discretization_.faces[f];
+            const int degree = basis.grid.degree();
+            Eigen::MatrixX3d moments = Eigen::MatrixX3d::Zero(basis.unknownCount(), 3);
+            for (const Span& span : basis.spans) {
+                for (const Cell& cell : span.cells) {
+                    for (const QuadraturePoint& point : quadrature(face.surface, cell, degree + 1)) {
+                        const Vec3 moved = motion.at(point.position);
+                        const Eigen::VectorXd shapes =
+                            span.shapes.polynomials.transpose() * spanTerms(degree, span.frame, point.uv);
+                        moments(span.shapes.indices, Eigen::all) += point.weight * shapes * moved.transpose();
+                        squaredNorm += motions[m].weightOn(problem, f) * point.weight * moved.squaredNorm();
+                    }
+                }
+            }
+            // What each equation makes of a residual that is this motion.
+            Eigen::MatrixX3d read(basis.unknownCount(), 3);
+            for (int k = 0; k < read.rows(); ++k) {
+                read.row(k) = weighted_ ? Vec3(weighted_->space().rowScales[f][k] /
+                                               std::pow(boundary_.unit.length, 2) * moments.row(k))
+                                        : motion.at(face.surface.evaluate(basis.points[k].uv).position);
+            }
+            const int first = size * firstFunction_[f];
+            correction_.left.col(m).segment(first, size * read.rows()) =
+                read.leftCols(size).transpose().reshaped();
+            correction_.right.col(m).segment(first, size * read.rows()) =
+                motions[m].weightOn(problem, f) * moments.leftCols(size).transpose().reshaped();
+        }
+        correction_.right.col(m) /= squaredNorm;
+    }
+    modeTerms_ = {.left = correction_.left, .right = correction_.right};
+}
+
+Eigen::VectorXd CollocationSystem::withLevels(Eigen::VectorXd side, const Problem& problem,
+                                              const Eigen::VectorXd* unknowns) const {
+    for (int m = 0; m < std::ssize(weakModes_); ++m) {
+        if (weakModes_[m].convective) {
+            side += (levelOf(weakModes_[m], problem) -
+                     (unknowns != nullptr ? modeTerms_.right.col(m).dot(*unknowns) : 0)) *
+                    modeTerms_.left.col(m);
+        }
+    }
+    return side;
+}
+
+std::vector<std::vector<Vec3>> CollocationSystem::rotationsOf(const Eigen::VectorXd& unknowns) const {
+    std::vector<std::vector<Vec3>> rotations(faces_.size());
+    for (std::size_t f = 0; f < faces_.size(); ++f) {
+        for (const RotationGauge& gauge : gauges_[f]) {
+            Vec3& rotation = rotations[f].emplace_back(Vec3::Zero());
+            for (int j = 0; j < gauge.weights.cols() / 3 && !faces_[f].constraint.holdsAll(); ++j) {
+                const int shape = discretization_.faces[gauge.face].spans[gauge.span].shapes.indices[j];
+                rotation += gauge.weights.middleCols<3>(3 * j) *
+                            unknowns.segment<3>(3 * (firstFunction_[gauge.face] + shape));
+            }
+        }
+    }
+    return rotations;
+}
+
+std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
+                                            std::span<const SpanPoint> points,
+                                            const Progress& progress) const {
+    const std::vector<FaceField> fields =
+        unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
+    const bool rotates = unknowns != nullptr && components() == 3;
+    const std::vector<std::vector<Vec3>> spanRotations =
+        rotates ? rotationsOf(*unknowns) : std::vector<std::vector<Vec3>>();
+    const auto valueAt = [&](const SpanPoint& at, const Vec3& position, const Vec3& faceNormal) {
+        const Vec3 normal = problem.orientation() * faceNormal;
+        const SpanField* span = fields.empty() ? nullptr : &fields[at.face].spans[at.span];
+        const Vec3 unknown = span != nullptr ? unknownAt(*span, boundary_.degree, at.uv) : Vec3::Zero();
+        DensityValue value{problem.lessParticular(
+            problem.fields(at.face, position, normal, unknown, reactionScale(at.face)), position, normal)};
+        if (rotates) {
+            const Vec3 arm = position - boundary_.unit.center;
+            const Vec3 interpolated =
+                span->positions.transpose().lazyProduct(spanTerms(boundary_.degree, span->frame, at.uv));
+            value.fields.primary += faces_[at.face].constraint.freePart(faceNormal) *
+                                    spanRotations[at.face][at.span].cross(arm - interpolated);
+            value.rotations = rotationsAt(arm);
+        }
+        return value;
+    };
+    const Density density = sampleDensity(
+        boundary_,
+        [&](const Panel& panel, const QuadraturePoint& point) {
+            return valueAt({panel.face, panel.span, point.uv}, point.position, point.normal);
+        },
+        rotates);
+
+    std::vector<Observer> observers;
+    std::vector<Vec3> misfits;
+    for (const SpanPoint& at : points) {
+        const SurfacePoint point = boundary_.model->faces[at.face].surface.evaluate(at.uv);
+        const DensityValue value = valueAt(at, point.position, point.areaVector().normalized());
+        const Vec3 rotation = rotates ? spanRotations[at.face][at.span] : Vec3::Zero();
+        observers.push_back(
+            {point.position, at.face, value.fields.primary - value.rotations * rotation, rotation});
+        misfits.emplace_back((boundary_.medium.domain == Domain::Exterior ? -1 : 0) * value.fields.primary);
+    }
+    const std::vector<LayerPotential> potentials =
+        layerPotentials(boundary_, density, observers, Derivatives::Without, progress,
+                        unknowns != nullptr ? "Estimating the error" : "Applying the loads");
+    for (std::size_t k = 0; k < misfits.size(); ++k) {
+        misfits[k] += potentials[k].value;
+    }
+    return misfits;
+}
+
+Eigen::VectorXd CollocationSystem::rightHandSide(const Problem& problem, const Progress& progress) const {
+    return withLevels(weighted_ ? weightedSide(problem, {}, progress)
+                                : asSide(misfit(problem, nullptr, points_, progress)),
+                      problem, nullptr);
+}
+
+Eigen::VectorXd CollocationSystem::weightedSide(const Problem& problem,
+                                                const std::vector<Eigen::MatrixXd>& parts,
+                                                const Progress& progress) const {
+    const Samples& samples = weighted_->space().samples;
+    const Eigen::MatrixX3d misfits = weighted_->misfits(problem, parts, samples, progress);
+    Eigen::VectorXd side(unknownCount());
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        const Eigen::MatrixXd weighted =
+            samples.weightsOn(f).asDiagonal() *
+            misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), components());
+        setFacePart(side, f,
+                    weighted_->space().rowScales[f].asDiagonal() *
+                        (samples.shapes[f].transpose() * weighted));
+    }
+    return side;
+}
+
+Eigen::VectorXd CollocationSystem::defect(const Problem& problem, const Eigen::VectorXd& unknowns,
+                                          const Progress& progress) const {
+    return withLevels(weighted_ ? weightedSide(problem, faceParts(unknowns), progress)
+                                : asSide(misfit(problem, &unknowns, points_, progress)),
+                      problem, &unknowns);
+}
+
+Eigen::VectorXd CollocationSystem::asSide(const std::vector<Vec3>& misfits) const {
+    Eigen::VectorXd side(unknownCount());
+    for (int k = 0; k < static_cast<int>(misfits.size()); ++k) {
+        side.segment(components() * k, components()) = misfits[k].head(components());
+    }
+    return side;
+}
+
+std::vector<Vec3> CollocationSystem::residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
+                                               std::span<const SpanPoint> points,
+                                               const Progress& progress) const {
+    return misfit(problem, &unknowns, points, progress);
+}
+
+} // namespace selvage

@@ -1,0 +1,172 @@
+#include "core/equation/weighted_equations.h"
+
+#include "core/galerkin/rounding_repair.h"
+#include "core/galerkin/tile_potentials.h"
+#include "core/galerkin/weighted_matrix.h"
+#include "core/linalg/dense_system.h"
+#include "core/linalg/direct_system.h"
+#include "core/linalg/hierarchical_system.h"
+#include "core/linalg/partial_system.h"
+
+namespace selvage {
+namespace {
+
+UnitFrame frameAround(const Model& model, const Discretization& discretization) {
+    Box3 bounds;
+    for (int f = 0; f < std::ssize(model.faces); ++f) {
+        for (const Span& span : discretization.faces[f].spans) {
+            for (const Cell& cell : span.cells) {
+                for (const double at : {0.1, 0.9}) {
+                    bounds.extend(model.faces[f].surface.evaluate(cell.at({at, at})).position);
+                }
+            }
+        }
+    }
+    return {bounds.center(), bounds.diagonal().norm()};
+}
+
+Vec3 rotationRead(const TrialSpace& space, const RotationGauge& gauge, const FaceCoefficients& coefficients) {
+    if (gauge.weights.size() == 0) {
+        return Vec3::Zero();
+    }
+    const Eigen::MatrixXd read =
+        coefficients[gauge.face](space.span({gauge.face, gauge.span}).shapes.indices, Eigen::all).transpose();
+    return gauge.weights * read.reshaped();
+}
+
+Eigen::MatrixXd fieldsOnTile(const Problem& problem, const TrialSpace& space,
+                             const FaceCoefficients& coefficients, const Tile& tile, const TileGrid& grid) {
+    const int f = tile.face;
+    const Eigen::MatrixXd positions = grid.positions.rowwise() + tile.origin.transpose();
+    Eigen::MatrixXd unknown = Eigen::MatrixXd::Zero(positions.rows(), 3);
+    if (!coefficients.empty()) {
+        const SpanFunctions& shapes = space.span({f, tile.span}).shapes;
+        const Eigen::MatrixXd terms = termsAt(grid.local, space.degree(f));
+        unknown.leftCols(space.components()) =
+            terms * (shapes.polynomials * coefficients[f](shapes.indices, Eigen::all));
+        if (space.completed[f]) {
+            const Eigen::MatrixXd lacks =
+                positions - terms * (shapes.polynomials * space.positions[f](shapes.indices, Eigen::all));
+            unknown += lacks * rotationsAt(rotationRead(space, space.gauges.own[f][tile.span], coefficients));
+        }
+    }
+    const UnitFrame& unit = space.boundary.unit;
+    Eigen::MatrixXd values(positions.rows(), 6);
+    for (int q = 0; q < values.rows(); ++q) {
+        const Vec3 position = unit.center + unit.length * Vec3(positions.row(q));
+        const Vec3 normal = grid.normals.row(q);
+        const BoundaryValue value = problem.lessParticular(
+            problem.fields(f, position, normal, unknown.row(q), space.faces[f].reactionScale), position,
+            normal);
+        values.row(q) << value.primary.transpose(), value.dual.transpose();
+    }
+    return values;
+}
+
+StoredMatrix locatedMatrix(const TrialSpace& space, Eigen::MatrixXf transposed) {
+    const Samples& samples = space.samples;
+    std::vector<Vec3> centers;
+    std::vector<Box3> supports;
+    for (int f = 0; f < std::ssize(space.faces); ++f) {
+        for (int i = 0; i < space.firstFunction[f + 1] - space.firstFunction[f]; ++i) {
+            Vec3& center = centers.emplace_back(Vec3::Zero());
+            Box3& support = supports.emplace_back();
+            for (SparseMatrix::InnerIterator entry(samples.shapes[f], i); entry; ++entry) {
+                const int q = samples.firstOfFace[f] + static_cast<int>(entry.row());
+                center += space.rowScales[f][i] * samples.weights[q] * std::abs(entry.value()) *
+                          samples.points[q].position;
+                support.extend(samples.points[q].position);
+            }
+            // Compression keeps fields that are polynomials of these points, so they should be the spline's
+            // own.
+            const Vec3 control = space.positions[f].row(i) / space.ones[f][i];
+            if (support.exteriorDistance(control) < support.diagonal().norm() / 2) {
+                center = control;
+            }
+        }
+    }
+    return {std::move(transposed), std::move(centers), std::move(supports)};
+}
+
+/// What is solved for is a small change, so rounding needs no repair.
+std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Progress& progress) {
+    const int size = space.components();
+    std::vector<int> inMatrix;
+    std::vector<int> inBasis;
+    int first = 0;
+    for (int f = 0; f < std::ssize(space.faces); ++f) {
+        const std::vector<bool>& active = space.active.functions[f];
+        for (int k = 0; k < size * std::ssize(active); ++k) {
+            if (active[k / size]) {
+                inMatrix.push_back(size * space.firstFunction[f] + k);
+                inBasis.push_back(first + k);
+            }
+        }
+        first += size * static_cast<int>(active.size());
+    }
+    std::unique_ptr<LinearSystem> system;
+    if (space.boundary.exactness.doubled) {
+        system = std::make_unique<DirectSystem>(
+            weightedMatrix<double>(space, progress).transposed(inMatrix, inMatrix));
+    } else {
+        system = std::make_unique<DenseSystem>(
+            Eigen::MatrixXf(weightedMatrix<float>(space, progress).transposed(inMatrix, inMatrix)));
+    }
+    return std::make_unique<PartialSystem>(std::move(system), std::move(inBasis));
+}
+
+} // namespace
+
+WeightedEquations::WeightedEquations(const Problem& problem, const Discretization& discretization,
+                                     std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active)
+    : space_(
+          makeTrialSpace(*problem.model, discretization, std::move(faces),
+                         tileBoundary(*problem.model, problem.medium,
+                                      frameAround(*problem.model, discretization), discretization, exactness),
+                         std::move(active))) {}
+
+std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction,
+                                                          const Progress& progress) const {
+    // Beyond this a hierarchical factorisation is quicker.
+    constexpr int mostDense = 8500;
+    if (!space_.active.isWhole()) {
+        return assembleActive(space_, progress);
+    }
+    if (space_.boundary.exactness.doubled) {
+        return std::make_unique<DirectSystem>(weightedMatrix<double>(space_, progress).transposed);
+    }
+    WeightedMatrix<float> matrix = weightedMatrix<float>(space_, progress);
+    correction.softModes = freeRigidMotions(space_);
+    const auto repairOf = [&](const Eigen::MatrixXd& images) {
+        return roundingRepair(space_, images - matrix.ofRigidMotions);
+    };
+    correction.entries = repairOf(multiplyTransposed(matrix.transposed, Form::Plain, correction.softModes));
+    if (space_.unknownCount() <= mostDense) {
+        return std::make_unique<DenseSystem>(std::move(matrix.transposed));
+    }
+    auto system =
+        std::make_unique<HierarchicalSystem>(locatedMatrix(space_, std::move(matrix.transposed)), progress);
+    system->setPreconditionerEntries(repairOf(system->applyCompressed(Form::Plain, correction.softModes)));
+    return system;
+}
+
+Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem, const FaceCoefficients& coefficients,
+                                            const Samples& samples, const Progress& progress) const {
+    std::vector<Vec3> rotations;
+    if (!coefficients.empty() && space_.components() == 3) {
+        for (const Tile& tile : space_.boundary.tiles) {
+            rotations.push_back(
+                space_.faces[tile.face].constraint.holdsAll()
+                    ? Vec3::Zero()
+                    : rotationRead(space_, space_.gauges.steady[tile.face][tile.span], coefficients));
+        }
+    }
+    return misfitsOf(
+        space_.boundary,
+        [&](const Tile& tile, const TileGrid& grid) {
+            return fieldsOnTile(problem, space_, coefficients, tile, grid);
+        },
+        rotations, samples, progress, coefficients.empty() ? "Applying the loads" : "Estimating the error");
+}
+
+} // namespace selvage

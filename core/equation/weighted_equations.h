@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/equation/problem.h"
+#include "core/galerkin/trial_space.h"
+#include "core/linalg/linear_system.h"
+
+#include <memory>
+#include <vector>
+
+namespace selvage {
+
+/// For each face, a row for each function and a column for each component.
+using FaceCoefficients = std::vector<Eigen::MatrixXd>;
+
+/// The boundary integral equation, collocated at Gauss points and averaged with each function as the weight.
+///
+/// On a coarse basis this is far more accurate than collocation at one point for each function, above all on
+/// thin walls, because the residual then does no work on any field that the basis holds.
+class WeightedEquations {
+public:
+    /// The discretisation must outlive this.
+    WeightedEquations(const Problem& problem, const Discretization& discretization,
+                      std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active);
+
+    [[nodiscard]] const TrialSpace& space() const { return space_; }
+
+    /// Its vectors have entries for frozen functions too: they are ignored, and come back as zero.
+    /// The correction gets its entries and soft modes.
+    [[nodiscard]] std::unique_ptr<LinearSystem> assemble(Correction& correction,
+                                                         const Progress& progress) const;
+
+    /// By how much a solution misses the equation, with a row for each sample. With no coefficients, it is
+    /// what the known data alone give.
+    [[nodiscard]] Eigen::MatrixX3d misfits(const Problem& problem, const FaceCoefficients& coefficients,
+                                           const Samples& samples, const Progress& progress) const;
+
+private:
+    TrialSpace space_;
+};
+
+} // namespace selvage

@@ -1,0 +1,69 @@
+#include "core/results/cell_contacts.h"
+
+#include "core/parallel.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace selvage {
+namespace {
+
+/// The samples on a cell's sides, in order round it.
+constexpr std::array<int, 12> aroundCell{0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4};
+static_assert(CellSamples::side == 4);
+
+/// The distance from a sample to the nearest that lies one step farther into its cell, or along its side.
+double spacingAt(const CellSamples& cell, int k) {
+    const int row = k / CellSamples::side < 2 ? CellSamples::side : -CellSamples::side;
+    const int column = k % CellSamples::side < 2 ? 1 : -1;
+    return (cell.samples[k + row + column].at - cell.samples[k].at).norm();
+}
+
+std::optional<CellContact> contactWith(const CellSamples& other, const Vec3& point, double spacing) {
+    // A curved side strays from the line between two samples by less than this share of its length.
+    constexpr double stray = 0.07;
+    std::optional<CellContact> best;
+    double least = spacing;
+    for (std::size_t j = 0; j < aroundCell.size(); ++j) {
+        const std::array ends{aroundCell[j], aroundCell[(j + 1) % aroundCell.size()]};
+        const Vec3& from = other.samples[ends[0]].at;
+        const Vec3 chord = other.samples[ends[1]].at - from;
+        const double along = std::clamp((point - from).dot(chord) / (chord.squaredNorm() + 1e-300), 0.0, 1.0);
+        if (const double gap = (from + along * chord - point).norm();
+            gap < std::min(least, stray * chord.norm())) {
+            least = gap;
+            best = {.ends = ends, .along = along};
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<std::vector<CellContact>> contactsOf(const std::vector<CellSamples>& cells, double floor) {
+    constexpr double reach = 0.03;
+    std::vector<std::vector<CellContact>> contacts(cells.size());
+    parallelFor(static_cast<int>(cells.size()), [&](int c) {
+        if (cells[c].highest() <= floor) {
+            return;
+        }
+        std::vector<int> near;
+        for (int other = 0; other < std::ssize(cells); ++other) {
+            if (other != c && cells[c].bounds.squaredExteriorDistance(cells[other].bounds) <
+                                  reach * reach * cells[other].bounds.diagonal().squaredNorm()) {
+                near.push_back(other);
+            }
+        }
+        for (const int k : aroundCell) {
+            const StressSample& sample = cells[c].samples[k];
+            for (std::size_t n = 0; sample.value > floor && n < near.size(); ++n) {
+                if (const auto contact = contactWith(cells[near[n]], sample.at, spacingAt(cells[c], k))) {
+                    contacts[c].push_back({{c, k}, near[n], contact->ends, contact->along});
+                }
+            }
+        }
+    });
+    return contacts;
+}
+
+} // namespace selvage

@@ -1,0 +1,191 @@
+#include "core/results/domain_field.h"
+
+#include "core/basis/span_polynomial.h"
+#include "core/bem/winding_number.h"
+#include "core/parallel.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+Mat3 interpolatedRotations(const BoundaryField& field, int face, int span, const Vec2& uv) {
+    const SpanField& values = field.faces()[face].spans[span];
+    return rotationsAt(
+        values.positions.transpose().lazyProduct(spanTerms(field.degree(face), values.frame, uv)));
+}
+
+Vec3 primaryOf(const FieldValue& value) {
+    return value.displacement + value.potential * Vec3::UnitX();
+}
+
+} // namespace
+
+DomainField::DomainField(const BoundaryField& field, const NearestPointSearch& search, double diagonal)
+    : field_(&field), search_(&search), tolerance_(onBoundaryTolerance * diagonal) {}
+
+const DomainField::Sources& DomainField::sources() const {
+    std::call_once(built_, [this] {
+        const Problem& problem = field_->problem();
+        Sources sources;
+        std::vector<SpanCells> spans;
+        for (int f = 0; f < static_cast<int>(field_->faces().size()); ++f) {
+            sources.edges.push_back(edgesOf(problem.model->faces[f]));
+            for (int s = 0; s < static_cast<int>(field_->faces()[f].spans.size()); ++s) {
+                spans.push_back({f, s, field_->faces()[f].spans[s].frame, &field_->cells(f, s)});
+            }
+        }
+        sources.boundary = makeBoundary(problem.model, problem.medium, field_->degree(), spans);
+        const auto valueAt = [&](const Panel& panel, const QuadraturePoint& point) {
+            return DensityValue{problem.lessParticular(field_->fields(panel.face, panel.span, point),
+                                                       point.position, problem.orientation() * point.normal),
+                                interpolatedRotations(*field_, panel.face, panel.span, point.uv)};
+        };
+        // Outside a void the field dies away, and there is no large rotation to take off.
+        sources.density = sampleDensity(sources.boundary, valueAt,
+                                        problem.medium.physics == Physics::Elasticity &&
+                                            problem.medium.domain == Domain::Interior);
+        sources_ = std::move(sources);
+    });
+    return *sources_;
+}
+
+std::vector<int> DomainField::inDomain(std::span<const Vec3> points, const std::vector<NearestPoint>& nearest,
+                                       const Progress& progress) const {
+    // Seen squarely, a face tells by its normal which side a point is on. Past an edge it may not.
+    constexpr double squarely = 0.999;
+    const Problem& problem = field_->problem();
+    std::vector<int> inside;
+    std::vector<int> doubtful;
+    std::vector<Observer> observers;
+    for (int k = 0; k < static_cast<int>(points.size()); ++k) {
+        const NearestPoint& wall = nearest[k];
+        if (wall.on.face < 0 || wall.distance <= tolerance_) {
+            continue;
+        }
+        const double side =
+            problem.model->faces[wall.on.face].surface.normal(wall.on.uv).dot(points[k] - wall.position) /
+            wall.distance;
+        if (std::abs(side) < squarely) {
+            doubtful.push_back(k);
+            observers.push_back({points[k]});
+        } else if (side * problem.orientation() < 0) {
+            inside.push_back(k);
+        }
+    }
+    if (!doubtful.empty()) {
+        const std::vector<double> winding = windingNumbers(sources().boundary, observers, progress);
+        for (std::size_t k = 0; k < doubtful.size(); ++k) {
+            if ((winding[k] - 0.5) * problem.orientation() > 0) {
+                inside.push_back(doubtful[k]);
+            }
+        }
+    }
+    return inside;
+}
+
+/// Fields jump a little between faces, and their integrals' derivatives magnify that without bound towards an
+/// edge. Within a thin layer, stresses are therefore interpolated between the wall and the layer's far side.
+double DomainField::layerDepth(const Vec3& point, const NearestPoint& wall) const {
+    // As shares of the span's size.
+    constexpr double wallLayer = 2e-3;
+    constexpr double edgeLayer = 0.05;
+    const double size = field_->spanSize(wall.on).minCoeff();
+    const double reach = edgeLayer * size;
+    if (wall.distance >= reach) {
+        return wall.distance;
+    }
+    const double fromEdge = std::min(reach, sources().edges[wall.on.face].distance(wall.position, reach));
+    const double depth = std::max(wallLayer * size, std::sqrt(reach * reach - fromEdge * fromEdge));
+    // A thin wall or a sharp wedge may leave no room for the layer. Each step is shorter than the clearance
+    // that it starts from, so none leaves the domain.
+    const Vec3 inward = (point - wall.position) / wall.distance;
+    double reached = wall.distance;
+    for (double clearance = wall.distance; reached < depth && clearance > wall.distance / 2;) {
+        const double next = std::min(depth, reached + 0.9 * clearance);
+        clearance = search_->nearest(wall.position + next * inward).distance;
+        reached = clearance > wall.distance / 2 ? next : reached;
+    }
+    return reached;
+}
+
+std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points,
+                                               std::span<const NearestPoint> walls,
+                                               const Progress& progress) const {
+    const Problem& problem = field_->problem();
+    const bool interior = problem.medium.domain == Domain::Interior;
+    std::vector<Observer> observers;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        const FacePoint& wall = walls[k].on;
+        const Vec3 rotation = sources().density.hasRotations ? field_->rotation(wall) : Vec3::Zero();
+        Vec3 primary = primaryOf(field_->value(wall)) - problem.particularDisplacement(walls[k].position);
+        if (!interior && walls[k].distance > field_->spanSize(wall).maxCoeff()) {
+            primary.setZero();
+        }
+        observers.push_back(
+            {points[k], -1,
+             primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation,
+             rotation});
+    }
+    const std::vector<LayerPotential> potentials = layerPotentials(
+        sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
+    std::vector<FieldValue> values;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        // A rigid motion of the boundary moves all of a body with it, and none of the medium around a void.
+        const Vec3 rigid = observers[k].translation +
+                           observers[k].rotation.cross(points[k] - sources().boundary.unit.center);
+        const Vec3 primary = potentials[k].value + (interior ? rigid : Vec3::Zero()) +
+                             problem.particularDisplacement(points[k]);
+        values.push_back(
+            problem.medium.physics == Physics::Potential
+                ? FieldValue{.potential = primary.x(), .flux = -potentials[k].derivative.head<3>()}
+                : FieldValue{primary,
+                             potentials[k].derivative + componentsOf(field_->loading().inSitu +
+                                                                     problem.particularStress(points[k]))});
+    }
+    return values;
+}
+
+std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> points,
+                                                       const Progress& progress) const {
+    std::vector<std::optional<FieldValue>> values(points.size());
+    std::vector<NearestPoint> nearest(points.size());
+    parallelFor(static_cast<int>(points.size()), progress, "Locating points", [&](int k) {
+        nearest[k] = search_->nearest(points[k]);
+        if (nearest[k].distance <= tolerance_) {
+            values[k] = field_->value(search_->within(nearest[k].distance + tolerance_, points[k]));
+        }
+    });
+    const std::vector<int> inside = inDomain(points, nearest, progress);
+    if (inside.empty()) {
+        return values;
+    }
+
+    // Each point, followed by the far side of its layer if it lies in one.
+    std::vector<Vec3> sites;
+    std::vector<NearestPoint> walls;
+    std::vector<double> shares;
+    for (const int k : inside) {
+        shares.push_back(nearest[k].distance / layerDepth(points[k], nearest[k]));
+        sites.push_back(points[k]);
+        if (shares.back() < 1) {
+            sites.emplace_back(nearest[k].position + (points[k] - nearest[k].position) / shares.back());
+        }
+        walls.resize(sites.size(), nearest[k]);
+    }
+    const std::vector<FieldValue> integrated = integrate(sites, walls, progress);
+    auto next = integrated.begin();
+    for (std::size_t i = 0; i < inside.size(); ++i) {
+        FieldValue& value = values[inside[i]].emplace(*next++);
+        if (shares[i] < 1) {
+            const FieldValue wall = field_->value(nearest[inside[i]].on);
+            value.stress = wall.stress + shares[i] * (next->stress - wall.stress);
+            value.flux = wall.flux + shares[i] * (next->flux - wall.flux);
+            ++next;
+        }
+    }
+    return values;
+}
+
+} // namespace selvage

@@ -1,0 +1,67 @@
+#include "core/results/field_evaluator.h"
+
+#include "core/equation/datum.h"
+#include "core/geometry/integration_cells.h"
+#include "core/parallel.h"
+#include "core/results/domain_field.h"
+
+namespace selvage {
+namespace {
+
+BoundaryField boundaryFieldOf(const Solution& solution, const Vec3& center) {
+    std::vector<std::vector<std::vector<Cell>>> cells(solution.faces.size());
+    parallelFor(static_cast<int>(cells.size()), [&](int f) {
+        const Face& face = solution.model->faces[f];
+        const TrimmedRegion region(face.loops);
+        for (const SpanField& span : solution.faces[f].spans) {
+            cells[f].push_back(integrationCells(face, region, span.box));
+        }
+    });
+    const auto loading = std::make_shared<Loading>(
+        countedFromDatum(solution.study, applyConditions(solution.study, solution.model, center)));
+    return {loading, plusConstant(solution.faces, loading->problem, -loading->datum), std::move(cells)};
+}
+
+} // namespace
+
+struct FieldEvaluator::State {
+    explicit State(const Solution& solution)
+        : bounds(measure(*solution.model).bounds), boundary(boundaryFieldOf(solution, bounds.center())),
+          search(*solution.model), domain(boundary, search, bounds.diagonal().norm()),
+          cells(solution.faces.size()) {
+        for (int f = 0; f < static_cast<int>(cells.size()); ++f) {
+            for (int s = 0; s < static_cast<int>(solution.faces[f].spans.size()); ++s) {
+                cells[f].insert(cells[f].end(), boundary.cells(f, s).begin(), boundary.cells(f, s).end());
+            }
+        }
+    }
+
+    Box3 bounds;
+    BoundaryField boundary;
+    NearestPointSearch search;
+    DomainField domain;
+    std::vector<std::vector<Cell>> cells;
+};
+
+FieldEvaluator::FieldEvaluator(const Solution& solution) : state_(std::make_shared<State>(solution)) {}
+
+FieldValue FieldEvaluator::onBoundary(const FacePoint& point) const {
+    return plusDatum(state_->boundary.value(point), state_->boundary.loading());
+}
+
+const std::vector<Cell>& FieldEvaluator::cells(int face) const {
+    return state_->cells[face];
+}
+
+std::vector<std::optional<FieldValue>> FieldEvaluator::at(std::span<const Vec3> points,
+                                                          const Progress& progress) const {
+    std::vector<std::optional<FieldValue>> values = state_->domain.at(points, progress);
+    for (std::optional<FieldValue>& value : values) {
+        if (value) {
+            value = plusDatum(*value, state_->boundary.loading());
+        }
+    }
+    return values;
+}
+
+} // namespace selvage

@@ -1,0 +1,129 @@
+#include "core/results/peaks.h"
+
+#include "core/parallel.h"
+#include "core/results/edge_stress.h"
+#include "core/results/summits.h"
+
+#include <algorithm>
+
+namespace selvage {
+namespace {
+
+/// No more of either kind of peak are looked at.
+constexpr std::size_t mostCandidates = 12;
+
+/// The largest of the peaks, each farther than `gap` from the larger ones.
+std::vector<Peak> wellApart(std::vector<Peak> peaks, double gap) {
+    std::ranges::stable_sort(peaks, std::greater(), &Peak::value);
+    std::vector<Peak> apart;
+    for (const Peak& peak : peaks) {
+        if (apart.size() < mostCandidates && std::ranges::all_of(apart, [&](const Peak& other) {
+                return (other.at - peak.at).norm() > gap;
+            })) {
+            apart.push_back(peak);
+        }
+    }
+    return apart;
+}
+
+std::vector<Peak> peaksOnRim(const StressSampler& sampler, const std::vector<CellSamples>& cells,
+                             double floor) {
+    std::vector<Peak> peaks(cells.size(), Peak{-1});
+    parallelFor(static_cast<int>(cells.size()), [&](int c) {
+        if (cells[c].highest() < floor) {
+            return;
+        }
+        for (const StressSample& sample : sampler.onRim(cells[c])) {
+            peaks[c] = std::ranges::max(
+                peaks[c], Peak{sample.value, sample.at, cells[c].face, std::nullopt, true}, {}, &Peak::value);
+        }
+    });
+    std::erase_if(peaks, [&](const Peak& peak) { return peak.value < floor; });
+    return peaks;
+}
+
+std::optional<SampleIndex> highestClearOf(const std::vector<CellSamples>& cells) {
+    std::optional<SampleIndex> highest;
+    double most = -1;
+    for (int c = 0; c < std::ssize(cells); ++c) {
+        for (int k = 0; k < CellSamples::count; ++k) {
+            if (const StressSample& sample = cells[c].samples[k]; sample.clear && sample.value > most) {
+                most = sample.value;
+                highest = {c, k};
+            }
+        }
+    }
+    return highest;
+}
+
+/// The true top near a sample may lie in any of the cells that meet there.
+Peak topNear(const StressSampler& sampler, const std::vector<CellSamples>& cells, SampleIndex index) {
+    constexpr double nearlyAsHigh = 0.95;
+    const StressSample& start = cells[index.cell].samples[index.sample];
+    const double touching = 1e-2 * cells[index.cell].bounds.diagonal().norm();
+    Peak top{start.value, start.at, cells[index.cell].face};
+    for (const CellSamples& cell : cells) {
+        if (cell.bounds.exteriorDistance(start.at) > touching) {
+            continue;
+        }
+        const StressSample from = std::ranges::min(cell.samples, {}, [&](const StressSample& sample) {
+            return (sample.at - start.at).squaredNorm();
+        });
+        if (from.clear && from.value > nearlyAsHigh * start.value) {
+            const StressSample found = sampler.climb(cell, from);
+            top = std::ranges::max(top, Peak{found.value, found.at, cell.face}, {}, &Peak::value);
+        }
+    }
+    return top;
+}
+
+} // namespace
+
+Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal) {
+    // A maximum is a hot spot of its own if the stress falls by this share on every way to a higher one.
+    constexpr double dip = 0.1;
+    // Those below this share of the regular peak are of no interest.
+    constexpr double leastShare = 0.3;
+    const double clearance = singularClearance * diagonal;
+    const StressSampler sampler(field, singularEdges, clearance);
+    std::vector<CellSamples> cells = sampler.sampleAll();
+    const auto sampleAt = [&](SampleIndex index) -> const StressSample& {
+        return cells[index.cell].samples[index.sample];
+    };
+    const std::optional<SampleIndex> roughTop = highestClearOf(cells);
+    // Reconciling may lower the top, and hills join below their summits.
+    const auto contacts = contactsOf(cells, roughTop ? leastShare / 2 * sampleAt(*roughTop).value : 0);
+    reconcileEdges(cells, contacts, field);
+
+    Peaks peaks;
+    const std::optional<SampleIndex> highestClear = highestClearOf(cells);
+    for (int c = 0; c < std::ssize(cells); ++c) {
+        peaks.displacement = std::ranges::max(peaks.displacement, cells[c].displacement, {}, &Peak::value);
+        for (int k = 0; k < CellSamples::count; ++k) {
+            const StressSample& sample = cells[c].samples[k];
+            peaks.intensity = std::ranges::max(Peak{sample.value, sample.at, cells[c].face}, peaks.intensity,
+                                               {}, &Peak::value);
+        }
+    }
+    if (highestClear) {
+        const double floor = leastShare * sampleAt(*highestClear).value;
+        for (const SampleIndex summit : summitsOf(cells, contacts, floor, dip)) {
+            if (sampleAt(summit).clear && peaks.maxima.size() < mostCandidates) {
+                peaks.maxima.push_back(topNear(sampler, cells, summit));
+            }
+        }
+        std::ranges::stable_sort(peaks.maxima, std::greater(), &Peak::value);
+        peaks.rim = wellApart(peaksOnRim(sampler, cells, floor), 4 * clearance);
+        Peak regular = topNear(sampler, cells, *highestClear);
+        regular.onRim = singularEdges.distance(regular.at, 1.1 * clearance) <= 1.1 * clearance;
+        for (const std::vector<Peak>* kind : {&peaks.maxima, &peaks.rim}) {
+            regular = kind->empty() ? regular : std::ranges::max(kind->front(), regular, {}, &Peak::value);
+        }
+        peaks.regular = regular;
+        peaks.intensity = std::ranges::max(regular, peaks.intensity, {}, &Peak::value);
+    }
+    peaks.singular = !peaks.regular || peaks.intensity.value > peaks.regular->value;
+    return peaks;
+}
+
+} // namespace selvage

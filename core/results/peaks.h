@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/equation/model_edges.h"
+#include "core/results/boundary_field.h"
+
+namespace selvage {
+
+/// A point is clear of the singular edges if it is this share of the model's diagonal away from them.
+inline constexpr double singularClearance = 0.02;
+
+struct Peaks {
+    Peak displacement;
+    /// Of the von Mises stress, or of the flux.
+    Peak intensity;
+    /// Whether that lies on a singular edge.
+    bool singular = false;
+    /// The largest intensity clear of the singular edges; nothing if no point is.
+    std::optional<Peak> regular;
+    /// The separate local maxima that are clear of them, largest first.
+    std::vector<Peak> maxima;
+    /// The highest points along the rim of the zone around them, largest first and well apart.
+    std::vector<Peak> rim;
+};
+
+/// The largest values on the boundary. Without body forces, none in the domain is much larger.
+[[nodiscard]] Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal);
+
+} // namespace selvage

@@ -1,0 +1,145 @@
+#include "core/results/reactions.h"
+
+#include <Eigen/Cholesky>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace selvage {
+namespace {
+
+/// The problem in which one support makes a rigid motion, and nothing else acts.
+Problem withSupportMoved(const Condition& support, const std::vector<int>& faces, Problem problem,
+                         const RigidMotion& motion) {
+    problem.bodyForce.setZero();
+    problem.prescribed = [&support, &faces, motion](int face, const Vec3& position, const Vec3&) {
+        BoundaryValue value;
+        for (int c = 0; c < 3 && std::binary_search(faces.begin(), faces.end(), face); ++c) {
+            const bool held =
+                support.type != ConditionType::Displacement || support.displacement[c].has_value();
+            value.primary[c] = held ? motion.at(position)[c] : 0;
+        }
+        return value;
+    };
+    return problem;
+}
+
+/// The work that the moved support's true reaction does on its motion.
+double workOfReaction(const Problem& actual, const Problem& moved, const CollocationSystem& system,
+                      const Progress& progress) {
+    constexpr double tolerance = 1e-4;
+    const std::vector<FaceField> fields =
+        system.fieldsOf(system.linear().solve(system.rightHandSide(moved, progress), tolerance, progress).x);
+
+    double work = 0;
+    system.forEachGaussPoint(2, [&](int f, int span, const QuadraturePoint& point) {
+        const Vec3 unknown = unknownAt(fields[f].spans[span], fields[f].grid.degree(), point.uv);
+        const BoundaryValue virtualFields =
+            moved.fields(f, point.position, point.normal, unknown, fields[f].reactionScale);
+        const BoundaryValue given = actual.prescribed(f, point.position, point.normal);
+        const BoundaryValue data =
+            actual.lessParticular({Vec3::Zero(), given.dual}, point.position, point.normal);
+        work += point.weight * (virtualFields.dual.dot(data.primary) - data.dual.dot(virtualFields.primary));
+    });
+    return work;
+}
+
+/// Makes a support's faces add up to its total, by the least change to their integrals. Each is taken to be
+/// wrong in proportion to its gross reaction, and only in what it holds.
+void shareAmongFaces(ConditionResult& support, const std::vector<FaceGrip>& grips, const Vec3& center) {
+    // The weight of a face with no reaction, and of a component that is not held. They take only what
+    // nothing else can.
+    constexpr double lastResort = 1e-6;
+    Vec3 force = support.force;
+    Vec3 moment = support.moment;
+    double flow = support.flow;
+    double largest = std::numeric_limits<double>::min();
+    for (const FaceReaction& face : support.faces) {
+        force -= face.force;
+        moment -= face.moment;
+        flow -= face.flow;
+        largest = std::max(largest, grips.at(face.face).gross);
+    }
+    const auto weightOf = [&](int face) { return std::pow(grips[face].gross / largest, 2) + lastResort; };
+    const auto responseOf = [&](int face) -> RigidMatrix {
+        return weightOf(face) * (grips[face].held + lastResort * grips[face].whole);
+    };
+    RigidMatrix response = RigidMatrix::Zero();
+    double weight = 0;
+    for (const FaceReaction& face : support.faces) {
+        response += responseOf(face.face);
+        weight += weightOf(face.face);
+    }
+    Eigen::Vector<double, 6> lacking;
+    lacking << force, moment - center.cross(force);
+    const Eigen::Vector<double, 6> motion = response.ldlt().solve(lacking);
+    for (FaceReaction& face : support.faces) {
+        const Eigen::Vector<double, 6> change = responseOf(face.face) * motion;
+        face.force += change.head<3>();
+        face.moment += change.tail<3>() + center.cross(change.head<3>());
+        face.flow += flow * weightOf(face.face) / weight;
+    }
+}
+
+} // namespace
+
+void sharpenReactions(Totals& totals, const Study& study, const Loading& loading,
+                      const CollocationSystem& system, double tolerance, const Progress& progress) {
+    std::vector<int> supports;
+    for (int c = 0; c < static_cast<int>(study.conditions.size()); ++c) {
+        if (isSupport(study.conditions[c].type)) {
+            supports.push_back(c);
+        }
+    }
+    if (study.domain == Domain::Exterior || supports.empty() ||
+        (supports.size() > 1 && totals.imbalance <= tolerance)) {
+        return;
+    }
+    std::vector<ConditionResult>& results = totals.conditions;
+    const int largest = *std::max_element(supports.begin(), supports.end(), [&](int a, int b) {
+        return results[a].force.norm() + std::abs(results[a].flow) <
+               results[b].force.norm() + std::abs(results[b].flow);
+    });
+    const Problem& problem = loading.problem;
+    // Given values that differ between supports do work on the virtual reactions, which are no more accurate
+    // than the real ones.
+    const bool byLoadsAlone =
+        study.physics == Physics::Elasticity &&
+        std::none_of(study.conditions.begin(), study.conditions.end(), [](const Condition& c) {
+            return c.type == ConditionType::Displacement &&
+                   std::any_of(c.displacement.begin(), c.displacement.end(),
+                               [](const auto& value) { return value.value_or(0) != 0; });
+        });
+    // The basis was not refined for a moved support, which leaves errors of some times the tolerance in its
+    // work.
+    constexpr double worthMoving = 8;
+    for (const int c : supports) {
+        const auto work = [&](const RigidMotion& motion) {
+            return workOfReaction(problem,
+                                  withSupportMoved(study.conditions[c], loading.faces[c], problem, motion),
+                                  system, progress);
+        };
+        if (c == largest || !byLoadsAlone || totals.imbalance < worthMoving * tolerance) {
+            continue;
+        }
+        for (int axis = 0; axis < 3; ++axis) {
+            results[c].force[axis] = work({0, Vec3::Unit(axis)});
+            results[c].moment[axis] = work({0, -Vec3::Unit(axis).cross(problem.center), Vec3::Unit(axis)});
+        }
+        results[c].moment += problem.center.cross(results[c].force);
+    }
+    ConditionResult rest = totals.weight;
+    for (int c = 0; c < static_cast<int>(results.size()); ++c) {
+        if (c != largest) {
+            rest = {"", rest.force + results[c].force, rest.moment + results[c].moment,
+                    rest.flow + results[c].flow};
+        }
+    }
+    results[largest] = {results[largest].name, -rest.force, -rest.moment, -rest.flow, results[largest].faces};
+    for (const int c : supports) {
+        shareAmongFaces(results[c], totals.grips, problem.center);
+    }
+}
+
+} // namespace selvage

@@ -1,0 +1,187 @@
+#include "core/results/result_field.h"
+
+#include "core/error.h"
+#include "core/spelling.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace selvage {
+namespace {
+
+struct ResultFieldNames {
+    const char* key;
+    const char* label;
+    Dimension dimension;
+};
+
+/// In the order of ResultField.
+constexpr std::array<ResultFieldNames, 21> resultFieldNames{{
+    {"displacement", "Displacement", Dimension::Length},
+    {"displacement_x", "Displacement X", Dimension::Length},
+    {"displacement_y", "Displacement Y", Dimension::Length},
+    {"displacement_z", "Displacement Z", Dimension::Length},
+    {"von_mises", "Von Mises stress", Dimension::Pressure},
+    {"stress_xx", "Stress XX", Dimension::Pressure},
+    {"stress_yy", "Stress YY", Dimension::Pressure},
+    {"stress_zz", "Stress ZZ", Dimension::Pressure},
+    {"stress_xy", "Stress XY", Dimension::Pressure},
+    {"stress_yz", "Stress YZ", Dimension::Pressure},
+    {"stress_zx", "Stress ZX", Dimension::Pressure},
+    {"max_principal", "Maximum principal stress", Dimension::Pressure},
+    {"mid_principal", "Middle principal stress", Dimension::Pressure},
+    {"min_principal", "Minimum principal stress", Dimension::Pressure},
+    {"safety_factor", "Safety factor", Dimension::None},
+    {"strength_factor", "Strength factor", Dimension::None},
+    {"potential", "Temperature", Dimension::Temperature},
+    {"flux", "Heat flux", Dimension::Flux},
+    {"flux_x", "Heat flux X", Dimension::Flux},
+    {"flux_y", "Heat flux Y", Dimension::Flux},
+    {"flux_z", "Heat flux Z", Dimension::Flux},
+}};
+
+int fieldsAfter(ResultField first, ResultField field) {
+    return static_cast<int>(field) - static_cast<int>(first);
+}
+
+double shownFactor(double capacity, double demand) {
+    if (capacity < 0) {
+        return 0;
+    }
+    return capacity >= maxShownFactor * demand ? maxShownFactor : capacity / demand;
+}
+
+/// The radius of the Mohr circle with the same centre that touches the Coulomb line, over the actual radius.
+/// It is zero where the mean stress is a tension beyond the line's apex.
+double mohrCoulombFactor(const Stress& stress, double cohesion, double frictionDegrees) {
+    const Vec3 principal = principalStresses(stress);
+    const double friction = frictionDegrees * std::numbers::pi / 180;
+    const double center = (principal[0] + principal[2]) / 2;
+    return shownFactor(cohesion * std::cos(friction) - center * std::sin(friction),
+                       (principal[0] - principal[2]) / 2);
+}
+
+bool studyHasField(const Study& study, ResultField field) {
+    if ((field >= ResultField::Potential) != (study.physics == Physics::Potential)) {
+        return false;
+    }
+    if (field == ResultField::SafetyFactor) {
+        return study.material.yield.has_value();
+    }
+    return field != ResultField::StrengthFactor || (study.material.cohesion && study.material.frictionAngle);
+}
+
+} // namespace
+
+const char* keyOf(ResultField field) {
+    return resultFieldNames.at(static_cast<std::size_t>(field)).key;
+}
+
+const char* labelOf(ResultField field) {
+    return resultFieldNames.at(static_cast<std::size_t>(field)).label;
+}
+
+Dimension dimensionOf(ResultField field) {
+    return resultFieldNames.at(static_cast<std::size_t>(field)).dimension;
+}
+
+bool lowIsCritical(ResultField field) {
+    return field == ResultField::SafetyFactor || field == ResultField::StrengthFactor;
+}
+
+std::vector<ResultField> resultFields(const Study& study) {
+    std::vector<ResultField> fields;
+    for (std::size_t i = 0; i < resultFieldNames.size(); ++i) {
+        if (const auto field = static_cast<ResultField>(i); studyHasField(study, field)) {
+            fields.push_back(field);
+        }
+    }
+    return fields;
+}
+
+ResultField findResultField(std::string_view key, const Study& study) {
+    std::vector<std::string_view> keys;
+    for (const ResultField field : resultFields(study)) {
+        if (sameKeyword(key, keyOf(field))) {
+            return field;
+        }
+        keys.emplace_back(keyOf(field));
+    }
+    if (study.physics == Physics::Elasticity && sameKeyword(key, keyOf(ResultField::SafetyFactor))) {
+        throw InputError("The safety factor needs the material's yield strength. Give \"yield\".");
+    }
+    if (study.physics == Physics::Elasticity && sameKeyword(key, keyOf(ResultField::StrengthFactor))) {
+        throw InputError(R"(The strength factor needs the material's "cohesion" and "friction_angle".)");
+    }
+    throw InputError("This study has no field " + inQuotes(key) + ". Choose one of " + commaSeparated(keys) +
+                     ".");
+}
+
+double valueOf(ResultField field, const FieldValue& value, const Material& material) {
+    using enum ResultField;
+    switch (field) {
+    case Displacement:
+        return value.displacement.norm();
+    case DisplacementX:
+    case DisplacementY:
+    case DisplacementZ:
+        return value.displacement[fieldsAfter(DisplacementX, field)];
+    case VonMises:
+        return vonMises(value.stress);
+    case StressXx:
+    case StressYy:
+    case StressZz:
+    case StressXy:
+    case StressYz:
+    case StressZx:
+        return value.stress[fieldsAfter(StressXx, field)];
+    case MaxPrincipal:
+    case MidPrincipal:
+    case MinPrincipal:
+        return principalStresses(value.stress)[fieldsAfter(MaxPrincipal, field)];
+    case SafetyFactor:
+        return shownFactor(material.yield.value(), vonMises(value.stress));
+    case StrengthFactor:
+        return mohrCoulombFactor(value.stress, material.cohesion.value(), material.frictionAngle.value());
+    case Potential:
+        return value.potential;
+    case Flux:
+        return value.flux.norm();
+    case FluxX:
+    case FluxY:
+    case FluxZ:
+        break;
+    }
+    return value.flux[fieldsAfter(FluxX, field)];
+}
+
+double vonMises(const Stress& stress) {
+    const Vec3 differences(stress[0] - stress[1], stress[1] - stress[2], stress[2] - stress[0]);
+    return std::sqrt(differences.squaredNorm() / 2 + 3 * stress.tail<3>().squaredNorm());
+}
+
+Vec3 principalStresses(const Stress& stress) {
+    Mat3 tensor;
+    tensor << stress[0], stress[3], stress[5], stress[3], stress[1], stress[4], stress[5], stress[4],
+        stress[2];
+    return Eigen::SelfAdjointEigenSolver<Mat3>()
+        .computeDirect(tensor, Eigen::EigenvaluesOnly)
+        .eigenvalues()
+        .reverse();
+}
+
+std::optional<double> leastSafetyFactor(const Solution& solution) {
+    const Summary& summary = solution.summary;
+    const double stress = (summary.peakIsSingular ? summary.maxRegularVonMises.value_or(summary.maxVonMises)
+                                                  : summary.maxVonMises)
+                              .value;
+    if (solution.study.physics != Physics::Elasticity || !solution.study.material.yield || !(stress > 0)) {
+        return std::nullopt;
+    }
+    return *solution.study.material.yield / stress;
+}
+
+} // namespace selvage

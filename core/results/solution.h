@@ -1,0 +1,171 @@
+#pragma once
+
+#include "core/equation/face_field.h"
+#include "core/study/layout.h"
+#include "core/study/study.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace selvage {
+
+struct StageSeconds {
+    double import = 0;
+    double discretize = 0;
+    double assemble = 0;
+    double solve = 0;
+    /// Everything, the error estimates and the stress recovery included.
+    double total = 0;
+};
+
+struct RefinementPass {
+    int unknowns = 0;
+    double estimatedError = 0;
+    /// The strain energy, or its counterpart for a potential.
+    double energy = 0;
+    /// The largest von Mises stress, or flux.
+    double peak = 0;
+    /// Since the solve began.
+    double seconds = 0;
+    /// The largest that is clear of singular edges, and its estimated relative error.
+    double regularPeak = 0;
+    std::optional<double> peakUncertainty;
+};
+
+/// Why refinement ended.
+enum class Outcome {
+    Refining,    ///< It has not: this is an intermediate pass.
+    Converged,   ///< The accuracy was met.
+    FixedSize,   ///< The study gave a span size.
+    OutOfMemory, ///< The accuracy was not met: another pass would not fit.
+    Stalled,     ///< The accuracy was not met: further passes stopped helping.
+    Stopped      ///< The user kept an intermediate pass.
+};
+
+struct Peak {
+    double value = 0;
+    Vec3 at = Vec3::Zero();
+    int face = 0;
+    /// The estimated relative error. A singular peak has none.
+    std::optional<double> uncertainty;
+    /// It is no local maximum, but lies on the rim of the zone that is left out around a singular edge.
+    bool onRim = false;
+};
+
+struct ProbeResult {
+    std::string name;
+    Vec3 at;
+    FieldValue value;
+    /// It lies in a stage's void, and has no value.
+    bool dug = false;
+};
+
+struct LineResult {
+    std::string name;
+    /// Evenly spaced, from its start to its end.
+    std::vector<Vec3> points;
+    std::vector<FieldValue> values;
+    /// The mean stress along it, and the linear part at its start.
+    Stress membrane = Stress::Zero();
+    Stress bending = Stress::Zero();
+};
+
+struct PartResult {
+    int part = 0;
+    /// The largest von Mises stress or flux on it that is clear of singular edges. Nothing if no point is.
+    std::optional<Peak> peak;
+};
+
+/// What one part exerts on another through all the faces that they share.
+struct JointResult {
+    /// It acts on the first, which has the lower index.
+    std::array<int, 2> parts{};
+    double area = 0;
+    Vec3 force = Vec3::Zero();
+    /// About the origin.
+    Vec3 moment = Vec3::Zero();
+    double flow = 0;
+};
+
+/// What acts on the body through one face of a support.
+struct FaceReaction {
+    int face = 0;
+    Vec3 force = Vec3::Zero();
+    /// About the origin.
+    Vec3 moment = Vec3::Zero();
+    /// Into the domain.
+    double flow = 0;
+};
+
+/// What acts on the body through one condition.
+struct ConditionResult {
+    std::string name;
+    Vec3 force = Vec3::Zero();
+    /// About the origin.
+    Vec3 moment = Vec3::Zero();
+    /// Into the domain.
+    double flow = 0;
+    /// Empty for a load.
+    std::vector<FaceReaction> faces;
+};
+
+struct Summary {
+    int unknowns = 0;
+    /// The relative L2 error of the primary field where it was unknown, as estimated from the residual.
+    double estimatedError = 0;
+    Outcome outcome = Outcome::Refining;
+    std::vector<RefinementPass> history;
+    StageSeconds seconds;
+    double peakMemoryMb = 0;
+    std::vector<std::string> warnings;
+
+    Peak maxDisplacement;
+    Peak maxVonMises;
+    /// The largest stress or flux lies on a sharp re-entrant or clamped edge, where the exact one is
+    /// infinite.
+    bool peakIsSingular = false;
+    /// If so, the largest von Mises stress clear of all such edges.
+    std::optional<Peak> maxRegularVonMises;
+    /// Not a number if the temperature is uneven, since it then needs an integral over the volume.
+    double strainEnergy = 0;
+    std::vector<ProbeResult> probes;
+    /// One for each of the study's conditions.
+    std::vector<ConditionResult> conditions;
+
+    /// A potential's counterparts of the two von Mises peaks.
+    Peak maxFlux;
+    std::optional<Peak> maxRegularFlux;
+    /// Up to five separate local maxima of the stress or flux, clear of singular edges, largest first.
+    std::vector<Peak> hotSpots;
+    /// The force or flow that the plain integrals leave over, relative to the loads, before any correction.
+    std::optional<double> imbalance;
+    /// If the accuracy was not met, the criterion that was missed: a clause that gives its figure and limit.
+    std::string shortfall;
+    std::vector<LineResult> lines;
+    /// Empty unless the model has parts.
+    std::vector<PartResult> parts;
+    std::vector<JointResult> joints;
+};
+
+/// Everything is in the study's units. The model is the posed one: see faceNumber().
+struct Solution {
+    std::shared_ptr<const Model> model;
+    Study study;
+    std::vector<FaceField> faces;
+    Summary summary;
+    /// Empty in a result that was saved before models were posed.
+    Layout layout;
+    /// Which of the study's load cases or stages this is, if it has any.
+    std::optional<int> variant;
+    /// Every load case or stage, in the study's order. They have no variants of their own. This solution
+    /// repeats the case with the largest stress, or the last stage.
+    std::vector<Solution> variants;
+    /// The heat study that gives the temperature, in this study's units.
+    std::shared_ptr<const Solution> heat;
+
+    [[nodiscard]] const Material& materialOf(int part) const { return layout.materialOf(study, part); }
+};
+
+} // namespace selvage

@@ -1,0 +1,199 @@
+#include "core/results/totals.h"
+
+#include "core/parallel.h"
+#include "core/results/result_field.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+/// A force with its moment about the origin; a flow is the force's first component.
+struct Resultant {
+    Vec3 force = Vec3::Zero();
+    Vec3 moment = Vec3::Zero();
+
+    void add(const Vec3& position, const Vec3& part) {
+        force += part;
+        moment += position.cross(part);
+    }
+    void add(const Resultant& other) {
+        force += other.force;
+        moment += other.moment;
+    }
+};
+
+struct FaceTotals {
+    double area = 0;
+    double energy = 0;
+    double squaredStress = 0;
+    /// The integral of the magnitude of the applied load.
+    double grossLoad = 0;
+    double reach = 0;
+    Resultant weight;
+    /// One for each condition.
+    std::vector<Resultant> conditions;
+    FaceGrip grip;
+};
+
+void addToGrip(FaceGrip& grip, const Problem& problem, int face, const QuadraturePoint& point,
+               const Vec3& reaction) {
+    Eigen::Matrix<double, 3, 6> motions;
+    for (int axis = 0; axis < 3; ++axis) {
+        motions.col(axis) = Vec3::Unit(axis);
+        motions.col(3 + axis) = Vec3::Unit(axis).cross(point.position - problem.center);
+    }
+    grip.gross += reaction.norm();
+    grip.held +=
+        point.weight * motions.transpose() * problem.constraints[face].heldPart(point.normal) * motions;
+    grip.whole += point.weight * motions.transpose() * motions;
+}
+
+/// The traction or flux that one condition is responsible for.
+Vec3 shareOf(const Condition& condition, const Load& load, const Problem& problem, int face,
+             const QuadraturePoint& point, const BoundaryValue& fields) {
+    const Vec3 normal = problem.orientation() * point.normal;
+    if (isSupport(condition.type)) {
+        Constraint own = problem.constraints[face];
+        for (int c = 0; c < 3 && condition.type == ConditionType::Displacement; ++c) {
+            own.held[c] = condition.displacement[c].has_value();
+        }
+        return own.heldPart(normal) * (fields.dual - problem.prescribed(face, point.position, normal).dual);
+    }
+    const bool convects =
+        condition.type == ConditionType::Convection && problem.constraints[face].convection > 0;
+    return load.at(point.position, normal) - (convects ? condition.scalar : 0) * fields.primary;
+}
+
+/// Half the work of the body force, per area of boundary: Betti's theorem with the particular solution, and
+/// the divergence theorem for that solution's own share.
+double bodyForceEnergy(const Problem& problem, const QuadraturePoint& point, const BoundaryValue& fields) {
+    const Vec3 particular = problem.particularDisplacement(point.position);
+    const Vec3 down = problem.bodyForce.normalized();
+    const double own = problem.bodyForce.dot(particular) * down.dot(point.position - problem.center) / 3 *
+                       down.dot(point.normal);
+    return (fields.dual.dot(particular) -
+            fields.primary.dot(problem.particularStress(point.position) * point.normal) + own) /
+           2;
+}
+
+FaceTotals integrateFace(const BoundaryField& field, const Study& study, int f) {
+    const Problem& problem = field.problem();
+    const Loading& loading = field.loading();
+    std::vector<int> acting;
+    for (int c = 0; c < static_cast<int>(study.conditions.size()); ++c) {
+        if (std::binary_search(loading.faces[c].begin(), loading.faces[c].end(), f)) {
+            acting.push_back(c);
+        }
+    }
+    FaceTotals totals{.conditions = std::vector<Resultant>(study.conditions.size())};
+    for (int s = 0; s < static_cast<int>(field.faces()[f].spans.size()); ++s) {
+        for (const Cell& cell : field.cells(f, s)) {
+            double area = 0;
+            for (const QuadraturePoint& point :
+                 quadrature(problem.model->faces[f].surface, cell, field.faces()[f].grid.degree() + 3)) {
+                const BoundaryValue fields = field.fields(f, s, point);
+                area += point.weight;
+                totals.energy += point.weight * fields.primary.dot(fields.dual) / 2;
+                totals.reach = std::max(totals.reach, (point.position - problem.center).norm());
+                if (!problem.bodyForce.isZero(0)) {
+                    totals.energy += point.weight * bodyForceEnergy(problem, point, fields);
+                    totals.weight.add(point.position, -point.weight *
+                                                          problem.particularStress(point.position) *
+                                                          point.normal);
+                }
+                for (const int c : acting) {
+                    const Vec3 share = point.weight * shareOf(study.conditions[c], loading.loads[c], problem,
+                                                              f, point, fields);
+                    totals.conditions[c].add(point.position, share);
+                    if (isSupport(study.conditions[c].type)) {
+                        addToGrip(totals.grip, problem, f, point, share);
+                    } else {
+                        totals.grossLoad += share.norm();
+                    }
+                }
+            }
+            totals.area += area;
+            totals.squaredStress += area * std::pow(intensityOf(field.value(f, s, cell.at({0.5, 0.5}))), 2);
+        }
+    }
+    if (totals.area > 0) {
+        totals.grip.held /= totals.area;
+        totals.grip.whole /= totals.area;
+    }
+    return totals;
+}
+
+std::vector<FaceReaction> reactionsByFace(const std::vector<FaceTotals>& totals,
+                                          const std::vector<int>& faces, int support, Physics physics) {
+    std::vector<FaceReaction> reactions;
+    for (const int f : faces) {
+        const Resultant& part = totals[f].conditions[support];
+        reactions.push_back(physics == Physics::Elasticity ? FaceReaction{f, part.force, part.moment}
+                                                           : FaceReaction{.face = f, .flow = part.force.x()});
+    }
+    return reactions;
+}
+
+} // namespace
+
+double intensityOf(const FieldValue& value) {
+    return vonMises(value.stress) + value.flux.norm();
+}
+
+Totals totalsOf(const BoundaryField& field, const Study& study) {
+    std::vector<FaceTotals> faces(field.faces().size());
+    parallelFor(static_cast<int>(faces.size()), [&](int f) { faces[f] = integrateFace(field, study, f); });
+    FaceTotals all{.conditions = std::vector<Resultant>(study.conditions.size())};
+    for (const FaceTotals& face : faces) {
+        all.area += face.area;
+        all.energy += face.energy;
+        all.squaredStress += face.squaredStress;
+        all.grossLoad += face.grossLoad;
+        all.reach = std::max(all.reach, face.reach);
+        all.weight.add(face.weight);
+        for (std::size_t c = 0; c < all.conditions.size(); ++c) {
+            all.conditions[c].add(face.conditions[c]);
+        }
+    }
+
+    Totals totals{all.energy,
+                  {},
+                  {"", all.weight.force, all.weight.moment},
+                  0,
+                  std::sqrt(all.squaredStress / all.area)};
+    const bool elastic = study.physics == Physics::Elasticity;
+    // Moments are weighed as forces at the model's edge.
+    const auto magnitude = [&](const Resultant& resultant) {
+        const Vec3 aboutCenter = resultant.moment - field.problem().center.cross(resultant.force);
+        return std::max(resultant.force.norm(), elastic ? aboutCenter.norm() / all.reach : 0);
+    };
+    Resultant net = all.weight;
+    // Loads that balance among themselves, as a pressure does, still count for part of their gross size.
+    constexpr double grossShare = 0.1;
+    const double noise = 1e-4 * totals.typicalStress * all.area;
+    double acting = std::max({magnitude(all.weight), grossShare * all.grossLoad, noise});
+    for (int c = 0; c < static_cast<int>(all.conditions.size()); ++c) {
+        const Resultant& resultant = all.conditions[c];
+        net.add(resultant);
+        acting = std::max(acting, magnitude(resultant));
+        totals.conditions.push_back(
+            elastic ? ConditionResult{conditionName(study, c), resultant.force, resultant.moment}
+                    : ConditionResult{.name = conditionName(study, c), .flow = resultant.force.x()});
+        if (isSupport(study.conditions[c].type)) {
+            totals.conditions.back().faces =
+                reactionsByFace(faces, field.loading().faces[c], c, study.physics);
+        }
+    }
+    for (const FaceTotals& face : faces) {
+        totals.grips.push_back(face.grip);
+    }
+    // Around a void, what does not balance is carried away to infinity.
+    if (study.domain == Domain::Interior && acting > 0) {
+        totals.imbalance = magnitude(net) / acting;
+    }
+    return totals;
+}
+
+} // namespace selvage

@@ -1,0 +1,136 @@
+#include "core/adapt/peak_judge.h"
+#include "core/results/design_peaks.h"
+#include "core/solve.h"
+#include "tests/core/shapes.h"
+#include "tests/core/studies.h"
+#include "tests/core/turned_shapes.h"
+
+#include <QTest>
+
+#include <cmath>
+
+using namespace selvage;
+using namespace selvage::studies;
+
+namespace {
+
+/// Southwell's factor for a spherical cavity in tension, as von Mises stress on its equator.
+double cavityFactor() {
+    const double along = (27 - 15 * poisson) / (14 - 10 * poisson);
+    const double around = (15 * poisson - 3) / (14 - 10 * poisson);
+    return std::sqrt(along * along - along * around + around * around);
+}
+
+Study stretched() {
+    return steel(
+        {on({0}, ConditionType::Traction, {-100, 0, 0}), on({1}, ConditionType::Traction, {100, 0, 0})});
+}
+
+bool covers(const char* what, const Peak& peak, double exact) {
+    return peak.uncertainty && *peak.uncertainty <= 0.02 &&
+           near(what, peak.value, exact, 2 * *peak.uncertainty);
+}
+
+} // namespace
+
+class PeaksTest : public QObject {
+    Q_OBJECT
+private slots:
+    void twoPoresAreTwoHotSpotsAndBothAreSettled() {
+        const Solution solution =
+            solve(stretched(), shapes::porousBox({60, 40, 40}, {{15, 20, 20, 0.5}, {45, 20, 20, 1}}));
+        const std::vector<Peak>& spots = solution.summary.hotSpots;
+        QVERIFY(spots.size() >= 2 && spots.size() <= 5);
+        QCOMPARE(spots[0].face + spots[1].face, 6 + 7);
+        QVERIFY(covers("first pore", spots[0], 100 * cavityFactor()));
+        QVERIFY(covers("second pore", spots[1], 100 * cavityFactor()));
+        QVERIFY(std::ranges::is_sorted(spots, std::greater(), &Peak::value));
+        QVERIFY(peakIsSettled(solution));
+    }
+
+    void aRingFilletIsOneHotSpot() {
+        const Study study =
+            steel({on({0}, ConditionType::Force, {0, 0, -1e4}), on({5}, ConditionType::Force, {0, 0, 1e4})});
+        const Summary result = solve(study, shapes::steppedShaft(1.5)).summary;
+        QCOMPARE(std::ranges::count(result.hotSpots, 3, &Peak::face), 1);
+        QCOMPARE(result.hotSpots[0].value, result.maxVonMises.value);
+        QCOMPARE(result.history.back().regularPeak, result.maxVonMises.value);
+        QVERIFY(result.history.front().peakUncertainty > result.history.back().peakUncertainty);
+    }
+
+    void theFluxRoundAPoreIsSettled() {
+        const Study study = conductor(
+            2, {on({0}, ConditionType::Potential, Vec3::Zero(), 60), on({1}, ConditionType::Potential)});
+        const Summary result = solve(study, shapes::porousBox({60, 40, 40}, {{30, 20, 20, 1}})).summary;
+        QVERIFY(covers("flux round a pore", result.maxFlux, 3));
+    }
+
+    void aCavityInRockIsSettled() {
+        Study study = steel({on({0}, ConditionType::Excavation)});
+        study.domain = Domain::Exterior;
+        study.conditions[0].stress[0] = 1;
+        QVERIFY(
+            covers("cavity in rock", solve(study, shapes::sphere(1)).summary.maxVonMises, cavityFactor()));
+    }
+
+    void besideAClampThePeakIsOnTheRim() {
+        // With no Poisson effect the beam's stress grows right up to the clamp.
+        Study study = steel({on({0}, ConditionType::Fixed), on({1}, ConditionType::Force, {0, 0, -100})});
+        study.material.poisson = 0;
+        const Summary result = solve(study, shapes::box({60, 10, 10})).summary;
+        const Peak rim = result.maxRegularVonMises.value();
+        QVERIFY(rim.onRim && rim.uncertainty <= 0.02 && !result.maxVonMises.uncertainty);
+        QVERIFY(near("the rim's distance", rim.at.x(), 0.02 * Vec3(60, 10, 10).norm(), 0.01));
+        QVERIFY(std::ranges::all_of(result.hotSpots,
+                                    [&](const Peak& spot) { return !spot.onRim && spot.value < rim.value; }));
+        QVERIFY(result.imbalance > 0);
+    }
+
+    void displacementsAloneLeaveThePeakMarkedAsUncertain() {
+        Study study = stretched();
+        study.discretization.peakAccuracy.reset();
+        const Solution solution = solve(study, shapes::plateWithHole({80, 40, 8}, 1));
+        QVERIFY(!peakIsSettled(solution));
+        QVERIFY(warns(solution, "The largest stress is uncertain"));
+    }
+
+    void aNamedPointIsSettledMoreTightly() {
+        Study study = stretched();
+        const Model plate = shapes::plateWithHole({80, 40, 8}, 4);
+        const Peak plain = solve(study, plate).summary.maxVonMises;
+        study.discretization.refineAt = {plain.at};
+        const std::vector<Peak> spots = solve(study, plate).summary.hotSpots;
+        const Peak named =
+            std::ranges::min(spots, {}, [&](const Peak& spot) { return (spot.at - plain.at).norm(); });
+        QVERIFY(named.uncertainty < plain.uncertainty);
+    }
+
+    void aPeakThatMemoryLeavesUnconfirmedSaysSo() {
+        const Model plate = shapes::plateWithHole({80, 40, 8}, 1);
+        bool said = false;
+        for (int step = 0; !said && step < 40; ++step) {
+            const double limit = 2e7 * std::pow(1.04, step);
+            try {
+                const Solution solution = solve(stretched(), plate, {}, {.memoryLimit = limit});
+                said = warns(solution, "not confirmed");
+                QVERIFY(said || solution.summary.outcome != Outcome::Converged || peakIsSettled(solution) ||
+                        warns(solution, "uncertain"));
+            } catch (const InputError&) {
+                QVERIFY(limit < 5e7);
+            }
+        }
+        QVERIFY(said);
+    }
+
+    void aPeaksErrorFollowsItsChange() {
+        const PeakRecord refined{{100}, 20, true};
+        QVERIFY(peakError(100, 4, std::nullopt) > 4);
+        QVERIFY(peakError(100.1, 4, refined) < 4);
+        QVERIFY(peakError(100, 4, refined) > 0);
+        QCOMPARE(peakError(110, 1, refined), 5.0);
+        QCOMPARE(peakError(100.1, 4, PeakRecord{{100}, 20, false}), 4.0);
+    }
+};
+
+QTEST_APPLESS_MAIN(PeaksTest)
+#include "peaks_test.moc"
