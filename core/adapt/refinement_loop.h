@@ -2,6 +2,7 @@
 
 #include "core/adapt/error_estimate.h"
 #include "core/adapt/refinement.h"
+#include "core/results/solution.h"
 
 #include <functional>
 #include <memory>
