@@ -31,6 +31,9 @@ std::optional<Peak> decisivePeak(const Solution& solution) {
 }
 
 std::optional<Peak> leastSafety(const Solution& solution) {
+    if (!solution.study.bodies.empty()) {
+        return safetyOfWeakestPart(solution);
+    }
     const std::optional<double> factor = leastSafetyFactor(solution);
     if (!factor) {
         return std::nullopt;

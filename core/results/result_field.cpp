@@ -1,13 +1,14 @@
 #include "core/results/result_field.h"
 
 #include "core/error.h"
+#include "core/results/rock_strength.h"
 #include "core/spelling.h"
 
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+#include <limits>
 
 namespace selvage {
 namespace {
@@ -48,30 +49,19 @@ int fieldsAfter(ResultField first, ResultField field) {
 }
 
 double shownFactor(double capacity, double demand) {
-    if (capacity < 0) {
-        return 0;
-    }
     return capacity >= maxShownFactor * demand ? maxShownFactor : capacity / demand;
 }
 
-/// The radius of the Mohr circle with the same centre that touches the Coulomb line, over the actual radius.
-/// It is zero where the mean stress is a tension beyond the line's apex.
-double mohrCoulombFactor(const Stress& stress, double cohesion, double frictionDegrees) {
-    const Vec3 principal = principalStresses(stress);
-    const double friction = frictionDegrees * std::numbers::pi / 180;
-    const double center = (principal[0] + principal[2]) / 2;
-    return shownFactor(cohesion * std::cos(friction) - center * std::sin(friction),
-                       (principal[0] - principal[2]) / 2);
+double strengthFactorOf(const Stress& stress, const Material& material) {
+    const RockUse use = rockUse(principalStresses(stress), material);
+    return use.parted ? 0 : shownFactor(use.capacity, use.demand);
 }
 
 bool studyHasField(const Study& study, ResultField field) {
-    if ((field >= ResultField::Potential) != (study.physics == Physics::Potential)) {
-        return false;
-    }
-    if (field == ResultField::SafetyFactor) {
-        return study.material.yield.has_value();
-    }
-    return field != ResultField::StrengthFactor || (study.material.cohesion && study.material.frictionAngle);
+    return (field >= ResultField::Potential) == (study.physics == Physics::Potential) &&
+           (hasField(study.material, field) ||
+            std::ranges::any_of(study.bodies,
+                                [&](const BodyMaterial& body) { return hasField(body.material, field); }));
 }
 
 } // namespace
@@ -90,6 +80,13 @@ Dimension dimensionOf(ResultField field) {
 
 bool lowIsCritical(ResultField field) {
     return field == ResultField::SafetyFactor || field == ResultField::StrengthFactor;
+}
+
+bool hasField(const Material& material, ResultField field) {
+    if (field == ResultField::SafetyFactor) {
+        return material.yield.has_value();
+    }
+    return field != ResultField::StrengthFactor || hasRockStrength(material);
 }
 
 std::vector<ResultField> resultFields(const Study& study) {
@@ -114,7 +111,8 @@ ResultField findResultField(std::string_view key, const Study& study) {
         throw InputError("The safety factor needs the material's yield strength. Give \"yield\".");
     }
     if (study.physics == Physics::Elasticity && sameKeyword(key, keyOf(ResultField::StrengthFactor))) {
-        throw InputError(R"(The strength factor needs the material's "cohesion" and "friction_angle".)");
+        throw InputError(
+            R"(The strength factor needs the material's "cohesion" and "friction_angle", or "hoek_brown".)");
     }
     throw InputError("This study has no field " + inQuotes(key) + ". Choose one of " + commaSeparated(keys) +
                      ".");
@@ -122,6 +120,9 @@ ResultField findResultField(std::string_view key, const Study& study) {
 
 double valueOf(ResultField field, const FieldValue& value, const Material& material) {
     using enum ResultField;
+    if (!hasField(material, field)) {
+        return std::numeric_limits<double>::quiet_NaN();
+    }
     switch (field) {
     case Displacement:
         return value.displacement.norm();
@@ -145,7 +146,7 @@ double valueOf(ResultField field, const FieldValue& value, const Material& mater
     case SafetyFactor:
         return shownFactor(material.yield.value(), vonMises(value.stress));
     case StrengthFactor:
-        return mohrCoulombFactor(value.stress, material.cohesion.value(), material.frictionAngle.value());
+        return strengthFactorOf(value.stress, material);
     case Potential:
         return value.potential;
     case Flux:
@@ -156,6 +157,10 @@ double valueOf(ResultField field, const FieldValue& value, const Material& mater
         break;
     }
     return value.flux[fieldsAfter(FluxX, field)];
+}
+
+double valueIn(const Solution& solution, ResultField field, const FieldValue& value) {
+    return valueOf(field, value, solution.materialOf(value.part));
 }
 
 double vonMises(const Stress& stress) {
@@ -173,7 +178,32 @@ Vec3 principalStresses(const Stress& stress) {
         .reverse();
 }
 
+std::optional<Peak> safetyOfPart(const Solution& solution, const PartResult& part) {
+    const std::optional<double> yield = solution.materialOf(part.part).yield;
+    if (solution.study.physics != Physics::Elasticity || !yield || !part.peak || !(part.peak->value > 0)) {
+        return std::nullopt;
+    }
+    Peak safety = *part.peak;
+    safety.value = *yield / part.peak->value;
+    return safety;
+}
+
+std::optional<Peak> safetyOfWeakestPart(const Solution& solution) {
+    std::optional<Peak> least;
+    for (const PartResult& part : solution.summary.parts) {
+        const std::optional<Peak> safety = safetyOfPart(solution, part);
+        if (safety && (!least || safety->value < least->value)) {
+            least = safety;
+        }
+    }
+    return least;
+}
+
 std::optional<double> leastSafetyFactor(const Solution& solution) {
+    if (!solution.study.bodies.empty()) {
+        const std::optional<Peak> least = safetyOfWeakestPart(solution);
+        return least ? std::optional(least->value) : std::nullopt;
+    }
     const Summary& summary = solution.summary;
     const double stress = (summary.peakIsSingular ? summary.maxRegularVonMises.value_or(summary.maxVonMises)
                                                   : summary.maxVonMises)

@@ -26,7 +26,7 @@ enum class ResultField {
     MidPrincipal,
     MinPrincipal,
     SafetyFactor,   ///< The yield strength over the von Mises stress.
-    StrengthFactor, ///< The Mohr-Coulomb shear strength over the shear stress, at the same mean stress.
+    StrengthFactor, ///< What the rock bears over what it carries: see rockUse().
     Potential,
     Flux, ///< Its magnitude.
     FluxX,
@@ -45,14 +45,20 @@ inline constexpr double maxShownFactor = 15;
 /// Whether small values are the dangerous ones, so that a colour scale should be reversed.
 [[nodiscard]] bool lowIsCritical(ResultField field);
 
-/// The fields that a study has, the one to show by default first. The factors need the material's strength.
+/// Whether the material has what the field needs: the factors need its strength.
+[[nodiscard]] bool hasField(const Material& material, ResultField field);
+
+/// The fields that a study has, the one to show by default first. It has a factor if any of its materials
+/// does.
 [[nodiscard]] std::vector<ResultField> resultFields(const Study& study);
 /// The study's field with this key, in any letter case. Throws InputError, listing its fields, if it has
 /// none.
 [[nodiscard]] ResultField findResultField(std::string_view key, const Study& study);
 
-/// The field must be one of resultFields() of the study that `material` belongs to.
+/// Not a number for a factor whose strength the material lacks.
 [[nodiscard]] double valueOf(ResultField field, const FieldValue& value, const Material& material);
+/// The same, in the material of the part that the value belongs to.
+[[nodiscard]] double valueIn(const Solution& solution, ResultField field, const FieldValue& value);
 
 [[nodiscard]] double vonMises(const Stress& stress);
 /// From the most tensile to the most compressive.
@@ -60,6 +66,11 @@ inline constexpr double maxShownFactor = 15;
 
 /// The yield strength over the largest von Mises stress, not cut off. Where that peak is singular, the
 /// largest stress clear of singular edges stands for it. Nothing without a yield strength or any stress.
+/// With several materials it is the least of the parts' own.
 [[nodiscard]] std::optional<double> leastSafetyFactor(const Solution& solution);
+/// A part's own yield strength over its peak, with the peak's place and uncertainty.
+[[nodiscard]] std::optional<Peak> safetyOfPart(const Solution& solution, const PartResult& part);
+/// The least of those.
+[[nodiscard]] std::optional<Peak> safetyOfWeakestPart(const Solution& solution);
 
 } // namespace selvage

@@ -4,12 +4,12 @@
 #include "core/results/design_peaks.h"
 #include "core/results/field_evaluator.h"
 #include "core/results/result_field.h"
+#include "core/results/rock_strength.h"
 #include "core/results/singular_zone.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numbers>
 
 namespace selvage {
 namespace {
@@ -18,17 +18,29 @@ namespace {
 /// taken for the same place if their factors differ by no more than this share.
 constexpr double sameRidge = 0.02;
 
+const Material& materialAt(const Solution& solution, int face) {
+    return solution.materialOf(solution.model->faces[face].part);
+}
+
+bool boundsRock(const Solution& solution, int face) {
+    return solution.model->faces[face].role != FaceRole::Distant &&
+           hasRockStrength(materialAt(solution, face));
+}
+
 Peak weakestOnFace(const Solution& solution, const FieldEvaluator& evaluator, const SingularZone& zone,
                    int face) {
     // Just inside the cell, so that a corner with no width gives a proper point.
     constexpr std::array<double, 5> sites{1e-4, 0.25, 0.5, 0.75, 1 - 1e-4};
     Peak weakest{std::numeric_limits<double>::infinity()};
+    if (!boundsRock(solution, face)) {
+        return weakest;
+    }
     for (const Cell& cell : evaluator.cells(face)) {
         for (const double along : sites) {
             for (const double across : sites) {
                 const Vec2 uv = cell.at({along, across});
                 const double factor = valueOf(ResultField::StrengthFactor, evaluator.onBoundary({face, uv}),
-                                              solution.study.material);
+                                              materialAt(solution, face));
                 if (factor < weakest.value) {
                     const Vec3 at = solution.model->faces[face].surface.evaluate(uv).position;
                     weakest = zone.contains(at) ? weakest : Peak{factor, at, face};
@@ -39,15 +51,12 @@ Peak weakestOnFace(const Solution& solution, const FieldEvaluator& evaluator, co
     return weakest;
 }
 
-/// The factor at a peak of the stress. It is (c cos f - m sin f) / r for the Mohr circle's centre m and
-/// radius r, and an error of one principal stress moves each of those by half as much.
+/// The factor at a peak of the stress, whose error is taken to lie in one principal stress.
 Peak factorAtPeak(const Peak& peak, const Stress& stress, const Material& material) {
     const double factor = valueOf(ResultField::StrengthFactor, {.stress = stress}, material);
-    const Vec3 principal = principalStresses(stress);
-    const double radius = (principal[0] - principal[2]) / 2;
-    const double sine = std::sin(*material.frictionAngle * std::numbers::pi / 180);
-    const double shift = *peak.uncertainty * peak.value / 2;
-    return {factor, peak.at, peak.face, shift / radius * (1 + sine / factor), peak.onRim};
+    const RockUse use = rockUse(principalStresses(stress), material);
+    const double shift = *peak.uncertainty * peak.value;
+    return {factor, peak.at, peak.face, shift / use.demand * (1 + use.sensitivity / factor), peak.onRim};
 }
 
 } // namespace
@@ -68,11 +77,15 @@ std::optional<Peak> leastStrengthFactor(const Solution& solution) {
 
     std::vector<Peak> known = solution.summary.hotSpots;
     known.push_back(decisivePeak(solution).value_or(Peak()));
-    std::erase_if(known, [](const Peak& peak) { return !peak.uncertainty; });
+    for (const PartResult& part : solution.summary.parts) {
+        known.push_back(part.peak.value_or(Peak()));
+    }
+    std::erase_if(known,
+                  [&](const Peak& peak) { return !peak.uncertainty || !boundsRock(solution, peak.face); });
     const NearestPointSearch search(*solution.model);
     for (Peak& peak : known) {
         const Stress stress = evaluator.onBoundary(search.nearestOn(peak.face, peak.at).on).stress;
-        peak = factorAtPeak(peak, stress, solution.study.material);
+        peak = factorAtPeak(peak, stress, materialAt(solution, peak.face));
     }
     const auto nearest = std::ranges::min_element(known, {}, &Peak::value);
     if (nearest == known.end() || !std::isfinite(*nearest->uncertainty)) {
