@@ -26,6 +26,7 @@ const std::vector<UnitSymbol>& unitSymbols() {
     constexpr UnitPowers energy{1, 1, 0, 0};
     constexpr UnitPowers power{1, 1, -1, 0};
     constexpr UnitPowers lengthTemperature{1, 0, 0, 1};
+    constexpr UnitPowers perVolume{-3, 1, 0, 0};
     constexpr long double foot = 12 * metersPerInch;
     constexpr long double psi = newtonsPerPound / (metersPerInch * metersPerInch);
     // clang-format off
@@ -48,7 +49,9 @@ const std::vector<UnitSymbol>& unitSymbols() {
         {"Msi", {1e6L * psi, pressure}}, {"psf", {psi / 144, pressure}},
         {"mJ", {1e-3L, energy}}, {"J", {1, energy}}, {"kJ", {1e3L, energy}}, {"Btu", {1055.05585262L, energy}},
         {"Nmm", {1e-3L, energy}}, {"Nm", {1, energy}}, {"kNm", {1e3L, energy}},
-        {"mW", {1e-3L, power}}, {"W", {1, power}}, {"kW", {1e3L, power}}, {"MW", {1e6L, power}}};
+        {"mW", {1e-3L, power}}, {"W", {1, power}}, {"kW", {1e3L, power}}, {"MW", {1e6L, power}},
+        {"pci", {psi / metersPerInch, perVolume}}, {"pcf", {psi / 144 / foot, perVolume}},
+        {"uin", {1e-6L * metersPerInch, length}}, {"ppm", {1e-6L, {}}}};
     // clang-format on
     return symbols;
 }
@@ -140,7 +143,8 @@ std::size_t mantissaLength(std::string_view text) {
     std::size_t end = 0;
     for (; end < text.size(); ++end) {
         const bool beforeDigit = end + 1 < text.size() && isDigit(text[end + 1]);
-        const bool groups = (text[end] == ' ' || text[end] == '\'') && beforeDigit;
+        const bool groups =
+            (text[end] == ' ' || text[end] == '\'') && beforeDigit && !text.substr(end + 1).starts_with("1/");
         if (!isDigit(text[end]) && text[end] != '.' && text[end] != ',' && !groups) {
             break;
         }
@@ -161,7 +165,9 @@ std::optional<Unit> parseUnit(std::string_view text, bool poundIsMass) {
     // clang-format on
     Unit product;
     int sign = 1;
-    for (std::string_view rest = plain; !rest.empty();) {
+    std::string_view rest = plain;
+    rest.remove_prefix(rest.starts_with("1/") ? 1 : 0);
+    while (!rest.empty()) {
         if (std::string_view("/ *.-()").find(rest[0]) != std::string_view::npos) {
             sign = rest[0] == '/' ? -1 : sign;
             rest.remove_prefix(1);

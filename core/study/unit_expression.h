@@ -13,6 +13,9 @@ inline constexpr long double kilogramsPerPound = 0.45359237L;
 inline constexpr long double standardGravity = 9.80665L;
 inline constexpr long double newtonsPerPound = kilogramsPerPound * standardGravity;
 
+/// In degrees Celsius.
+inline constexpr double absoluteZero = -273.15;
+
 /// Of length, force, time and temperature.
 using UnitPowers = std::array<int, 4>;
 

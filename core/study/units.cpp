@@ -9,7 +9,6 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
-#include <utility>
 
 namespace selvage {
 namespace {
@@ -22,7 +21,7 @@ struct DimensionFacts {
 };
 
 const DimensionFacts& factsOf(Dimension dimension) {
-    static constexpr std::array<DimensionFacts, 16> facts{{
+    static constexpr std::array<DimensionFacts, 19> facts{{
         {"a pure number", {0, 0, 0, 0}, {"", "", ""}},
         {"a length", {1, 0, 0, 0}, {"mm", "m", "in"}},
         {"an area", {2, 0, 0, 0}, {"mm²", "m²", "in²"}},
@@ -39,6 +38,9 @@ const DimensionFacts& factsOf(Dimension dimension) {
         {"a heat flux", {-1, 1, -1, 0}, {"mW/mm²", "W/m²", "lbf/(in·s)"}},
         {"a heat flow", {1, 1, -1, 0}, {"mW", "W", "in·lbf/s"}},
         {"a film coefficient", {-1, 1, -1, -1}, {"mW/(mm²·K)", "W/(m²·K)", "lbf/(in·s·K)"}},
+        {"a weight per volume or a stiffness per area", {-3, 1, 0, 0}, {"N/mm³", "N/m³", "lbf/in³"}},
+        {"a speed of rotation", {0, 0, -1, 0}, {"rad/s", "rad/s", "rad/s"}},
+        {"a thermal expansion", {0, 0, 0, -1}, {"1/K", "1/K", "1/K"}},
     }};
     return facts.at(static_cast<std::size_t>(dimension));
 }
@@ -58,19 +60,30 @@ std::optional<double> inSpecialUnit(double value, const std::string& unit, Dimen
     const auto is = [&](std::initializer_list<std::string_view> names) {
         return std::ranges::find(names, lowercase(replaced(unit, " ", ""))) != names.end();
     };
-    constexpr double freezingPointInKelvin = 273.15;
     if ((dimension == Dimension::Temperature && is({"°c", "c", "degc"})) ||
-        (dimension == Dimension::Angle && is({"°", "deg", "degree", "degrees"}))) {
+        (dimension == Dimension::Angle && is({"°", "deg", "degree", "degrees"})) ||
+        (dimension == Dimension::AngularSpeed && is({"rad/s"}))) {
         return value;
     }
     if (dimension == Dimension::Temperature && is({"k"})) {
-        return value - freezingPointInKelvin;
+        return value + absoluteZero;
     }
     if (dimension == Dimension::Temperature && is({"°f", "f", "degf"})) {
         return (value - 32) * 5 / 9;
     }
     if (dimension == Dimension::Angle && is({"rad"})) {
         return value * 180 / std::numbers::pi;
+    }
+    // A bare "1/s" is left out: it is written both for turns and for radians.
+    if (dimension == Dimension::AngularSpeed && is({"hz", "rps", "rev/s", "r/s"})) {
+        return value * 2 * std::numbers::pi;
+    }
+    if (dimension == Dimension::AngularSpeed &&
+        is({"rpm", "rev/min", "r/min", "u/min", "1/min", "/min", "min^-1", "min-1", "min⁻¹"})) {
+        return value * 2 * std::numbers::pi / 60;
+    }
+    if (dimension == Dimension::AngularSpeed && is({"°/s", "deg/s"})) {
+        return value * std::numbers::pi / 180;
     }
     if (dimension == Dimension::None && is({"%"})) {
         return value / 100;
@@ -84,8 +97,8 @@ std::optional<double> inSpecialUnit(double value, const std::string& unit, Dimen
 double inProductUnit(double value, const std::string& unit, Dimension dimension, UnitSystem units) {
     const DimensionFacts& facts = factsOf(dimension);
     const std::optional<Unit> parsed = parseUnit(unit, dimension == Dimension::Density);
-    const bool hasProductUnits =
-        dimension != Dimension::None && dimension != Dimension::Angle && dimension != Dimension::Temperature;
+    const bool hasProductUnits = dimension != Dimension::None && dimension != Dimension::Angle &&
+                                 dimension != Dimension::Temperature && dimension != Dimension::AngularSpeed;
     if (!hasProductUnits || !parsed || parsed->powers != facts.powers) {
         const std::string label = unitLabel(dimension, units);
         throw InputError(inQuotes(unit) + " is not a known unit of " + facts.noun +
@@ -93,12 +106,6 @@ double inProductUnit(double value, const std::string& unit, Dimension dimension,
                          (label.empty() ? "." : ", or with a unit such as " + inQuotes(label) + "."));
     }
     return static_cast<double>(value * parsed->size / sizeInSi(dimension, units));
-}
-
-void convertInPlace(std::optional<double>& value, Dimension dimension, UnitSystem from, UnitSystem to) {
-    if (value) {
-        value = convert(*value, dimension, from, to);
-    }
 }
 
 } // namespace
@@ -173,83 +180,6 @@ int supportedDigits(double value, double error, int most) {
 std::string formatQuantity(double value, Dimension dimension, UnitSystem units, int digits) {
     const bool spaced = dimension != Dimension::None && dimension != Dimension::Angle;
     return formatNumber(value, digits) + (spaced ? " " : "") + unitLabel(dimension, units);
-}
-
-Dimension dimensionOf(ConditionType type) {
-    switch (type) {
-    case ConditionType::Fixed:
-    case ConditionType::Roller:
-        return Dimension::None;
-    case ConditionType::Displacement:
-        return Dimension::Length;
-    case ConditionType::Pressure:
-    case ConditionType::Traction:
-    case ConditionType::Excavation:
-        return Dimension::Pressure;
-    case ConditionType::Force:
-        return Dimension::Force;
-    case ConditionType::Moment:
-        return Dimension::Moment;
-    case ConditionType::Potential:
-        return Dimension::Temperature;
-    case ConditionType::Flux:
-        return Dimension::Flux;
-    case ConditionType::Convection:
-        return Dimension::FilmCoefficient;
-    }
-    return Dimension::None;
-}
-
-Material convertUnits(Material material, UnitSystem from, UnitSystem to) {
-    convertInPlace(material.young, Dimension::Pressure, from, to);
-    convertInPlace(material.yield, Dimension::Pressure, from, to);
-    convertInPlace(material.cohesion, Dimension::Pressure, from, to);
-    convertInPlace(material.density, Dimension::Density, from, to);
-    convertInPlace(material.conductivity, Dimension::Conductivity, from, to);
-    return material;
-}
-
-FaceSelector scaled(FaceSelector selector, double factor) {
-    if (auto* nearest = std::get_if<FaceNearest>(&selector)) {
-        nearest->to *= factor;
-    } else if (auto* plane = std::get_if<FacesInPlane>(&selector)) {
-        plane->point *= factor;
-    } else if (auto* signature = std::get_if<FaceSignature>(&selector)) {
-        signature->area *= factor * factor;
-        for (Vec3& point : signature->points) {
-            point *= factor;
-        }
-    }
-    return selector;
-}
-
-Study convertUnits(Study study, UnitSystem units) {
-    const UnitSystem from = std::exchange(study.units, units);
-    const double length = convert(1, Dimension::Length, from, units);
-    study.material = convertUnits(study.material, from, units);
-    study.gravity *= convert(1, Dimension::Acceleration, from, units);
-    convertInPlace(study.discretization.size, Dimension::Length, from, units);
-    for (Vec3& point : study.discretization.refineAt) {
-        point *= length;
-    }
-    for (Probe& probe : study.probes) {
-        probe.at *= length;
-    }
-    for (Condition& condition : study.conditions) {
-        const auto converted = [&](double value) {
-            return convert(value, dimensionOf(condition.type), from, units);
-        };
-        condition.scalar = converted(condition.scalar);
-        condition.vector = condition.vector.unaryExpr(converted);
-        condition.stress = condition.stress.unaryExpr(converted);
-        for (std::optional<double>& component : condition.displacement) {
-            convertInPlace(component, Dimension::Length, from, units);
-        }
-        for (FaceSelector& selector : condition.faces) {
-            selector = scaled(selector, length);
-        }
-    }
-    return study;
 }
 
 } // namespace selvage

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/solution.h"
-#include "core/study/units.h"
+#include "core/study/material_properties.h"
 
 #include <span>
 #include <string_view>
@@ -38,22 +38,5 @@ template <typename Choice>
     }
     return static_cast<Choice>(findKeyword(word, keywords, "value"));
 }
-
-struct MaterialProperty {
-    const char* key;
-    const char* label;
-    Dimension dimension;
-    std::optional<double> Material::*value;
-};
-
-inline constexpr std::array<MaterialProperty, 7> materialProperties{{
-    {"young", "Young's modulus", Dimension::Pressure, &Material::young},
-    {"poisson", "Poisson's ratio", Dimension::None, &Material::poisson},
-    {"density", "Density", Dimension::Density, &Material::density},
-    {"yield", "Yield strength", Dimension::Pressure, &Material::yield},
-    {"conductivity", "Conductivity", Dimension::Conductivity, &Material::conductivity},
-    {"cohesion", "Cohesion", Dimension::Pressure, &Material::cohesion},
-    {"friction_angle", "Friction angle", Dimension::Angle, &Material::frictionAngle},
-}};
 
 } // namespace selvage
