@@ -1,12 +1,12 @@
 #include "io/cad/face_conversion.h"
 
 #include "core/geometry/local_origin.h"
+#include "core/spline/spline_edit.h"
 #include "io/cad/creases.h"
 #include "io/cad/even_speed.h"
 #include "io/cad/kernel_splines.h"
 #include "io/cad/reference_area.h"
 #include "io/cad/reprojection.h"
-#include "io/cad/spline_edit.h"
 
 #include <BRep_Tool.hxx>
 

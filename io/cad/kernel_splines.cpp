@@ -1,6 +1,6 @@
 #include "io/cad/kernel_splines.h"
 
-#include "io/cad/spline_edit.h"
+#include "core/spline/spline_edit.h"
 
 #include <Geom2dAdaptor_Curve.hxx>
 #include <Geom2d_BSplineCurve.hxx>

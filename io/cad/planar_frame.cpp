@@ -1,7 +1,7 @@
 #include "io/cad/planar_frame.h"
 
+#include "core/spline/spline_edit.h"
 #include "io/cad/polar_frame.h"
-#include "io/cad/spline_edit.h"
 #include "io/cad/trim_loops.h"
 
 #include <algorithm>

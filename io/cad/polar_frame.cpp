@@ -1,8 +1,8 @@
 #include "io/cad/polar_frame.h"
 
+#include "core/spline/spline_edit.h"
 #include "core/spline/spline_fit.h"
 #include "io/cad/smooth_path.h"
-#include "io/cad/spline_edit.h"
 #include "io/cad/trim_loops.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "io/cad/trim_loops.h"
 
 #include "core/spline/curve_landmarks.h"
+#include "core/spline/spline_edit.h"
 #include "io/cad/loop_closure.h"
 #include "io/cad/smooth_path.h"
-#include "io/cad/spline_edit.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "io/cad/spline_edit.h"
+#include "core/spline/spline_edit.h"
 
 #include "core/spline/spline_fit.h"
 
