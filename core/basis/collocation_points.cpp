@@ -59,7 +59,9 @@ CollocationPoint anchorPoint(const FaceBasis& basis, const SplineHierarchy& hier
                              BasisOptions options) {
     const BasisFunction& function = basis.functions[f];
     Box2 inside = function.support;
-    if (options.stabilization == Stabilization::None && function.insideShare < 1 - 1e-9) {
+    // The paper's comparison for interpolation: the anchors of conventional B-splines are shifted inside.
+    if (options.placement == PointPlacement::Anchors && options.stabilization == Stabilization::None &&
+        function.insideShare < 1 - 1e-9) {
         inside.setEmpty();
         for (const int s : hierarchy.spansOfFunction[f]) {
             inside.extend(basis.spans[s].frame);
@@ -175,10 +177,10 @@ void pivotOn(Eigen::MatrixXd& table, int row, int column) {
 }
 
 /// Chooses a row for each column. `preferred` is a column's anchor, or -1.
-std::vector<int> chooseRows(Eigen::MatrixXd table, const std::vector<int>& preferred, bool exchange) {
+std::vector<int> chooseRows(Eigen::MatrixXd table, const std::vector<int>& preferred) {
     constexpr double worthExchanging = 1.01;
     constexpr int maxSweeps = 8;
-    const double anchorSuffices = exchange ? 0.3 : 1e-3;
+    constexpr double anchorSuffices = 0.3;
     std::vector<int> rows(table.cols());
     for (int k = 0; k < table.cols(); ++k) {
         table.col(k) /= table.col(k).lpNorm<Eigen::Infinity>();
@@ -190,6 +192,7 @@ std::vector<int> chooseRows(Eigen::MatrixXd table, const std::vector<int>& prefe
         }
         pivotOn(table, rows[k], k);
     }
+    bool exchange = true;
     for (int sweep = 0; exchange && sweep < maxSweeps; ++sweep) {
         exchange = false;
         for (int k = 0; k < table.cols(); ++k) {
@@ -258,9 +261,8 @@ std::vector<CollocationPoint> placePoints(const FaceBasis& basis, const SplineHi
         functions(fixed, Eigen::all) = -*correction;
     }
     const Eigen::VectorXd norms = orthonormalRowNorms(basis, gramMatrix(basis, hierarchy), candidates);
-    const std::vector<int> rows =
-        chooseRows(norms.cwiseInverse().asDiagonal() * (shapeValues(basis, candidates) * functions),
-                   preferred, options.stabilization == Stabilization::Extended);
+    const std::vector<int> rows = chooseRows(
+        norms.cwiseInverse().asDiagonal() * (shapeValues(basis, candidates) * functions), preferred);
     for (std::size_t k = 0; k < movable.size(); ++k) {
         points[movable[k]] = candidates[rows[k]];
     }
