@@ -5,14 +5,14 @@ find_package(ZLIB REQUIRED)
 find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(LIBZIP_LIBRARY zip REQUIRED)
 
-file(GLOB_RECURSE cad_sources CONFIGURE_DEPENDS cad/*.cpp)
+file(GLOB_RECURSE cad_sources CONFIGURE_DEPENDS cad/*.cpp text/encoding.cpp)
 add_library(selvage_cad STATIC ${cad_sources})
 target_include_directories(selvage_cad SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR} ${LIBZIP_INCLUDE_DIR})
 target_link_libraries(selvage_cad PUBLIC selvage_core PRIVATE ZLIB::ZLIB ${LIBZIP_LIBRARY}
   TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKPrim TKBO TKBool TKFillet TKShHealing
   TKXSBase TKSTEP TKSTEPBase TKSTEPAttr TKIGES)
 # These are all that the worker's callers use. Compiled apart, they bring in none of OpenCASCADE's libraries.
-set_source_files_properties(cad/import_request.cpp cad/model_archive.cpp cad/worker_process.cpp
+set_source_files_properties(cad/import_request.cpp cad/model_archive.cpp cad/worker_process.cpp text/encoding.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

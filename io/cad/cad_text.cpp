@@ -2,12 +2,14 @@
 
 #include "core/error.h"
 #include "io/cad/compressed_file.h"
+#include "io/text/encoding.h"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <charconv>
 #include <fstream>
+#include <map>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -46,13 +48,18 @@ std::string readCadBytes(const std::filesystem::path& file) {
     return bytes;
 }
 
-/// Letters outside ASCII occur only in names and comments, which play no part in the analysis.
+/// Letters outside ASCII occur only in names and comments, so damage to them loses nothing else.
 std::string narrowedFromUtf16(std::string_view bytes, bool bigEndian) {
     std::string text;
     for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
         text += bytes[bigEndian ? i : i + 1] == 0 ? bytes[bigEndian ? i + 1 : i] : '_';
     }
-    return text;
+    try {
+        // With no line ends, IGES records are told by their length, which UTF-8 would change.
+        return text.find_first_of("\r\n") == std::string::npos ? text : decodeText(bytes);
+    } catch (const InputError&) {
+        return text;
+    }
 }
 
 std::string singleByteText(std::string bytes) {
@@ -99,14 +106,15 @@ std::optional<std::string> asStep(std::string_view text, const std::filesystem::
     if (end == std::string_view::npos || end < start) {
         refuseAsCutShort(file, "it lacks the line END-ISO-10303-21 that ends a STEP file");
     }
-    std::string step(text.substr(start, end + ending.size() - start));
-    for (std::size_t i = 0; i < step.size(); ++i) {
-        if (!isAscii(step[i])) {
-            step[i] = '_';
-            // In Shift JIS, Big5 and GBK a letter's second byte can be a backslash.
-            if (step[i + 1] == '\\') {
-                step[++i] = '_';
-            }
+    const std::string_view records = text.substr(start, end + ending.size() - start);
+    std::string step;
+    step.reserve(records.size());
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        // In Shift JIS, Big5 and GBK a letter's second byte can be a backslash.
+        if (!isAscii(records[i]) || (records[i] == '\\' && !isAscii(records[i - 1]))) {
+            step += escapedByte(records[i]);
+        } else {
+            step += records[i];
         }
     }
     return step + ";\n";
@@ -120,12 +128,15 @@ int numberIn(std::string_view field) {
 }
 
 /// A record of 80 columns, also where a change of encoding has made its letters take more or fewer bytes.
-std::string igesRecord(std::string_view line) {
+std::string igesRecord(std::string_view line, std::map<std::size_t, std::string>& replacedLetters) {
     std::string record;
     for (const char letter : line.substr(0, line.find_last_not_of(" \t\x1A\0"sv) + 1)) {
         const bool continuesLetter = (static_cast<unsigned char>(letter) & 0xC0) == 0x80;
         if (!continuesLetter || line.size() <= igesWidth) {
             record += isAscii(letter) ? letter : '_';
+        }
+        if (!isAscii(letter)) {
+            replacedLetters[record.size() - 1] += letter;
         }
     }
     if (record.size() > igesWidth - 2 * igesTagWidth && record.size() < igesWidth &&
@@ -135,17 +146,19 @@ std::string igesRecord(std::string_view line) {
     return record;
 }
 
-std::optional<std::string> asIges(std::string_view text, const std::filesystem::path& file) {
+std::optional<CadText> asIges(std::string_view text, const std::filesystem::path& file) {
     constexpr std::string_view sections = "SGDPT";
     constexpr std::size_t tag = igesWidth - igesTagWidth;
     // Files from record-based systems have no line ends at all.
     const bool unbroken = text.substr(0, 4 * igesWidth).find('\n') == std::string_view::npos;
     std::array<int, sections.size()> counts{};
     std::string iges;
+    IgesLetters letters;
     std::string record;
     while (!text.empty() && counts.back() == 0) {
         const std::size_t length = std::min(unbroken ? igesWidth : text.find('\n'), text.size());
-        record = igesRecord(text.substr(0, length));
+        std::map<std::size_t, std::string> replacedLetters;
+        record = igesRecord(text.substr(0, length), replacedLetters);
         text.remove_prefix(std::min(unbroken ? length : length + 1, text.size()));
         const std::size_t section = record.size() > tag ? sections.find(record[tag]) : std::string_view::npos;
         if (iges.empty() && !record.empty() && (section > 1 || numberIn(record.substr(tag + 1)) < 0)) {
@@ -154,6 +167,7 @@ std::optional<std::string> asIges(std::string_view text, const std::filesystem::
         if (section != std::string_view::npos) {
             ++counts[section];
             iges += record + '\n';
+            letters.add(record, replacedLetters);
         }
     }
     if (iges.empty()) {
@@ -170,7 +184,7 @@ std::optional<std::string> asIges(std::string_view text, const std::filesystem::
                              " lines. Copy or export it again.");
         }
     }
-    return iges;
+    return CadText{CadFormat::Iges, std::move(iges), std::move(letters)};
 }
 
 std::string adviceOnOtherFormat(std::string_view text) {
@@ -197,8 +211,8 @@ CadText readCadText(const std::filesystem::path& file) {
     if (text.find_first_not_of(" \t\n") == std::string::npos) {
         throw InputError(quotedName(file) + " is empty. Copy or export it again.");
     }
-    if (std::optional<std::string> iges = asIges(text, file)) {
-        return {CadFormat::Iges, std::move(*iges)};
+    if (std::optional<CadText> iges = asIges(text, file)) {
+        return std::move(*iges);
     }
     if (std::optional<std::string> step = asStep(text, file)) {
         return {CadFormat::Step, std::move(*step)};

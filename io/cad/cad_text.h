@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/cad/foreign_letters.h"
+
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -14,6 +16,7 @@ enum class CadFormat { Step, Iges };
 struct CadText {
     CadFormat format;
     std::string text;
+    IgesLetters letters;
 };
 
 /// Tells the format from the content, whatever the extension, encoding and compression. Throws InputError if

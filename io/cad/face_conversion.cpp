@@ -51,13 +51,18 @@ FaceEdge classifyEdge(const TopoDS_Edge& edge, int face, const EdgeUses& uses, d
     return {edge, EdgeKind::Shared, all[all[0].face == face ? 1 : 0].face};
 }
 
-Wires wiresOf(const TopoDS_Face& face, int index, const EdgeUses& uses, double modelSize) {
+Wires wiresOf(const TopoDS_Face& face, int index, const EdgeUses& uses, double modelSize,
+              const EdgeLabel& label) {
     Wires wires;
     for (TopExp_Explorer wire(face, TopAbs_WIRE); wire.More(); wire.Next()) {
         wires.emplace_back();
         for (TopExp_Explorer edge(wire.Current(), TopAbs_EDGE); edge.More(); edge.Next()) {
             if (boundsFace(edge.Current())) {
-                wires.back().push_back(classifyEdge(TopoDS::Edge(edge.Current()), index, uses, modelSize));
+                FaceEdge& added = wires.back().emplace_back(
+                    classifyEdge(TopoDS::Edge(edge.Current()), index, uses, modelSize));
+                if (label && added.kind == EdgeKind::Shared) {
+                    added.neighbor = label(added.edge);
+                }
             }
         }
     }
@@ -202,11 +207,11 @@ Face curvedFace(const TopoDS_Face& shape, SurfaceKind kind, const Wires& wires, 
     return face;
 }
 
-Face convertedFace(const TopoDS_Face& oriented, int index, const EdgeUses& uses, double modelSize) {
-
+Face convertedFace(const TopoDS_Face& oriented, int index, const EdgeUses& uses, double modelSize,
+                   const EdgeLabel& label) {
     const TopoDS_Face shape = TopoDS::Face(oriented.Oriented(TopAbs_FORWARD));
     const bool turnedOver = oriented.Orientation() == TopAbs_REVERSED;
-    const Wires wires = wiresOf(shape, index, uses, modelSize);
+    const Wires wires = wiresOf(shape, index, uses, modelSize, label);
     TopLoc_Location location;
     const Handle(Geom_Surface) surface = untrimmed(BRep_Tool::Surface(shape, location));
     std::optional<Face> face;
@@ -226,11 +231,12 @@ Face convertedFace(const TopoDS_Face& oriented, int index, const EdgeUses& uses,
 
 } // namespace
 
-ConvertedFace convertFace(const FaceList& faces, int index, const EdgeUses& uses, double modelSize) {
+ConvertedFace convertFace(const FaceList& faces, int index, const EdgeUses& uses, double modelSize,
+                          const EdgeLabel& label) {
     // A face that comes out empty must be no larger than this share of the model's size squared.
     constexpr double negligibleArea = 1e-8;
     try {
-        Face face = convertedFace(faces[index].face, index, uses, modelSize);
+        Face face = convertedFace(faces[index].face, index, uses, modelSize, label);
         if (face.loops.empty() && !(*face.referenceArea <= negligibleArea * modelSize * modelSize)) {
             return {{}, "its edges enclose nothing"};
         }

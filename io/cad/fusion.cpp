@@ -1,65 +1,19 @@
 #include "io/cad/fusion.h"
 
-#include "io/cad/kernel_progress.h"
+#include "io/cad/body_clusters.h"
 
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
-#include <TopoDS.hxx>
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 namespace selvage {
 namespace {
 
-/// Bodies nearer than this share of the model's size touch.
-constexpr double contactGap = 1e-6;
-
-/// Sets of bodies that their boxes link, as indices in increasing order.
-std::vector<std::vector<int>> clustersOf(const std::vector<Body>& bodies, double modelSize) {
-    std::vector<Bnd_Box> boxes;
-    for (const Body& body : bodies) {
-        boxes.emplace_back(boxOf(body.solid())).Enlarge(contactGap * modelSize);
-    }
-    std::vector<int> waiting(bodies.size());
-    std::iota(waiting.begin(), waiting.end(), 0);
-    std::vector<std::vector<int>> clusters;
-    while (!waiting.empty()) {
-        std::vector<int> cluster{waiting.front()};
-        waiting.erase(waiting.begin());
-        for (std::size_t next = 0; next < cluster.size(); ++next) {
-            const Bnd_Box& box = boxes[cluster[next]];
-            const auto near = std::stable_partition(waiting.begin(), waiting.end(),
-                                                    [&](int i) { return box.IsOut(boxes[i]); });
-            cluster.insert(cluster.end(), near, waiting.end());
-            waiting.erase(near, waiting.end());
-        }
-        std::sort(cluster.begin(), cluster.end());
-        clusters.push_back(std::move(cluster));
-    }
-    return clusters;
-}
-
-/// The place in the file of each face of a union.
-TopTools_DataMapOfShapeInteger placesAfter(BRepAlgoAPI_Fuse& fuse, const std::vector<Body>& parts) {
-    TopTools_DataMapOfShapeInteger places;
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-        for (const PlacedFace& placed : part->faces()) {
-            places.Bind(placed.face, placed.place);
-            for (const TopoDS_Shape& piece : fuse.Modified(placed.face)) {
-                places.Bind(piece, placed.place);
-            }
-        }
-    }
-    return places;
-}
-
 /// The union, if it is closed and has a volume that a union of these parts can have.
 std::optional<std::vector<Body>> unionOf(const std::vector<Body>& parts, double gap, double modelSize,
                                          const Progress& progress) {
-    constexpr double volumeSlack = 0.01;
     TopTools_ListOfShape first;
     TopTools_ListOfShape rest;
     double largest = 0;
@@ -72,34 +26,21 @@ std::optional<std::vector<Body>> unionOf(const std::vector<Body>& parts, double 
     BRepAlgoAPI_Fuse fuse;
     fuse.SetArguments(first);
     fuse.SetTools(rest);
-    fuse.SetFuzzyValue(gap);
-    fuse.SetNonDestructive(true);
-    fuse.SetCheckInverted(false);
-    fuse.SetUseOBB(true);
-    fuse.SetRunParallel(true);
-    const Handle(KernelProgress) indicator = new KernelProgress(progress, "Fusing the solids");
-    fuse.Build(indicator->Start());
-    if (fuse.HasErrors()) {
+    if (!runBoolean(fuse, gap, progress, "Fusing the solids")) {
         return std::nullopt;
     }
     const double volume = volumeOf(fuse.Shape());
-    if (volume < (1 - volumeSlack) * largest || volume > (1 + volumeSlack) * sum) {
+    if (volume < (1 - kernelVolumeSlack) * largest || volume > (1 + kernelVolumeSlack) * sum) {
         return std::nullopt;
     }
     const TopTools_DataMapOfShapeInteger places = placesAfter(fuse, parts);
     std::vector<Body> bodies;
     for (TopExp_Explorer solid(fuse.Shape(), TopAbs_SOLID); solid.More(); solid.Next()) {
-        FaceList faces;
-        for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More(); face.Next()) {
-            if (boundsFace(face.Current())) {
-                const int* place = places.Seek(face.Current());
-                faces.push_back({TopoDS::Face(face.Current()), place != nullptr ? *place : places.Extent()});
-            }
-        }
-        const Body& body = bodies.emplace_back(Body{connectedShells(faces, modelSize)});
-        if (!allClosed(body.shells)) {
+        std::optional<Body> body = closedBodyOf(solid.Current(), places, modelSize);
+        if (!body) {
             return std::nullopt;
         }
+        bodies.push_back(std::move(*body));
     }
     return bodies;
 }

@@ -5,6 +5,7 @@
 #include "io/cad/iges_spheres.h"
 
 #include <IGESBasic_Group.hxx>
+#include <IGESBasic_Name.hxx>
 #include <IGESBasic_SingularSubfigure.hxx>
 #include <IGESBasic_SubfigureDef.hxx>
 #include <IGESControl_Reader.hxx>
@@ -58,8 +59,8 @@ const char* reasonToHide(const IGESData_IGESEntity& entity, bool isRoot) {
 
 class IgesWalk {
 public:
-    IgesWalk(IGESControl_Reader& reader, const Progress& progress)
-        : reader_(reader), progress_(progress), records_(reader.IGESModel()),
+    IgesWalk(IGESControl_Reader& reader, const IgesLetters& letters, const Progress& progress)
+        : reader_(reader), letters_(letters), progress_(progress), records_(reader.IGESModel()),
           unit_(records_->GlobalSection().UnitValue()), origins_(reader.WS()->Graph(), unit_) {
         const Interface_ShareFlags sharing(reader.WS()->Graph());
         for (int i = 1; i <= sharing.NbRoots(); ++i) {
@@ -77,20 +78,32 @@ private:
         return map;
     }
 
-    [[nodiscard]] std::string nameOf(const IgesEntity& entity) const {
-        Handle(TCollection_HAsciiString) name = entity->HasName() ? entity->NameValue() : nullptr;
+    /// Its name property, its label, or the name of the subfigure that it is or places. Empty if it has none.
+    [[nodiscard]] std::string givenNameOf(const IgesEntity& entity) const {
+        const auto restored = [&](const IgesEntity& holder, const Handle(TCollection_HAsciiString) & name) {
+            return name ? letters_.restored(records_->DNum(holder), name->ToCString()) : std::string();
+        };
+        std::string name;
+        if (entity->NbTypedProperties(STANDARD_TYPE(IGESBasic_Name)) == 1) {
+            const auto property =
+                Handle(IGESBasic_Name)::DownCast(entity->TypedProperty(STANDARD_TYPE(IGESBasic_Name)));
+            name = restored(property, property->Value());
+        }
+        if (name.empty()) {
+            name = restored(entity, entity->ShortLabel());
+            if (!name.empty() && entity->SubScriptNumber() > 0) {
+                name += "(" + std::to_string(entity->SubScriptNumber()) + ")";
+            }
+        }
         const auto instance = Handle(IGESBasic_SingularSubfigure)::DownCast(entity);
         const auto definition =
             instance ? instance->Subfigure() : Handle(IGESBasic_SubfigureDef)::DownCast(entity);
-        if (!name && definition) {
-            name = definition->Name();
-        }
-        if (name) {
-            name->LeftAdjust();
-            name->RightAdjust();
-        }
-        return name && !name->IsEmpty() ? '"' + std::string(name->ToCString()) + '"'
-                                        : "entity D" + std::to_string(records_->DNum(entity));
+        return name.empty() && definition ? restored(definition, definition->Name()) : name;
+    }
+
+    [[nodiscard]] std::string nameOf(const IgesEntity& entity) const {
+        const std::string name = givenNameOf(entity);
+        return name.empty() ? "entity D" + std::to_string(records_->DNum(entity)) : '"' + name + '"';
     }
 
     /// The reader ignores the matrix of some entities, and misreads that of others, so it is not shown one.
@@ -135,6 +148,7 @@ private:
         }
         if (!tree.leaf.IsNull() || !tree.branches.empty()) {
             tree.placement = tree.placement * placementOf(entity->Location());
+            (tree.leaf.IsNull() ? tree.names.group : tree.names.own) = givenNameOf(entity);
             if (const char* reason = reasonToHide(*entity, depth == 0)) {
                 tree.hiddenAs = nameOf(entity) + reason;
             }
@@ -189,6 +203,7 @@ private:
     }
 
     IGESControl_Reader& reader_;
+    const IgesLetters& letters_;
     const Progress& progress_;
     Handle(IGESData_IGESModel) records_;
     double unit_;
@@ -201,8 +216,8 @@ private:
 
 } // namespace
 
-FileContents igesContents(IGESControl_Reader& reader, const Progress& progress) {
-    return IgesWalk(reader, progress).contents();
+FileContents igesContents(IGESControl_Reader& reader, const IgesLetters& letters, const Progress& progress) {
+    return IgesWalk(reader, letters, progress).contents();
 }
 
 } // namespace selvage

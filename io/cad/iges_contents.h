@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/progress.h"
+#include "io/cad/foreign_letters.h"
 #include "io/cad/shape_tree.h"
 
 #include <IGESControl_Reader.hxx>
@@ -9,6 +10,7 @@ namespace selvage {
 
 /// Builds the surfaces and solids of a file that has been read, and follows its groups, instances, matrices
 /// and blanking.
-[[nodiscard]] FileContents igesContents(IGESControl_Reader& reader, const Progress& progress);
+[[nodiscard]] FileContents igesContents(IGESControl_Reader& reader, const IgesLetters& letters,
+                                        const Progress& progress);
 
 } // namespace selvage

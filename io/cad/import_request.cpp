@@ -17,7 +17,8 @@ std::vector<std::string> argumentsOf(const ImportRequest& request) {
     const ImportOptions& options = request.options;
     std::vector<std::string> arguments{request.file.string(), std::to_string(request.threads),
                                        options.body ? std::to_string(*options.body) : "all",
-                                       options.hiddenBodies ? "hidden" : "visible"};
+                                       options.hiddenBodies ? "hidden" : "visible",
+                                       options.parts ? "parts" : "fused"};
     if (options.unit) {
         arguments.push_back(*options.unit);
     }
@@ -25,13 +26,14 @@ std::vector<std::string> argumentsOf(const ImportRequest& request) {
 }
 
 std::optional<ImportRequest> requestIn(const std::vector<std::string>& arguments) {
-    if (arguments.size() < 4 || arguments.size() > 5 || !wholeNumberOf(arguments[1])) {
+    if (arguments.size() < 5 || arguments.size() > 6 || !wholeNumberOf(arguments[1])) {
         return std::nullopt;
     }
     return ImportRequest{arguments[0],
                          {.body = wholeNumberOf(arguments[2]),
-                          .unit = arguments.size() > 4 ? std::optional(arguments[4]) : std::nullopt,
-                          .hiddenBodies = arguments[3] == "hidden"},
+                          .unit = arguments.size() > 5 ? std::optional(arguments[5]) : std::nullopt,
+                          .hiddenBodies = arguments[3] == "hidden",
+                          .parts = arguments[4] == "parts"},
                          *wholeNumberOf(arguments[1])};
 }
 

@@ -1,7 +1,9 @@
 #include "io/cad/model_archive.h"
 
 #include "core/error.h"
+#include "io/text/encoding.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -13,7 +15,10 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "The archive stores numbers little-endian.");
 
 constexpr std::string_view archiveSignature = "SELVMODL";
-constexpr int archiveVersion = 1;
+/// The second version appends the parts, and each face's place among them. A model that has no need of that
+/// is stored in the first, which older releases read.
+constexpr int plainArchiveVersion = 1;
+constexpr int archiveVersion = 2;
 
 class ArchiveWriter {
 public:
@@ -187,11 +192,62 @@ Face restoreFace(ArchiveReader& in, int faceCount) {
     return face;
 }
 
+bool isPlainModel(const Model& model) {
+    return model.parts.empty() && std::ranges::all_of(model.faces, [](const Face& face) {
+               return face.part == 0 && face.twin < 0 && face.origin < 0 && face.role == FaceRole::Solid;
+           });
+}
+
+void storeParts(ArchiveWriter& out, const Model& model) {
+    out.integer(model.parts.size());
+    for (const Part& part : model.parts) {
+        out.text(part.name);
+        out.integer(part.solids.size());
+        for (const int solid : part.solids) {
+            out.integer(solid);
+        }
+        out.number(part.volume);
+    }
+    for (const Face& face : model.faces) {
+        for (const int value : {face.part, face.twin, face.origin, static_cast<int>(face.role)}) {
+            out.integer(value);
+        }
+    }
+}
+
+void restoreParts(ArchiveReader& in, Model& model) {
+    constexpr std::size_t leastPartBytes = 20;
+    model.parts.resize(in.count(leastPartBytes));
+    for (Part& part : model.parts) {
+        part.name = in.text();
+        part.solids.resize(in.count(sizeof(std::int32_t)));
+        requireIntact(!part.solids.empty() && isUtf8(part.name));
+        int previous = -1;
+        for (int& solid : part.solids) {
+            previous = solid = in.integer(previous + 1, model.solids - 1);
+        }
+        part.volume = in.number();
+    }
+    const int faceCount = static_cast<int>(model.faces.size());
+    for (Face& face : model.faces) {
+        face.part = in.integer(surroundingRock, std::max(static_cast<int>(model.parts.size()) - 1, 0));
+        face.twin = in.integer(-1, faceCount - 1);
+        // A posed model may have fewer faces than the one that it was made from.
+        face.origin = in.integer(-1, INT32_MAX - 1);
+        face.role = static_cast<FaceRole>(in.integer(0, static_cast<int>(FaceRole::Distant)));
+    }
+    for (int f = 0; f < faceCount; ++f) {
+        const int twin = model.faces[f].twin;
+        requireIntact(twin < 0 || (twin != f && model.faces[twin].twin == f));
+    }
+}
+
 } // namespace
 
 std::string archiveModel(const Model& model) {
     ArchiveWriter out;
-    out.integer(archiveVersion);
+    const bool plain = isPlainModel(model);
+    out.integer(plain ? plainArchiveVersion : archiveVersion);
     out.integer(model.faces.size());
     for (const Face& face : model.faces) {
         storeFace(out, face);
@@ -203,13 +259,17 @@ std::string archiveModel(const Model& model) {
     for (const std::string& warning : model.warnings) {
         out.text(warning);
     }
+    if (!plain) {
+        storeParts(out, model);
+    }
     return std::move(out.bytes);
 }
 
 Model restoreModel(std::string_view bytes) {
     ArchiveReader in(bytes);
     requireIntact(in.take(archiveSignature.size()) == archiveSignature);
-    if (in.integer(1) > archiveVersion) {
+    const int version = in.integer(1);
+    if (version > archiveVersion) {
         throw InputError("The model was stored by a newer version of Selvage. Open the CAD file again.");
     }
     Model model;
@@ -223,6 +283,9 @@ Model restoreModel(std::string_view bytes) {
     model.warnings.resize(in.count(sizeof(std::int32_t)));
     for (std::string& warning : model.warnings) {
         warning = in.text();
+    }
+    if (version > plainArchiveVersion) {
+        restoreParts(in, model);
     }
     requireIntact(in.atEnd());
     return model;

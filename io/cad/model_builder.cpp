@@ -1,8 +1,9 @@
 #include "io/cad/model_builder.h"
 
 #include "core/study/units.h"
+#include "io/cad/body_conversion.h"
+#include "io/cad/body_names.h"
 #include "io/cad/cad_text.h"
-#include "io/cad/face_conversion.h"
 #include "io/cad/fusion.h"
 #include "io/cad/sewing.h"
 #include "io/cad/shape_reader.h"
@@ -80,65 +81,13 @@ void chooseBody(Assembly& assembly, int number, const std::filesystem::path& fil
     assembly.openShells.clear();
 }
 
-/// Leaves out the faces that have no loops, and renumbers the neighbours of the rest.
-void appendFaces(Model& model, std::vector<ConvertedFace>& converted, int body) {
-    std::vector<int> numbers;
-    int next = static_cast<int>(model.faces.size());
-    for (const ConvertedFace& one : converted) {
-        numbers.push_back(one.face.loops.empty() ? -1 : next++);
-        if (!one.failure.empty()) {
-            model.closed = false;
-            model.warnings.push_back("A face was left out because " + one.failure +
-                                     ", which leaves the model open.");
-        } else if (one.face.loops.empty()) {
-            model.warnings.emplace_back("Ignored a face that has no area.");
-        }
+/// Each solid as a part, with its name and its number.
+std::vector<Part> wholeParts(const Assembly& assembly, const CadShape& cad) {
+    std::vector<Part> parts;
+    for (std::string& name : namesOfBodies(assembly.bodies, cad.placed)) {
+        parts.push_back({std::move(name), {static_cast<int>(parts.size())}});
     }
-    for (ConvertedFace& one : converted) {
-        for (TrimLoop& loop : one.face.loops) {
-            for (TrimCurve& trim : loop) {
-                if (trim.neighbor >= 0) {
-                    trim.kind = converted[trim.neighbor].failure.empty() ? trim.kind : EdgeKind::Open;
-                    trim.neighbor = numbers[trim.neighbor];
-                }
-            }
-        }
-        if (!one.face.loops.empty()) {
-            one.face.body = body;
-            model.faces.push_back(std::move(one.face));
-        }
-    }
-}
-
-void convertBodies(Model& model, const Assembly& assembly, double modelSize, const Progress& progress) {
-    constexpr int facesPerReport = 64;
-    std::vector<FaceList> groups;
-    groups.reserve(assembly.bodies.size() + 1);
-    for (const Body& body : assembly.bodies) {
-        groups.push_back(body.faces());
-    }
-    if (!assembly.openShells.empty()) {
-        groups.push_back(Body{assembly.openShells}.faces());
-    }
-    std::size_t total = 0;
-    for (FaceList& faces : groups) {
-        std::stable_sort(faces.begin(), faces.end(),
-                         [](const auto& a, const auto& b) { return a.place < b.place; });
-        total += faces.size();
-    }
-    std::stable_sort(groups.begin(), groups.end(),
-                     [](const auto& a, const auto& b) { return a[0].place < b[0].place; });
-    for (const FaceList& faces : groups) {
-        const EdgeUses uses(faces);
-        const int count = static_cast<int>(faces.size());
-        std::vector<ConvertedFace> converted(count);
-        for (int first = 0; first < count; first += facesPerReport) {
-            progress.report("Converting the faces", static_cast<double>(model.faces.size() + first) / total);
-            OSD_Parallel::For(first, std::min(count, first + facesPerReport),
-                              [&](int f) { converted[f] = convertFace(faces, f, uses, modelSize); });
-        }
-        appendFaces(model, converted, model.faces.empty() ? 0 : model.faces.back().body + 1);
-    }
+    return parts;
 }
 
 void reportOpenEdges(Model& model) {
@@ -165,12 +114,18 @@ Model modelOf(const std::filesystem::path& file, const ImportOptions& options, c
     Assembly assembly = findBodies(cad.placed.shape, modelSize, progress);
     reportDamage(cad, assembly, file);
     Model model{.declaredUnit = cad.unit.name, .solids = static_cast<int>(assembly.bodies.size())};
+    std::vector<Part> wholes = options.parts ? wholeParts(assembly, cad) : std::vector<Part>();
     if (options.body) {
         chooseBody(assembly, *options.body, file);
+        std::erase_if(wholes, [&](const Part& part) { return part.solids[0] + 1 != *options.body; });
         modelSize = sizeOf(assembly.bodies.front().solid());
     }
-    fuseTouchingBodies(assembly, modelSize, progress);
     model.closed = assembly.openShells.empty();
+    // The faces of an open shell bound no part.
+    const bool keepApart = options.parts && model.closed;
+    if (!keepApart) {
+        fuseTouchingBodies(assembly, modelSize, progress);
+    }
     for (const auto* warnings : {&cad.placed.warnings, &cad.warnings, &std::as_const(assembly.warnings)}) {
         model.warnings.insert(model.warnings.end(), warnings->begin(), warnings->end());
     }
@@ -179,7 +134,11 @@ Model modelOf(const std::filesystem::path& file, const ImportOptions& options, c
         model.warnings.push_back("The file declares no length unit, so \"" + cad.unit.name +
                                  "\" was assumed. Check the model's size, and set the unit if it is wrong.");
     }
-    convertBodies(model, assembly, modelSize, progress);
+    if (keepApart) {
+        convertParts(model, imprintBodies(assembly.bodies, wholes, modelSize, progress), modelSize, progress);
+    } else {
+        convertBodies(model, assembly, modelSize, progress);
+    }
     if (model.faces.empty()) {
         throw InputError(quotedName(file) +
                          " has no face that can be used. Repair the part and export it again." +

@@ -4,7 +4,8 @@
 
 namespace selvage {
 
-/// The whole import, in this process: read, find the solids, choose or fuse, and convert each face.
+/// The whole import, in this process: read, find the solids, choose, fuse or imprint them, and convert each
+/// face.
 [[nodiscard]] Model buildModel(const std::filesystem::path& file, const ImportOptions& options, int threads,
                                const Progress& progress);
 

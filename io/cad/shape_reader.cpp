@@ -162,19 +162,19 @@ int igesEntitiesIn(const std::string& text) {
     return lines / 2;
 }
 
-CadShape readIges(const std::string& text, const std::filesystem::path& file, bool withHidden,
+CadShape readIges(const CadText& iges, const std::filesystem::path& file, bool withHidden,
                   const Progress& progress) {
     // This reader takes only a path, so the cleaned text gets one in memory.
     const std::string path = "/proc/self/fd/" + std::to_string(memfd_create("model", 0));
-    if (!(std::ofstream(path, std::ios::binary) << text << std::flush)) {
+    if (!(std::ofstream(path, std::ios::binary) << iges.text << std::flush)) {
         throw std::runtime_error("no memory for a copy of the file");
     }
     static IGESControl_Reader& reader = *new IGESControl_Reader;
     loadRecords(reader, file, [&] { return reader.ReadFile(path.c_str()); });
     CadShape result = transferShape(reader, "IGESSolid_Face", file, withHidden,
-                                    [&] { return igesContents(reader, progress); });
+                                    [&] { return igesContents(reader, iges.letters, progress); });
     // The reader drops an entity that crashes it, and keeps no note of that.
-    result.damagedRecords += std::max(0, igesEntitiesIn(text) - reader.Model()->NbEntities());
+    result.damagedRecords += std::max(0, igesEntitiesIn(iges.text) - reader.Model()->NbEntities());
     readIgesLengths(result, reader.IGESModel()->GlobalSection());
     return result;
 }
@@ -195,7 +195,7 @@ CadShape readShape(const std::filesystem::path& file, bool withHidden, const Pro
     const WrittenDigits digits(text);
     Message::DefaultMessenger()->ChangePrinters().Clear();
     CadShape cad = text.format == CadFormat::Step ? readStep(std::move(text.text), file, withHidden, progress)
-                                                  : readIges(text.text, file, withHidden, progress);
+                                                  : readIges(text, file, withHidden, progress);
     cad.rounding = cad.lengthOfOne * digits.roundingAt(cad.placed.largestCoordinate / cad.lengthOfOne);
     return cad;
 }

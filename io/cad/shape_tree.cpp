@@ -125,9 +125,19 @@ private:
 
     TopoDS_Shape placed(const ShapeTree& tree, const Eigen::Affine3d& above) {
         const Eigen::Affine3d map = above * tree.placement;
-        if (!tree.leaf.IsNull()) {
-            return placedLeaf(tree.leaf.Located({}), map * placementOfLeaf(tree));
+        TopoDS_Shape shape = tree.leaf.IsNull()
+                                 ? placedGroup(tree, map)
+                                 : placedLeaf(tree.leaf.Located({}), map * placementOfLeaf(tree));
+        if (!tree.names.own.empty()) {
+            result_.names.push_back({shape, tree.names.own, false});
         }
+        if (!tree.names.group.empty()) {
+            result_.names.push_back({shape, tree.names.group, true});
+        }
+        return shape;
+    }
+
+    TopoDS_Shape placedGroup(const ShapeTree& tree, const Eigen::Affine3d& map) {
         TopoDS_Compound group;
         BRep_Builder().MakeCompound(group);
         for (const ShapeTree& branch : tree.branches) {

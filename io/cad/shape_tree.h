@@ -10,6 +10,14 @@
 
 namespace selvage {
 
+/// In UTF-8. Either may be empty.
+struct TreeNames {
+    /// Of a solid or a face.
+    std::string own;
+    /// Of a product, a subfigure or a group.
+    std::string group;
+};
+
 /// A file's solids, shells and faces, grouped and placed as it says. OpenCASCADE's own locations can hold
 /// neither a mirror nor a scale.
 struct ShapeTree {
@@ -22,6 +30,7 @@ struct ShapeTree {
     Eigen::Affine3d placement = Eigen::Affine3d::Identity();
     /// What to call this in a message, if the file hides it.
     std::optional<std::string> hiddenAs;
+    TreeNames names;
 };
 
 /// What a reader makes of a file's records.
@@ -35,6 +44,12 @@ struct FileContents {
     std::vector<std::string> warnings;
 };
 
+struct NamedShape {
+    TopoDS_Shape shape;
+    std::string name;
+    bool isGroup = false;
+};
+
 struct PlacedShapes {
     /// A compound for each group.
     TopoDS_Shape shape;
@@ -43,6 +58,8 @@ struct PlacedShapes {
     Vec3 origin = Vec3::Zero();
     /// The largest coordinate of any leaf, as the file writes it.
     double largestCoordinate = 0;
+    /// Pieces of `shape`, each before those that hold it.
+    std::vector<NamedShape> names;
     std::vector<std::string> warnings;
 };
 

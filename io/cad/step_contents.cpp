@@ -3,6 +3,7 @@
 #include "io/cad/bodies.h"
 #include "io/cad/kernel_progress.h"
 #include "io/cad/sphere_sides.h"
+#include "io/cad/step_names.h"
 #include "io/cad/step_origins.h"
 #include "io/cad/step_visibility.h"
 
@@ -126,7 +127,7 @@ class StepWalk {
 public:
     StepWalk(const STEPControl_Reader& reader, const StepPlacements& placements, ShapeOrigins origins)
         : placements_(placements), origins_(std::move(origins)), visibility_(reader, placements),
-          senses_(sensesOfFaces(reader)) {}
+          names_(reader), senses_(sensesOfFaces(reader)) {}
 
     ShapeTree treeOf(const TopoDS_Shape& shape, std::vector<InstanceStep> path = {},
                      const Vec3& origin = Vec3::Zero(), int depth = 0) {
@@ -135,7 +136,8 @@ public:
         const auto own = origins_.find(shape.TShape().get());
         ShapeTree tree{.leafOrigin = own != origins_.end() ? own->second : origin,
                        .placement = placements_.placementOf(shape.Location()),
-                       .hiddenAs = visibility_.hiddenAs(shape, path)};
+                       .hiddenAs = visibility_.hiddenAs(shape, path),
+                       .names = names_.of(shape)};
         if (shape.ShapeType() != TopAbs_COMPOUND) {
             TopoDS_Shape& leaf = leaves_[shape.TShape().get()];
             if (leaf.IsNull()) {
@@ -154,6 +156,7 @@ private:
     const StepPlacements& placements_;
     ShapeOrigins origins_;
     StepVisibility visibility_;
+    StepNames names_;
     TopTools_DataMapOfShapeInteger senses_;
     TreeBudget budget_;
     std::map<const TopoDS_TShape*, TopoDS_Shape> leaves_;

@@ -1,5 +1,7 @@
 #include "io/cad/step_visibility.h"
 
+#include "io/cad/foreign_letters.h"
+
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <STEPControl_Reader.hxx>
@@ -47,7 +49,7 @@ std::vector<StepRecord> contextOf(const Handle(StepVisual_StyledItem) & styled,
 }
 
 bool isTelling(const Handle(TCollection_HAsciiString) & name) {
-    return name && name->UsefullLength() > 0 && !name->String().IsEqual("NONE");
+    return name && !stepName(name->ToCString()).empty();
 }
 
 } // namespace
@@ -135,7 +137,7 @@ std::string StepVisibility::nameOf(const StepRecord& record, const TopoDS_Shape&
             }
         }
     }
-    return isTelling(name) ? '"' + std::string(name->ToCString()) + '"'
+    return isTelling(name) ? '"' + stepName(name->ToCString()) + '"'
                            : "record #" + std::to_string(reader_.StepModel()->IdentLabel(record));
 }
 
