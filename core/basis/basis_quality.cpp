@@ -18,14 +18,11 @@ BasisQuality qualityOfExtended(const FaceBasis& basis) {
         if (function.kind != FunctionClass::Exterior) {
             quality.smallestShare = std::min(quality.smallestShare, function.insideShare);
         }
-        if (function.treatment == Treatment::Kept) {
-            continue;
+        if (function.treatment != Treatment::Kept) {
+            quality.largestDistance = std::max(quality.largestDistance, extrapolationDistance(basis, f));
         }
-        for (const ExtensionWeight& entry : function.weights) {
-            quality.largestWeight = std::max(quality.largestWeight, std::abs(entry.weight));
-        }
-        quality.largestDistance = std::max(quality.largestDistance, extrapolationDistance(basis, f));
     }
+    quality.largestWeight = largestWeight(basis);
     quality.extendedCondition = conditionNumber(basis);
     quality.treatment = basis.treatment;
     return quality;
@@ -52,6 +49,16 @@ BasisQuality assessBasis(const Face& face, const FaceBasis& basis) {
                                         ? quality.extendedCondition
                                         : conditionWithoutExtension(face, basis.grid);
     return quality;
+}
+
+double largestWeight(const FaceBasis& basis) {
+    double largest = 0;
+    for (const BasisFunction& function : basis.functions) {
+        for (const ExtensionWeight& entry : function.weights) {
+            largest = std::max(largest, function.treatment == Treatment::Kept ? 0 : std::abs(entry.weight));
+        }
+    }
+    return largest;
 }
 
 double extrapolationDistance(const FaceBasis& basis, int function) {

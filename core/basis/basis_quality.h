@@ -24,8 +24,12 @@ struct BasisQuality {
     FaceTreatment treatment = FaceTreatment::Untrimmed;
 };
 
-/// Measures a face's basis with and without extension. It builds whichever of the two `basis` is not.
+/// Measures a face's basis with and without extension. It builds whichever of the two `basis` is not, which
+/// for a conventional one is the default.
 [[nodiscard]] BasisQuality assessBasis(const Face& face, const FaceBasis& basis);
+
+/// The largest magnitude of an extrapolation weight; 0 if nothing is absorbed.
+[[nodiscard]] double largestWeight(const FaceBasis& basis);
 
 /// How far an absorbed function's anchor lies outside its donor span, in lengths of that span. With no donor
 /// span, how far it lies from the nearest anchor that absorbs it, in mean span lengths of its own support.

@@ -171,7 +171,7 @@ DataTable slidingTrimStudy(const PaperOptions& options, const Progress& progress
             outcome[2] = result.error;
         } catch (const SolveError&) {
             // That the conventional system cannot be solved is one of the study's results.
-            if (scheme == Stabilization::Extended) {
+            if (scheme != Stabilization::None) {
                 throw;
             }
             ++failures;

@@ -29,7 +29,8 @@ struct CubeProblem {
 
 [[nodiscard]] double cubeConditionNumber(const CubeProblem& problem);
 
-/// Solves each kind of cube for both physics with these numbers of spans.
+/// Solves each kind of cube for both physics with these numbers of spans. Unless the options choose
+/// a basis it is the default one; runPaperStudy() chooses the paper's.
 /// Columns: physics, model, degree, spans, unknowns, error, order, ratio. The order is the slope against the
 /// span length since the row before. The ratio is to the untrimmed error at the same number of unknowns,
 /// interpolated between that cube's rows, and has no value beyond them.

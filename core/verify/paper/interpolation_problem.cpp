@@ -1,12 +1,10 @@
 #include "core/verify/paper/interpolation_problem.h"
 
-#include "core/basis/interpolation.h"
-#include "core/basis/span_polynomial.h"
 #include "core/error.h"
 #include "core/verify/paper/flat_face.h"
+#include "core/verify/paper/interpolation_error.h"
 
 #include <cmath>
-#include <limits>
 
 namespace selvage {
 namespace {
@@ -68,29 +66,7 @@ SquareInterpolation::SquareInterpolation(const SquareProblem& problem) {
 }
 
 double SquareInterpolation::error(int gaussOrder) const {
-    Eigen::VectorXd coefficients(basis_.unknownCount());
-    for (int k = 0; k < coefficients.size(); ++k) {
-        coefficients[k] = squareTarget(basis_.points[k].uv);
-    }
-    try {
-        coefficients = interpolate(basis_, coefficients);
-    } catch (const SolveError&) {
-        return std::numeric_limits<double>::quiet_NaN();
-    }
-    double error = 0;
-    double norm = 0;
-    for (const Span& span : basis_.spans) {
-        for (const Cell& cell : span.cells) {
-            const SpanTerms polynomial = span.shapes.polynomials * coefficients(span.shapes.indices);
-            for (const QuadraturePoint& point : quadrature(face_.surface, cell, gaussOrder)) {
-                const double exact = squareTarget(point.uv);
-                const double spline = spanTerms(basis_.grid.degree(), span.frame, point.uv).dot(polynomial);
-                error += point.weight * (spline - exact) * (spline - exact);
-                norm += point.weight * exact * exact;
-            }
-        }
-    }
-    return std::sqrt(error / norm);
+    return relativeInterpolationError(face_, basis_, squareTarget, gaussOrder);
 }
 
 } // namespace selvage

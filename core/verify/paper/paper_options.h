@@ -28,16 +28,16 @@ struct PaperOptions {
     [[nodiscard]] std::vector<int> degreesOr(std::vector<int> usual) const {
         return degree ? std::vector{*degree} : std::move(usual);
     }
-    /// The chosen scheme, or else both.
+    /// The chosen scheme, or else the paper's two.
     [[nodiscard]] std::vector<Stabilization> schemes() const {
         return stabilization ? std::vector{*stabilization}
-                             : std::vector{Stabilization::Extended, Stabilization::None};
+                             : std::vector{Stabilization::Paper, Stabilization::None};
     }
 };
 
 /// The word in a table's `scheme` column.
 [[nodiscard]] constexpr const char* schemeName(Stabilization stabilization) {
-    return stabilization == Stabilization::Extended ? "extended" : "conventional";
+    return stabilization == Stabilization::None ? "conventional" : "extended";
 }
 
 } // namespace selvage

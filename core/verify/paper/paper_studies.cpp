@@ -50,6 +50,11 @@ void checkOptions(const PaperStudyInfo& info, const PaperOptions& options) {
     }
 }
 
+PaperOptions withPapersBasis(PaperOptions options) {
+    options.stabilization = options.stabilization.value_or(Stabilization::Paper);
+    return options;
+}
+
 } // namespace
 
 std::span<const PaperStudyInfo> paperStudies() {
@@ -80,13 +85,13 @@ DataTable runPaperStudy(PaperStudy study, const PaperOptions& options, const Pro
     case PaperStudy::NonUniform:
         return nonUniformStudy(options);
     case PaperStudy::Cube:
-        return cubeStudy(options, progress);
+        return cubeStudy(withPapersBasis(options), progress);
     case PaperStudy::SlidingTrim:
         return slidingTrimStudy(options, progress);
     case PaperStudy::Tunnel:
         break;
     }
-    return tunnelStudy(options, progress);
+    return tunnelStudy(withPapersBasis(options), progress);
 }
 
 } // namespace selvage

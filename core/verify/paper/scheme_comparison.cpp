@@ -2,11 +2,13 @@
 
 #include "core/solve.h"
 #include "core/study/units.h"
+#include "core/verify/paper/compared_bases.h"
 #include "core/verify/verify.h"
 
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <span>
 
 namespace selvage {
 namespace {
@@ -48,78 +50,114 @@ void addResults(std::vector<Finding>& findings, const Study& study, const Summar
     }
 }
 
-/// Fills in as much of `outcome` as can be had before any SolveError.
-void solveScheme(SchemeOutcome& outcome, const Study& study, const Model& model, const Progress& progress) {
-    DiscretizationSettings inMillimeters = study.discretization;
-    *inMillimeters.size *= millimetersPerLength(study.units);
-    const int unknowns =
-        Medium{study.physics}.components() * discretize(model, inMillimeters, progress).functionCount();
-    const bool measureCondition = unknowns <= maxConditionUnknowns;
-    outcome.findings = {{"Unknowns", static_cast<double>(unknowns)}, {"Condition number", notMeasured}};
-    if (!measureCondition) {
-        outcome.warnings.push_back("The condition number is measured up to " +
-                                   std::to_string(maxConditionUnknowns) +
-                                   " unknowns. Give a larger span size to see it.");
-    }
+/// Solves for a point source's field if the study has no conditions.
+void solveScheme(SchemeOutcome& outcome, const Study& study, const Model& model, const VerifySettings& source,
+                 const Progress& progress) {
+    std::optional<Verification> verified;
     if (study.conditions.empty()) {
-        const VerifySettings settings{study.physics, study.domain, inMillimeters};
-        if (measureCondition) {
-            outcome.findings.back().value = systemConditionNumber(model, settings, progress);
-        }
-        const Verification result = verify(model, settings, progress);
-        outcome.findings.push_back({"Estimated error", result.summary.estimatedError});
-        outcome.findings.push_back({"True error", result.error});
+        verified = verify(model, source, progress);
+    }
+    const Summary summary = verified ? verified->summary : solve(study, model, progress).summary;
+    // A model that is posed for its study may have more faces than were imported.
+    outcome.findings.front().value = summary.unknowns;
+    outcome.findings.push_back({"Estimated error", summary.estimatedError});
+    if (verified) {
+        outcome.findings.push_back({"True error", verified->error});
         return;
     }
-    if (measureCondition) {
-        outcome.findings.back().value = systemConditionNumber(study, model, progress);
-    }
-    const Summary summary = solve(study, model, progress).summary;
-    outcome.findings.push_back({"Estimated error", summary.estimatedError});
     addResults(outcome.findings, study, summary);
     outcome.warnings.insert(outcome.warnings.end(), summary.warnings.begin(), summary.warnings.end());
 }
 
-} // namespace
-
-DataTable compareSchemes(const Study& study, const Model& model, const Progress& progress) {
-    constexpr std::array schemes{Stabilization::Extended, Stabilization::None};
-    constexpr std::array<std::string_view, 2> labels{"With extension", "Without extension"};
-    Study fixed = study;
-    if (!fixed.discretization.size) {
-        fixed.discretization.size = startingSize(model) / millimetersPerLength(study.units);
-    }
-    std::array<SchemeOutcome, 2> outcomes;
-    for (std::size_t s = 0; s < schemes.size(); ++s) {
-        fixed.discretization.stabilization = schemes[s];
-        const Progress half([&](std::string_view stage, double fraction) {
-            progress.report(std::string(labels[s]) + ": " + std::string(stage), fraction);
-        });
+/// A system that cannot be solved still has a size and a condition number.
+SchemeOutcome examineScheme(const Study& study, const Model& model, const Progress& progress) {
+    VerifySettings source{study.physics, study.domain, study.discretization};
+    *source.discretization.size *= millimetersPerLength(study.units);
+    SchemeOutcome outcome{{{"Unknowns", notMeasured}, {"Condition number", notMeasured}}};
+    const auto attempt = [&](const auto& step) {
         try {
-            solveScheme(outcomes[s], fixed, model, half);
+            step();
         } catch (const SolveError& error) {
-            outcomes[s].warnings.emplace_back(error.what());
+            outcome.warnings.emplace_back(error.what());
         }
+    };
+    attempt([&] {
+        outcome.findings[0].value = Medium{study.physics}.components() *
+                                    discretize(model, source.discretization, progress).functionCount();
+        solveScheme(outcome, study, model, source, progress);
+    });
+    if (const double unknowns = outcome.findings[0].value; unknowns <= maxConditionUnknowns) {
+        attempt([&] {
+            outcome.findings[1].value = study.conditions.empty()
+                                            ? systemConditionNumber(model, source, progress)
+                                            : systemConditionNumber(study, model, progress);
+        });
+    } else if (unknowns > maxConditionUnknowns) {
+        outcome.warnings.push_back("The condition number is measured up to " +
+                                   std::to_string(maxConditionUnknowns) +
+                                   " unknowns. Give a larger span size to see it.");
     }
+    return outcome;
+}
 
-    DataTable table{{"Quantity", "Extended", "Conventional", "Ratio"}};
-    const std::vector<Finding>& fuller =
-        outcomes[outcomes[0].findings.size() < outcomes[1].findings.size() ? 1 : 0].findings;
-    for (std::size_t row = 0; row < fuller.size(); ++row) {
-        const auto value = [&](int s) {
-            return row < outcomes[s].findings.size() ? outcomes[s].findings[row].value : notMeasured;
-        };
-        table.rows.push_back(tableRow(fuller[row].name, value(0), value(1), value(1) / value(0)));
-    }
-    for (std::size_t s = 0; s < schemes.size(); ++s) {
-        for (const std::string& warning : outcomes[s].warnings) {
-            const std::vector<std::string>& other = outcomes[1 - s].warnings;
-            if (std::find(other.begin(), other.end(), warning) == other.end()) {
-                table.warnings.push_back(std::string(labels[s]) + ": " + warning);
-            } else if (s == 0) {
-                table.warnings.push_back(warning);
+/// A warning that every basis has is given once, and any other under its basis's title.
+std::vector<std::string> mergedWarnings(std::span<const ComparedBasis> bases,
+                                        const std::vector<SchemeOutcome>& outcomes) {
+    std::vector<std::string> merged;
+    for (std::size_t b = 0; b < bases.size(); ++b) {
+        for (const std::string& warning : outcomes[b].warnings) {
+            const bool common = std::ranges::all_of(outcomes, [&](const SchemeOutcome& other) {
+                return std::ranges::count(other.warnings, warning) > 0;
+            });
+            std::string text = common ? warning : bases[b].title + (": " + warning);
+            if (std::ranges::count(merged, text) == 0) {
+                merged.push_back(std::move(text));
             }
         }
+    }
+    return merged;
+}
+
+DataTable solveWithEach(std::span<const ComparedBasis> bases, Study study, const Model& model,
+                        const Progress& progress) {
+    if (!study.discretization.size) {
+        study.discretization.size = startingSize(model) / millimetersPerLength(study.units);
+    }
+    DataTable table{{"Quantity"}};
+    std::vector<SchemeOutcome> outcomes;
+    for (const ComparedBasis& basis : bases) {
+        study.discretization.stabilization = basis.stabilization;
+        const Progress part([&](std::string_view stage, double fraction) {
+            progress.report(std::string(basis.title) + ": " + std::string(stage), fraction);
+        });
+        outcomes.push_back(examineScheme(study, model, part));
+        table.columns.emplace_back(basis.title);
+    }
+    const SchemeOutcome& fullest = *std::ranges::max_element(
+        outcomes, {}, [](const SchemeOutcome& outcome) { return outcome.findings.size(); });
+    for (std::size_t row = 0; row < fullest.findings.size(); ++row) {
+        TableRow& entries = table.rows.emplace_back(tableRow(fullest.findings[row].name));
+        for (const SchemeOutcome& outcome : outcomes) {
+            entries.emplace_back(row < outcome.findings.size() ? outcome.findings[row].value : notMeasured);
+        }
+    }
+    table.warnings = mergedWarnings(bases, outcomes);
+    return table;
+}
+
+} // namespace
+
+DataTable compareBases(const Study& study, const Model& model, const Progress& progress) {
+    return solveWithEach(comparedBases, study, model, progress);
+}
+
+DataTable compareSchemes(const Study& study, const Model& model, const Progress& progress) {
+    constexpr std::array<ComparedBasis, 2> schemes{
+        {{Stabilization::Extended, "Extended"}, {Stabilization::None, "Conventional"}}};
+    DataTable table = solveWithEach(schemes, study, model, progress);
+    table.columns.emplace_back("Ratio");
+    for (TableRow& row : table.rows) {
+        row.emplace_back(table.number(row, "Conventional") / table.number(row, "Extended"));
     }
     return table;
 }

@@ -166,6 +166,25 @@ private slots:
         }
     }
 
+    void theTunnelIsReproducedWithThePapersBasis() {
+        PaperOptions options{.size = 4};
+        options.loadTunnel = [](const Progress&) {
+            return StudyWithModel{
+                {.domain = Domain::Exterior,
+                 .material = {.young = 1000, .poisson = 0.3},
+                 .conditions =
+                     {{ConditionType::Pressure, "gas", {FaceById{1}, FaceById{2}, FaceById{3}}, 1}}},
+                shapes::cylinder(10, 10)};
+        };
+        const auto unknowns = [&](std::optional<Stabilization> stabilization) {
+            options.stabilization = stabilization;
+            return runPaperStudy(PaperStudy::Tunnel, options).numbers("unknowns").at(0);
+        };
+        const double published = unknowns({});
+        QCOMPARE(published, unknowns(Stabilization::Paper));
+        QVERIFY(published < unknowns(Stabilization::Extended));
+    }
+
     void aSliverHardlyChangesTheConditionOfTheCube() {
         for (const Physics physics : {Physics::Potential, Physics::Elasticity}) {
             const auto condition = [&](double overhang, Stabilization stabilization) {
