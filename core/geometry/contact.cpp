@@ -69,6 +69,11 @@ bool mayLieAgainst(const ContactPatch& a, const ContactPatch& b) {
            a.normals.squaredExteriorDistance(Box3(-b.normals.max(), -b.normals.min())) < chordSquared;
 }
 
+/// A joint lies within the material, so what touches it from another part is no fault.
+bool isAcrossJoint(const Face& a, const Face& b) {
+    return a.part != b.part && (a.twin >= 0 || b.twin >= 0);
+}
+
 /// Whether the gap could close near two samples. It costs no evaluation, and dismisses walls and even slots.
 bool gapMayClose(const PatchPoint& p, const PatchPoint& q, double spacing, double gap) {
     // Of the distance between the samples: what a change of curvature between them can add to the height.
@@ -115,13 +120,19 @@ std::optional<Vec3> touchingPoint(const ContactPatch& own, PatchPoint p, const C
     }
 }
 
-/// Whether an edge of a face, with `neighbor` on its other side, passes within `reach` of a point.
-bool isJoinedNear(const Face& face, const NurbsSurface& surface, int neighbor, const Vec3& point,
-                  double reach) {
+/// Whether an edge at which a face is joined to another passes within `reach` of a point. Faces of different
+/// parts are joined at the edge of a joint.
+bool isJoinedNear(const Model& model, const ContactPatch& own, int other, const Vec3& point, double reach) {
     constexpr int chordsPerSpan = 32;
+    const Face& face = model.faces[own.face];
+    const NurbsSurface& surface = *own.surface;
+    const auto joins = [&](int neighbor) {
+        return face.part == model.faces[other].part ? neighbor == other
+                                                    : neighbor >= 0 && model.faces[neighbor].twin >= 0;
+    };
     for (const TrimLoop& loop : face.loops) {
         for (const TrimCurve& edge : loop) {
-            if (edge.kind != EdgeKind::Shared || edge.neighbor != neighbor) {
+            if (edge.kind != EdgeKind::Shared || !joins(edge.neighbor)) {
                 continue;
             }
             Vec3 from = surface.evaluate(edge.curve.start()).position;
@@ -166,7 +177,8 @@ public:
             const ContactPatch& own = patches_[i];
             for (auto other = patches_.begin() + i + 1;
                  other != patches_.end() && other->bounds.min().x() <= own.bounds.max().x(); ++other) {
-                if (mayLieAgainst(own, *other)) {
+                if (!isAcrossJoint(model_.faces[own.face], model_.faces[other->face]) &&
+                    mayLieAgainst(own, *other)) {
                     addTouchingPoints(found[i], own, *other);
                     addTouchingPoints(found[i], *other, own);
                 }
@@ -203,7 +215,7 @@ private:
             });
             const std::optional<Vec3> point =
                 gapMayClose(p, q, spacing, gap_) ? touchingPoint(own, p, other, q, gap_) : std::nullopt;
-            if (point && !isJoinedNear(model_.faces[own.face], *own.surface, other.face, *point, reach_)) {
+            if (point && !isJoinedNear(model_, own, other.face, *point, reach_)) {
                 found.push_back({{std::min(own.face, other.face), std::max(own.face, other.face)}, *point});
             }
         }

@@ -59,7 +59,16 @@ ModelMeasures total(std::vector<FaceMeasures> faces) {
 ModelMeasures measure(const Model& model) {
     std::vector<FaceMeasures> faces(model.faces.size());
     parallelFor(static_cast<int>(faces.size()), [&](int f) { faces[f] = measure(model.faces[f]); });
-    return total(std::move(faces));
+    ModelMeasures measures = total(std::move(faces));
+    measures.area = 0;
+    measures.bounds.setEmpty();
+    for (std::size_t f = 0; f < model.faces.size(); ++f) {
+        if (model.faces[f].role != FaceRole::Distant) {
+            measures.area += measures.faces[f].area;
+            measures.bounds.extend(measures.faces[f].bounds);
+        }
+    }
+    return measures;
 }
 
 } // namespace selvage

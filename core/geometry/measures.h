@@ -32,6 +32,7 @@ struct ModelMeasures {
 };
 
 [[nodiscard]] ModelMeasures total(std::vector<FaceMeasures> faces);
+/// Distant faces count towards the volume, but not towards the area or the bounds.
 [[nodiscard]] ModelMeasures measure(const Model& model);
 
 } // namespace selvage

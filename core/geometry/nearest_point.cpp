@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace selvage {
 namespace {
@@ -70,9 +71,15 @@ void NearestPointSearch::improve(NearestPoint& best, int face, const Vec3& point
 }
 
 NearestPoint NearestPointSearch::nearest(const Vec3& point) const {
+    std::vector<int> faces(faces_.size());
+    std::iota(faces.begin(), faces.end(), 0);
+    return nearestAmong(faces, point);
+}
+
+NearestPoint NearestPointSearch::nearestAmong(std::span<const int> faces, const Vec3& point) const {
     std::vector<std::pair<double, int>> order;
-    order.reserve(faces_.size());
-    for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
+    order.reserve(faces.size());
+    for (const int f : faces) {
         order.emplace_back(faces_[f].bounds.exteriorDistance(point), f);
     }
     std::sort(order.begin(), order.end());

@@ -3,6 +3,7 @@
 #include "core/geometry/cell.h"
 #include "core/geometry/model.h"
 
+#include <span>
 #include <vector>
 
 namespace selvage {
@@ -24,6 +25,7 @@ public:
     explicit NearestPointSearch(const Model& model);
 
     [[nodiscard]] NearestPoint nearest(const Vec3& point) const;
+    [[nodiscard]] NearestPoint nearestAmong(std::span<const int> faces, const Vec3& point) const;
     [[nodiscard]] NearestPoint nearestOn(int face, const Vec3& point) const;
     /// The nearest point of each face that comes within `radius`.
     [[nodiscard]] std::vector<NearestPoint> within(double radius, const Vec3& point) const;

@@ -73,10 +73,19 @@ bool normalsAgree(const Vec3& first, const Vec3& second) {
 FaceFinder::FaceFinder(const Model& model) : model_(&model), measures_(measure(model)), search_(model) {}
 
 std::vector<int> FaceFinder::find(std::span<const FaceSelector> selectors) const {
+    std::vector<int> free;
+    for (int face = 0; face < std::ssize(model_->faces); ++face) {
+        if (model_->faces[face].twin < 0) {
+            free.push_back(face);
+        }
+    }
+    return find(selectors, free);
+}
+
+std::vector<int> FaceFinder::find(std::span<const FaceSelector> selectors, std::span<const int> among) const {
     std::set<int> faces;
     for (const FaceSelector& selector : selectors) {
-        const std::vector<int> found =
-            std::visit([this](const auto& kind) { return matches(kind); }, selector);
+        const std::vector<int> found = matches(selector, among);
         faces.insert(found.begin(), found.end());
     }
     return {faces.begin(), faces.end()};
@@ -92,10 +101,20 @@ FaceSignature FaceFinder::signatureOf(int face) const {
     return signature;
 }
 
-std::vector<int> FaceFinder::matches(const AllFaces& /*selector*/) const {
-    std::vector<int> faces(model_->faces.size());
-    std::iota(faces.begin(), faces.end(), 0);
-    return faces;
+std::vector<int> FaceFinder::matches(const FaceSelector& selector, std::span<const int> among) const {
+    if (const auto* byId = std::get_if<FaceById>(&selector)) {
+        return matches(*byId);
+    }
+    if (const auto* signature = std::get_if<FaceSignature>(&selector)) {
+        return matches(*signature);
+    }
+    if (const auto* plane = std::get_if<FacesInPlane>(&selector)) {
+        return facesIn(*plane, among);
+    }
+    if (const auto* nearest = std::get_if<FaceNearest>(&selector); nearest && !among.empty()) {
+        return {search_.nearestAmong(among, nearest->to).on.face};
+    }
+    return {among.begin(), among.end()};
 }
 
 std::vector<int> FaceFinder::matches(const FaceById& selector) const {
@@ -107,11 +126,7 @@ std::vector<int> FaceFinder::matches(const FaceById& selector) const {
     return {selector.id - 1};
 }
 
-std::vector<int> FaceFinder::matches(const FaceNearest& selector) const {
-    return {search_.nearest(selector.to).on.face};
-}
-
-std::vector<int> FaceFinder::matches(const FacesInPlane& selector) const {
+std::vector<int> FaceFinder::facesIn(const FacesInPlane& selector, std::span<const int> among) const {
     const Vec3 normal = selector.normal.normalized();
     const auto inPlane = [&](const Vec3& point) {
         return std::abs(normal.dot(point - selector.point)) <= inPlaneTolerance * measures_.diagonal();
@@ -124,11 +139,17 @@ std::vector<int> FaceFinder::matches(const FacesInPlane& selector) const {
             faces.push_back(face);
         }
     }
+    const bool anyInPlane = !faces.empty();
+    std::erase_if(faces, [&](int face) { return std::ranges::count(among, face) == 0; });
     if (faces.empty()) {
         const int digits = digitsWithin(measures_.bounds, 7);
-        throw InputError("No face lies in the plane through " + formatVector(selector.point, digits) +
-                         " with normal " + formatVector(selector.normal) +
-                         ". In the study's units the model reaches from " +
+        const std::string plane = "the plane through " + formatVector(selector.point, digits) +
+                                  " with normal " + formatVector(selector.normal);
+        if (anyInPlane) {
+            throw InputError("The faces in " + plane +
+                             " are joints, or are not laid bare. Select free faces.");
+        }
+        throw InputError("No face lies in " + plane + ". In the study's units the model reaches from " +
                          formatVector(measures_.bounds.min(), digits) + " to " +
                          formatVector(measures_.bounds.max(), digits) + ".");
     }

@@ -49,15 +49,20 @@ class FaceFinder {
 public:
     explicit FaceFinder(const Model& model);
 
-    /// Face indices from 0, in increasing order. Throws InputError if a selector matches nothing.
+    [[nodiscard]] const ModelMeasures& measures() const { return measures_; }
+
+    /// Face indices from 0, in increasing order. Throws InputError if a selector matches nothing. Only a
+    /// number or a signature picks a joint.
     [[nodiscard]] std::vector<int> find(std::span<const FaceSelector> selectors) const;
+    /// The same, where "all", a plane or a nearest point picks only from `among`.
+    [[nodiscard]] std::vector<int> find(std::span<const FaceSelector> selectors,
+                                        std::span<const int> among) const;
     [[nodiscard]] FaceSignature signatureOf(int face) const;
 
 private:
-    [[nodiscard]] std::vector<int> matches(const AllFaces& selector) const;
+    [[nodiscard]] std::vector<int> matches(const FaceSelector& selector, std::span<const int> among) const;
+    [[nodiscard]] std::vector<int> facesIn(const FacesInPlane& selector, std::span<const int> among) const;
     [[nodiscard]] std::vector<int> matches(const FaceById& selector) const;
-    [[nodiscard]] std::vector<int> matches(const FaceNearest& selector) const;
-    [[nodiscard]] std::vector<int> matches(const FacesInPlane& selector) const;
     [[nodiscard]] std::vector<int> matches(const FaceSignature& signature) const;
     [[nodiscard]] std::optional<int> faceThrough(const Vec3& point, const Vec3& normal,
                                                  SurfaceKind kind) const;

@@ -74,6 +74,10 @@ std::vector<FaceFault> solidAngleFaults(const Model& model, const Discretization
     constexpr double tolerance = 0.1;
     std::vector<Observer> observers;
     for (int f = 0; f < static_cast<int>(model.faces.size()); ++f) {
+        // A joint has material on both sides. Seen from other faces, it cancels with its twin.
+        if (model.faces[f].twin >= 0) {
+            continue;
+        }
         const std::vector<CollocationPoint>& points = discretization.faces[f].points;
         for (std::size_t k = 0; k < pointsPerFace && !points.empty(); ++k) {
             const Vec2& uv = points[(2 * k + 1) * points.size() / (2 * pointsPerFace)].uv;
