@@ -3,9 +3,10 @@
 #include "app/console.h"
 #include "core/study/units.h"
 #include "io/atomic_file.h"
-#include "io/cad_import.h"
+#include "io/heat_study.h"
 #include "io/result_file.h"
 #include "io/study_file.h"
+#include "io/tables/variant_tables.h"
 
 #include <chrono>
 
@@ -14,10 +15,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void applyFlags(const Options& options, Study& study) {
+void applyModelFlags(const Options& options, Study& study) {
     study.body = options.body ? options.body : study.body;
     study.modelUnit = options.modelUnit ? options.modelUnit : study.modelUnit;
     study.hiddenBodies = options.hiddenBodies || study.hiddenBodies;
+}
+
+void applyFlags(const Options& options, Study& study) {
+    applyModelFlags(options, study);
     study.physics = options.physics.value_or(study.physics);
     study.domain = options.domain.value_or(study.domain);
     DiscretizationSettings& settings = study.discretization;
@@ -89,16 +94,37 @@ CommandInput readInput(const Options& options) {
         input.study.model = options.input;
         input.modelFile = options.input;
     }
-    const Study asWritten = input.study;
+    input.asWritten = input.study;
     applyFlags(options, input.study);
-    input.changedByFlags = input.study != asWritten;
-    checkOutputs(options, {options.input, input.modelFile});
+    input.import = ImportOptions::of(input.study);
+    // The point-source test has one material, whatever the study's bodies are made of.
+    input.import.parts = options.parts || (input.import.parts && options.command != Command::Verify);
+    if (options.variant) {
+        input.variant = findVariant(input.study, *options.variant);
+    }
+    checkOutputs(options, {options.input, input.modelFile, heatStudyPath(input.study, options.input)});
     return input;
+}
+
+const Solution& CommandInput::chosenFrom(const Solution& solution) const {
+    if (variant && *variant >= std::ssize(solution.variants)) {
+        throw InputError("The result is unfinished, and does not hold that " + variantNoun(study) +
+                         ". Solve the study again.");
+    }
+    return variant ? solution.variants[*variant] : solution;
+}
+
+std::optional<Study> readHeatInput(const Options& options, const CommandInput& input) {
+    std::optional<Study> heat = readHeatStudy(input.asWritten, options.input);
+    if (heat) {
+        applyModelFlags(options, *heat);
+    }
+    return heat;
 }
 
 TimedModel importInput(const CommandInput& input) {
     const auto start = std::chrono::steady_clock::now();
-    Model model = importModel(input.modelFile, ImportOptions::of(input.study), terminalProgress());
+    Model model = importModel(input.modelFile, input.import, terminalProgress());
     return {std::move(model),
             std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
 }

@@ -2,6 +2,7 @@
 
 #include "app/options.h"
 #include "core/results/solution.h"
+#include "io/cad_import.h"
 
 namespace selvage {
 
@@ -11,7 +12,14 @@ struct CommandInput {
     Study study;
     bool isStudy = false;
     std::filesystem::path modelFile;
-    bool changedByFlags = false;
+    ImportOptions import;
+    /// The study before the flags were applied.
+    Study asWritten;
+    /// The load case or stage that the flags chose.
+    std::optional<int> variant;
+
+    /// What pictures and exports show of a solution of this input.
+    [[nodiscard]] const Solution& chosenFrom(const Solution& solution) const;
 };
 
 struct TimedModel {
@@ -24,6 +32,9 @@ struct TimedModel {
 
 /// Also checks the files that the command is to write, so that no work is wasted. Throws InputError.
 [[nodiscard]] CommandInput readInput(const Options& options);
+
+/// The heat study that the input names, with the flags on the model applied to it too. Throws InputError.
+[[nodiscard]] std::optional<Study> readHeatInput(const Options& options, const CommandInput& input);
 
 [[nodiscard]] TimedModel importInput(const CommandInput& input);
 

@@ -107,8 +107,8 @@ public:
         text("--size", "H", options.size, "Length of a knot span; turns adaptive refinement off");
         value("--accuracy", "E", "Estimated relative error at which refinement stops (default 0.01)",
               [&options](const std::string& text) { options.accuracy = parsePureNumber(text); });
-        return choice("--stabilization", "extended|none", options.stabilization, Stabilization::None,
-                      "Extended or conventional B-splines");
+        return choice("--stabilization", "extended|paper|none", options.stabilization, lastStabilization,
+                      "Extended B-splines, the same by the paper's rule alone, or conventional ones");
     }
 
     CommandFlags& modelFlags() {
@@ -126,6 +126,9 @@ public:
         output("--image", options.image, "Write a picture: PNG, JPEG or TIFF");
         text("--view", "VIEW", options.view, "What to draw: model, trimming, basis or result");
         text("--field", "NAME", options.field, "The result to draw, such as displacement or von_mises");
+        text("--case", "NAME", options.variant,
+             "The load case to draw or export (default: the most stressed)");
+        text("--stage", "NAME", options.variant, "The stage to draw or export (default: the last)");
         value("--pixels", "WxH", "Size of the picture (default 1920x1080)",
               [&options](const std::string& text) { options.pixels = parsePixels(text); });
         return flag("--transparent", options.transparent, "Leave the picture's background transparent");
@@ -156,7 +159,8 @@ void declareCommands(CLI::App& program, Options& options) {
     const char* modelOrStudy = "A STEP or IGES file, or a study of one";
     CommandFlags(program, options, Command::Inspect, "inspect", "List a model's geometry, trimming and basis")
         .input("MODEL", modelOrStudy)
-        .modelFlags();
+        .modelFlags()
+        .flag("--parts", options.parts, "Keep the solids apart, and list their names and joints");
     CommandFlags(program, options, Command::Solve, "solve", "Solve a study")
         .solutionFlags()
         .flag("--save", options.save, "Keep the result beside the study, for the window and \"results\"");
@@ -191,6 +195,9 @@ void checkCombination(const Options& options) {
     }
     if (options.image.empty() && (options.view || options.field || options.pixels || options.transparent)) {
         throw InputError("--view, --field, --pixels and --transparent describe a picture. Add --image FILE.");
+    }
+    if (options.variant && options.image.empty() && options.vtk.empty() && options.csv.empty()) {
+        throw InputError("--case and --stage choose what is drawn or exported. Add --image, --vtk or --csv.");
     }
     if (!options.example.empty() && !options.input.empty()) {
         throw InputError("Give either --example or a file, not both.");

@@ -6,6 +6,7 @@
 #include "core/study/units.h"
 #include "io/json_output.h"
 #include "io/tables/input_tables.h"
+#include "io/tables/part_tables.h"
 
 namespace selvage {
 
@@ -18,6 +19,8 @@ int runInspect(const Options& options) {
     printResult(options.json
                     ? formatJson(inspectionJson(model, discretization, inspection))
                     : tablesAsText(std::array{modelTable(model, inspection.measures, study),
+                                              partTable(model, study.units),
+                                              jointTable(model, inspection.measures, study.units),
                                               faceTable(model, inspection.measures, discretization)}));
     printWarnings(inspection.warnings);
     return exitDone;

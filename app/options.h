@@ -26,6 +26,7 @@ struct Options {
     std::optional<int> body;
     std::optional<std::string> modelUnit;
     bool hiddenBodies = false;
+    bool parts = false;
     std::optional<int> degree;
     std::optional<double> accuracy;
     /// The inner value is empty for "none".
@@ -45,6 +46,8 @@ struct Options {
     std::filesystem::path report;
     std::filesystem::path image;
     std::filesystem::path plot;
+    /// The load case or stage of the picture, the VTK file and the CSV file.
+    std::optional<std::string> variant;
     std::optional<std::string> view;
     std::optional<std::string> field;
     /// The width and the height.

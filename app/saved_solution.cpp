@@ -14,12 +14,14 @@ Solution readSavedSolution(const Options& options, const CommandInput& input) {
         throw InputError("The study has no saved result: " + named + " is missing." + mend);
     }
     SavedResult saved = readResult(file);
-    const Staleness staleness = stalenessOf(saved, input.study, fingerprintOf(input.modelFile));
+    const Staleness staleness =
+        stalenessOf(saved, input.study, fingerprintOf(input.modelFile), readHeatInput(options, input));
     if (staleness == Staleness::ModelChanged) {
         throw InputError(named + " is stale: the CAD file has changed since it was solved." + mend);
     }
     if (staleness == Staleness::StudyChanged) {
-        throw InputError(named + " is stale: the study has changed, or was solved with other flags." + mend);
+        throw InputError(named + " is stale: the study" + (saved.solution.heat ? " or its heat study" : "") +
+                         " has changed, or was solved with other flags." + mend);
     }
     saved.solution.study.model = input.study.model;
     return std::move(saved.solution);
@@ -27,7 +29,7 @@ Solution readSavedSolution(const Options& options, const CommandInput& input) {
 
 void saveSolution(const SavedResult& result, const Options& options, const CommandInput& input) {
     writeResult(result, resultPath(options.input));
-    if (input.changedByFlags) {
+    if (input.study != input.asWritten) {
         printWarnings(std::array<std::string, 1>{
             "Flags changed the study that was solved. The window will show the saved result as out of date, "
             "and \"selvage results\" needs the same flags."});

@@ -6,9 +6,10 @@
 #include "core/solve.h"
 #include "io/csv_file.h"
 #include "io/json_output.h"
+#include "io/tables/face_totals.h"
 #include "io/tables/input_tables.h"
-#include "io/tables/reaction_tables.h"
 #include "io/tables/result_tables.h"
+#include "io/tables/solution_tables.h"
 #include "io/tables/verdict.h"
 #include "io/vtk_file.h"
 
@@ -17,17 +18,33 @@ namespace {
 
 std::string solutionText(const Solution& solution) {
     const Model& model = *solution.model;
-    return tablesAsText(std::array{modelTable(model, measure(model), solution.study), peakTable(solution),
-                                   hotSpotTable(solution), probeTable(solution), probeStressTable(solution),
-                                   reactionTable(solution), faceReactionTable(solution),
-                                   accuracyTable(solution)});
+    std::vector tables{modelTable(model, measureSolids(model), solution.study)};
+    for (const std::vector<Table>& more : {leadingTables(solution), detailTables(solution)}) {
+        tables.insert(tables.end(), more.begin(), more.end());
+    }
+    tables.push_back(accuracyTable(solution));
+    return tablesAsText(tables);
+}
+
+int concludeSolve(const Options& options, const Solution& solution) {
+    std::string remarks = peakVerdictOf(solution);
+    for (const std::string& remark : remarksOn(solution)) {
+        remarks += "\n" + remark;
+    }
+    const int status = conclude(options, solution.summary, solution.study.discretization.accuracy, remarks);
+    const std::vector<std::string> shortfalls = shortfallsElsewhere(solution);
+    for (const std::string& shortfall : shortfalls) {
+        printError(shortfall);
+    }
+    return shortfalls.empty() ? status : exitFailed;
 }
 
 SavedResult solveInput(const Options& options, const CommandInput& input) {
     // Taken first, so that a file that changes meanwhile cannot pass for the one solved.
     const Fingerprint cadFile = options.save ? fingerprintOf(input.modelFile) : Fingerprint();
+    const SolveOptions solving{.heat = readHeatInput(options, input)};
     const TimedModel imported = importInput(input);
-    Solution solution = solve(input.study, imported.model, terminalProgress());
+    Solution solution = solve(input.study, imported.model, terminalProgress(), solving);
     imported.addImportTime(solution.summary);
     return {std::move(solution), cadFile};
 }
@@ -42,16 +59,15 @@ int runSolve(const Options& options, const CommandInput& input, const SolutionDr
     const Solution& solution = result.solution;
     // The figures come first, so that a file which cannot be written does not take them with it.
     printResult(options.json ? formatJson(solutionJson(solution)) : solutionText(solution));
-    const int status =
-        conclude(options, solution.summary, input.study.discretization.accuracy, peakVerdictOf(solution));
+    const int status = concludeSolve(options, solution);
     if (options.save) {
         saveSolution(result, options, input);
     }
     if (!options.vtk.empty()) {
-        writeVtk(solution, options.vtk);
+        writeVtk(input.chosenFrom(solution), options.vtk);
     }
     if (!options.csv.empty()) {
-        writeCsv(solution, options.csv);
+        writeCsv(input.chosenFrom(solution), options.csv);
     }
     if (draw) {
         draw(solution);

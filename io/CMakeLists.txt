@@ -18,5 +18,5 @@ set_source_files_properties(cad/import_request.cpp cad/model_archive.cpp cad/wor
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${cad_sources})
 add_library(selvage_io STATIC ${sources})
-target_link_libraries(selvage_io PUBLIC selvage_cad PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(selvage_io PUBLIC selvage_cad nlohmann_json::nlohmann_json)
 set_source_files_properties(report.cpp PROPERTIES COMPILE_DEFINITIONS SELVAGE_VERSION="${PROJECT_VERSION}")

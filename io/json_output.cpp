@@ -3,196 +3,251 @@
 #include "core/results/design_peaks.h"
 #include "core/results/result_field.h"
 #include "core/results/strength_factor.h"
+#include "core/study/load_cases.h"
 #include "io/study/keywords.h"
+#include "io/tables/face_totals.h"
 #include "io/tables/reaction_tables.h"
+#include "io/tables/rock_tables.h"
 
 namespace selvage {
 namespace {
 
-Json::Object concatenated(Json::Object first, const Json::Object& second) {
-    first.insert(first.end(), second.begin(), second.end());
+Json concatenated(Json first, const Json& second) {
+    first.update(second);
     return first;
 }
 
-Json boundsJson(const Box3& bounds) {
-    return Json::Object{{"min", Json::listOf(bounds.min())}, {"max", Json::listOf(bounds.max())}};
-}
-
-Json faceJson(int index, const Face& face, const FaceBasis& basis, const FaceMeasures& measures) {
-    return Json::Object{{"id", index + 1},
-                        {"kind", nameOf(face.kind)},
-                        {"body", face.body + 1},
-                        {"area", measures.area},
-                        {"centroid", Json::listOf(measures.centroid)},
-                        {"stable", basis.count(FunctionClass::Stable)},
-                        {"degenerate", basis.count(FunctionClass::Degenerate)},
-                        {"exterior", basis.count(FunctionClass::Exterior)},
-                        {"cut_cells", basis.cutCellCount()},
-                        {"functions", basis.unknownCount()},
-                        {"treatment", nameOf(basis.treatment)}};
-}
-
-Json faultJson(const FaceFault& fault) {
-    return Json::Object{{"face", fault.face + 1}, {"reason", fault.reason}};
-}
-
 Json passJson(const RefinementPass& pass) {
-    return Json::Object{{"unknowns", pass.unknowns},
-                        {"estimated_error", pass.estimatedError},
-                        {"energy", pass.energy},
-                        {"peak", pass.peak},
-                        {"regular_peak", pass.regularPeak > 0 ? Json(pass.regularPeak) : Json()},
-                        {"peak_uncertainty", pass.peakUncertainty},
-                        {"seconds", pass.seconds}};
+    return {{"unknowns", pass.unknowns},
+            {"estimated_error", pass.estimatedError},
+            {"energy", pass.energy},
+            {"peak", pass.peak},
+            {"regular_peak", pass.regularPeak > 0 ? Json(pass.regularPeak) : Json()},
+            {"peak_uncertainty", pass.peakUncertainty},
+            {"seconds", pass.seconds}};
 }
 
-Json::Object runJson(const Summary& summary) {
+Json runJson(const Summary& summary) {
     const StageSeconds& seconds = summary.seconds;
     return {{"unknowns", summary.unknowns},
             {"estimated_error", summary.estimatedError},
             {"outcome", keywordOf(summary.outcome)},
             {"shortfall", summary.shortfall.empty() ? Json() : Json(summary.shortfall)},
-            {"history", Json::listOf(summary.history, passJson)},
-            {"seconds", Json::Object{{"import", seconds.import},
-                                     {"discretize", seconds.discretize},
-                                     {"assemble", seconds.assemble},
-                                     {"solve", seconds.solve},
-                                     {"total", seconds.total}}},
+            {"history", listOf(summary.history, passJson)},
+            {"seconds",
+             {{"import", seconds.import},
+              {"discretize", seconds.discretize},
+              {"assemble", seconds.assemble},
+              {"solve", seconds.solve},
+              {"total", seconds.total}}},
             {"peak_memory_mb", summary.peakMemoryMb},
-            {"warnings", Json::listOf(summary.warnings)}};
+            {"warnings", listOf(summary.warnings)}};
 }
 
-Json peakJson(const std::optional<Peak>& peak) {
+/// Faces and parts are numbered from 1. The ground and the rock have no number.
+Json numberOrNull(int number) {
+    return number > 0 ? Json(number) : Json();
+}
+
+Json peakJson(const Solution& solution, const std::optional<Peak>& peak) {
     if (!peak) {
         return {};
     }
-    return Json::Object{{"value", peak->value},
-                        {"uncertainty", peak->uncertainty},
-                        {"at", Json::listOf(peak->at)},
-                        {"face", peak->face + 1},
-                        {"on_rim", peak->onRim}};
+    return {{"value", peak->value},
+            {"uncertainty", peak->uncertainty},
+            {"at", listOf(peak->at)},
+            {"face", numberOrNull(faceNumber(*solution.model, peak->face))},
+            {"on_rim", peak->onRim}};
 }
 
-Json::Object elasticJson(const Solution& solution) {
+Json factorJson(const std::string& key, const std::optional<Peak>& factor) {
+    return {{key, factor ? Json(factor->value) : Json()},
+            {key + "_uncertainty", factor ? Json(factor->uncertainty) : Json()}};
+}
+
+Json elasticJson(const Solution& solution) {
     const Summary& summary = solution.summary;
-    const std::optional<Peak> safety = leastSafety(solution);
-    const std::optional<Peak> strength = leastStrengthFactor(solution);
-    return {{"max_displacement", summary.maxDisplacement.value},
-            {"max_von_mises", summary.maxVonMises.value},
-            {"peaks", Json::Object{{"displacement", peakJson(summary.maxDisplacement)},
-                                   {"von_mises", peakJson(largestPeak(solution))},
-                                   {"regular_von_mises", peakJson(regularPeak(solution))}}},
-            {"safety_factor", safety ? safety->value : Json()},
-            {"safety_factor_uncertainty", safety ? safety->uncertainty : Json()},
-            {"strength_factor", strength ? strength->value : Json()},
-            {"strength_factor_uncertainty", strength ? strength->uncertainty : Json()},
-            {"strain_energy", summary.strainEnergy}};
+    Json members{{"max_displacement", summary.maxDisplacement.value},
+                 {"max_von_mises", summary.maxVonMises.value},
+                 {"peaks",
+                  {{"displacement", peakJson(solution, summary.maxDisplacement)},
+                   {"von_mises", peakJson(solution, largestPeak(solution))},
+                   {"regular_von_mises", peakJson(solution, regularPeak(solution))}}}};
+    members.update(factorJson("safety_factor", leastSafety(solution)));
+    members.update(factorJson("strength_factor", leastStrengthFactor(solution)));
+    members["strain_energy"] = summary.strainEnergy;
+    return members;
 }
 
-Json::Object potentialJson(const Solution& solution) {
+Json potentialJson(const Solution& solution) {
     const std::optional<Peak> largest = largestPeak(solution);
-    const Json regular = peakJson(regularPeak(solution));
+    const Json regular = peakJson(solution, regularPeak(solution));
     // The stress's keys repeat the flux's, so that one script reads the deciding peak of either physics.
-    return {{"max_flux", largest ? largest->value : Json()},
-            {"peaks", Json::Object{{"flux", peakJson(largest)},
-                                   {"regular_flux", regular},
-                                   {"von_mises", peakJson(largest)},
-                                   {"regular_von_mises", regular}}}};
+    return {{"max_flux", largest ? Json(largest->value) : Json()},
+            {"peaks",
+             {{"flux", peakJson(solution, largest)},
+              {"regular_flux", regular},
+              {"von_mises", peakJson(solution, largest)},
+              {"regular_von_mises", regular}}}};
 }
 
-Json probeJson(const ProbeResult& probe, const Study& study) {
-    const FieldValue& value = probe.value;
-    if (study.physics == Physics::Potential) {
-        return Json::Object{{"at", Json::listOf(probe.at)},
-                            {"potential", value.potential},
-                            {"flux", Json::listOf(value.flux)}};
+Json fieldsJson(const Solution& solution, const FieldValue& value) {
+    Json members = Json::object();
+    if (solution.study.physics == Physics::Potential) {
+        members = {{"potential", value.potential}, {"flux", listOf(value.flux)}};
+    } else {
+        members = {{"displacement", listOf(value.displacement)},
+                   {"stress", listOf(value.stress)},
+                   {"principal_stresses", listOf(principalStresses(value.stress))},
+                   {"von_mises", vonMises(value.stress)}};
     }
-    Json::Object members{{"at", Json::listOf(probe.at)},
-                         {"displacement", Json::listOf(value.displacement)},
-                         {"stress", Json::listOf(value.stress)},
-                         {"principal_stresses", Json::listOf(principalStresses(value.stress))},
-                         {"von_mises", vonMises(value.stress)}};
-    for (const ResultField field : resultFields(study)) {
+    for (const ResultField field : resultFields(solution.study)) {
         if (lowIsCritical(field)) {
-            members.push_back({keyOf(field), valueOf(field, value, study.material)});
+            members[keyOf(field)] = valueIn(solution, field, value);
         }
     }
+    if (!solution.model->parts.empty()) {
+        members["part"] = numberOrNull(value.part + 1);
+    }
     return members;
 }
 
-/// Of a condition, or of one of its faces.
-template <typename Result>
-Json::Object resultantJson(const Result& result, Physics physics) {
-    if (physics == Physics::Potential) {
+Json probeJson(const Solution& solution, const ProbeResult& probe) {
+    return probe.dug ? Json() : concatenated({{"at", listOf(probe.at)}}, fieldsJson(solution, probe.value));
+}
+
+Json lineJson(const Solution& solution, const LineResult& line) {
+    if (line.points.empty()) {
+        return {};
+    }
+    Json members{{"points", listOf(line.points, [](const Vec3& point) { return listOf(point); })}};
+    for (const FieldValue& value : line.values) {
+        const Json fields = fieldsJson(solution, value);
+        for (auto field = fields.begin(); field != fields.end(); ++field) {
+            members[field.key()].push_back(*field);
+        }
+    }
+    if (solution.study.physics == Physics::Elasticity) {
+        members.update({{"membrane", listOf(line.membrane)}, {"bending", listOf(line.bending)}});
+    }
+    return members;
+}
+
+/// Of a condition, of one of its faces, or of a joint.
+Json resultantJson(const Solution& solution, const auto& result) {
+    if (solution.study.physics == Physics::Potential) {
         return {{"flow", result.flow}};
     }
-    return {{"force", Json::listOf(result.force)}, {"moment", Json::listOf(result.moment)}};
+    return {{"force", listOf(result.force)}, {"moment", listOf(result.moment)}};
 }
 
-Json conditionJson(const ConditionResult& condition, Physics physics) {
-    Json::Object members = resultantJson(condition, physics);
-    Json::Object faces;
-    for (const FaceReaction& face : condition.faces) {
-        faces.push_back({std::to_string(face.face + 1), resultantJson(face, physics)});
-    }
-    if (!faces.empty()) {
-        members.push_back({"faces", faces});
+Json conditionJson(const Solution& solution, const ConditionResult& condition) {
+    Json members = resultantJson(solution, condition);
+    for (const FaceReaction& face : reactionsByFace(*solution.model, condition)) {
+        const int number = faceNumber(*solution.model, face.face);
+        members["faces"][number > 0 ? std::to_string(number) : "ground"] = resultantJson(solution, face);
     }
     return members;
+}
+
+Json partJson(const Solution& solution, const PartResult& part) {
+    const std::string& material = solution.materialOf(part.part).name;
+    const Json members{{"id", numberOrNull(part.part + 1)},
+                       {"name", partName(*solution.model, part.part)},
+                       {"material", material.empty() ? Json() : Json(material)},
+                       {"peak", peakJson(solution, part.peak)}};
+    return solution.study.physics == Physics::Elasticity
+               ? concatenated(members, factorJson("safety_factor", safetyOfPart(solution, part)))
+               : members;
+}
+
+Json jointJson(const Solution& solution, const JointResult& joint) {
+    return concatenated(
+        {{"parts", listOf(joint.parts, [](int part) { return numberOrNull(part + 1); })},
+         {"names", listOf(joint.parts, [&](int part) { return partName(*solution.model, part); })},
+         {"area", joint.area}},
+        resultantJson(solution, joint));
+}
+
+Json rockJson(const std::optional<OverstressedRock>& rock) {
+    if (!rock) {
+        return {};
+    }
+    return {{"volume", rock->volume},
+            {"depth", rock->depth},
+            {"deepest", listOf(rock->deepest)},
+            {"cut_off", rock->cutOff}};
+}
+
+/// The keys that each load case or stage has too.
+Json oneSolveJson(const Solution& solution) {
+    const Study& study = solution.study;
+    const Summary& summary = solution.summary;
+    const auto listed = [&](const auto& items, const auto& convert) {
+        return listOf(items, [&](const auto& item) { return convert(solution, item); });
+    };
+    const auto byName = [&](const auto& items, const auto& convert) {
+        Json members = Json::object();
+        for (const auto& item : items) {
+            members[item.name] = convert(solution, item);
+        }
+        return members;
+    };
+    Json members{{"physics", keywordOf(study.physics)},
+                 {"units", nameOf(study.units)},
+                 {"model_unit", solution.model->declaredUnit}};
+    members.update(runJson(summary));
+    members.update(study.physics == Physics::Elasticity ? elasticJson(solution) : potentialJson(solution));
+    return concatenated(members, {{"peak_is_singular", summary.peakIsSingular},
+                                  {"hot_spots", listed(summary.hotSpots, peakJson)},
+                                  {"imbalance", hasImbalance(solution) ? Json(summary.imbalance) : Json()},
+                                  {"probes", byName(summary.probes, probeJson)},
+                                  {"lines", byName(summary.lines, lineJson)},
+                                  {"conditions", byName(summary.conditions, conditionJson)},
+                                  {"parts", listed(summary.parts, partJson)},
+                                  {"joints", listed(summary.joints, jointJson)}});
 }
 
 } // namespace
 
-Json inspectionJson(const Model& model, const Discretization& discretization, const Inspection& inspection) {
-    const ModelMeasures& measures = inspection.measures;
-    Json::List faces;
-    for (int i = 0; i < std::ssize(model.faces); ++i) {
-        faces.push_back(faceJson(i, model.faces[i], discretization.faces[i], measures.faces[i]));
-    }
-    return Json::Object{{"unit", model.declaredUnit},
-                        {"solids", model.solids},
-                        {"closed", model.closed},
-                        {"size", Json::listOf(Vec3(measures.bounds.sizes()))},
-                        {"bounds", boundsJson(measures.bounds)},
-                        {"area", measures.area},
-                        {"volume", model.closed ? Json(measures.volume) : Json()},
-                        {"functions", discretization.functionCount()},
-                        {"warnings", Json::listOf(inspection.warnings)},
-                        {"faults", Json::listOf(inspection.faults, faultJson)},
-                        {"faces", faces}};
-}
-
 Json solutionJson(const Solution& solution) {
-    const Study& study = solution.study;
-    Json::Object probes;
-    for (const ProbeResult& probe : solution.summary.probes) {
-        probes.push_back({probe.name, probeJson(probe, study)});
+    Json members = oneSolveJson(solution);
+    if (const Json rock = rockJson(overstressedRockToList(solution)); !rock.is_null()) {
+        members["overstressed_rock"] = rock;
     }
-    Json::Object conditions;
-    for (const ConditionResult& condition : solution.summary.conditions) {
-        conditions.push_back({condition.name, conditionJson(condition, study.physics)});
+    const std::vector<std::string> names = variantNames(solution.study);
+    const std::string key = solution.study.stages.empty() ? "load_case" : "stage";
+    if (solution.variant && !solution.variants.empty()) {
+        members[key] = names.at(*solution.variant);
     }
-    Json::Object members = concatenated({{"physics", keywordOf(study.physics)},
-                                         {"units", nameOf(study.units)},
-                                         {"model_unit", solution.model->declaredUnit}},
-                                        runJson(solution.summary));
-    members = concatenated(members, study.physics == Physics::Elasticity ? elasticJson(solution)
-                                                                         : potentialJson(solution));
-    const Json imbalance = hasImbalance(solution) ? solution.summary.imbalance : Json();
-    return concatenated(members, {{"peak_is_singular", solution.summary.peakIsSingular},
-                                  {"hot_spots", Json::listOf(solution.summary.hotSpots, peakJson)},
-                                  {"imbalance", imbalance},
-                                  {"probes", probes},
-                                  {"conditions", conditions}});
+    for (std::size_t index = 0; index < solution.variants.size(); ++index) {
+        members[key + "s"][names.at(index)] = oneSolveJson(solution.variants[index]);
+    }
+    if (solution.heat) {
+        members["heat"] = oneSolveJson(*solution.heat);
+    }
+    return members;
 }
 
 Json verificationJson(const Verification& verification, const VerifySettings& settings) {
     return concatenated({{"physics", keywordOf(settings.physics)},
                          {"domain", keywordOf(settings.domain)},
-                         {"source", Json::listOf(verification.source)},
+                         {"source", listOf(verification.source)},
                          {"error", verification.error},
                          {"condition_number", verification.conditionNumber}},
                         runJson(verification.summary));
+}
+
+Json dataTableJson(const std::string& study, const DataTable& table) {
+    const Json rows = listOf(table.rows, [&](const TableRow& row) {
+        Json members = Json::object();
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            members[table.columns[column]] =
+                std::visit([](const auto& value) { return Json(value); }, row[column]);
+        }
+        return members;
+    });
+    return {{"study", study}, {"rows", rows}, {"warnings", listOf(table.warnings)}};
 }
 
 } // namespace selvage

@@ -2,6 +2,7 @@
 
 #include "core/results/solution.h"
 #include "core/study/inspection.h"
+#include "core/verify/paper/data_table.h"
 #include "core/verify/verify.h"
 #include "io/text/json.h"
 
@@ -13,5 +14,7 @@ namespace selvage {
                                   const Inspection& inspection);
 [[nodiscard]] Json solutionJson(const Solution& solution);
 [[nodiscard]] Json verificationJson(const Verification& verification, const VerifySettings& settings);
+/// One of the paper's studies, with an object for each row.
+[[nodiscard]] Json dataTableJson(const std::string& study, const DataTable& table);
 
 } // namespace selvage

@@ -5,13 +5,15 @@
 #include "core/spelling.h"
 #include "io/atomic_file.h"
 #include "io/boundary_samples.h"
-#include "io/report/convergence_svg.h"
-#include "io/report/peak_svg.h"
 #include "io/report/report_style.h"
+#include "io/study_file.h"
+#include "io/tables/face_totals.h"
 #include "io/tables/figures.h"
 #include "io/tables/input_tables.h"
-#include "io/tables/reaction_tables.h"
+#include "io/tables/part_tables.h"
 #include "io/tables/result_tables.h"
+#include "io/tables/solution_tables.h"
+#include "io/tables/variant_tables.h"
 #include "io/tables/verdict.h"
 #include "io/text/encoding.h"
 
@@ -91,10 +93,17 @@ std::string reportOverview(const Solution& solution) {
                    missedAccuracy(summary) || isUnfinished(summary) ? " bad"
                    : good                                           ? " good"
                                                                     : "");
-    if (leastSafetyFactor(solution).value_or(1) < 1) {
+    const auto yields = [](const Solution& each) { return leastSafetyFactor(each).value_or(1) < 1; };
+    if (yields(solution) || std::ranges::any_of(solution.variants, yields)) {
         html += notice("The stress exceeds the yield strength. The material would yield, which a linear "
                        "analysis does not follow.",
                        " bad");
+    }
+    for (const std::string& shortfall : shortfallsElsewhere(solution)) {
+        html += notice(shortfall, " bad");
+    }
+    for (const std::string& remark : remarksOn(solution)) {
+        html += notice(remark);
     }
     for (const std::string& warning : summary.warnings) {
         html += notice(warning);
@@ -111,45 +120,62 @@ std::string reportFigure(const std::string& content, const std::string& caption)
 std::string reportFigures(std::span<const ReportPicture> pictures) {
     std::string html;
     for (const ReportPicture& picture : pictures) {
-        html += reportFigure("<img alt=\"" + htmlText(picture.caption) + "\" src=\"data:image/png;base64," +
-                                 base64(picture.png) + "\">",
+        html += reportFigure(!picture.svg.empty()
+                                 ? picture.svg
+                                 : "<img alt=\"" + htmlText(picture.caption) +
+                                       "\" src=\"data:image/png;base64," + base64(picture.png) + "\">",
                              picture.caption);
     }
     return html;
+}
+
+std::string reportTables(const std::vector<Table>& tables) {
+    std::string html;
+    for (const Table& table : tables) {
+        html += tableAsHtml(table);
+    }
+    return html;
+}
+
+std::string reportSetUp(const Solution& solution) {
+    const Study& study = solution.study;
+    const Model& model = *solution.model;
+    const ModelMeasures measures = measureSolids(model);
+    return "<div class=\"pair\">" + reportTables({modelTable(model, measures, study), materialTable(study)}) +
+           reportTables(bodyMaterialTables(study)) + "</div>\n" +
+           reportTables({partTable(model, study.units), jointTable(model, measures, study.units),
+                         conditionTable(solution), loadFactorTable(study), stageTable(study)});
 }
 
 std::string reportAccuracy(const Solution& solution) {
     const Study& study = solution.study;
     const bool elastic = study.physics == Physics::Elasticity;
     return std::string("<p>The analysis assumes ") +
-           (elastic ? "small displacements and one linear, isotropic, elastic material"
-                    : "a steady state and one isotropic material of constant conductivity") +
+           (elastic ? "small displacements and linear, isotropic, elastic material"
+                    : "a steady state and isotropic material of constant conductivity") +
+           (solution.summary.joints.empty() ? "" : ", with the parts perfectly bonded where they touch") +
            ". It uses isogeometric boundary elements on the CAD faces themselves, with no mesh. The "
-           "estimated "
-           "error is the relative root-mean-square error of the " +
+           "estimated error is the relative root-mean-square error of the " +
            (elastic ? "displacement" : "temperature") + " over the surface. The error of a " +
            (elastic ? "stress" : "flux") +
            " at one point may be larger, so each peak has an uncertainty of its own. No estimate says how "
-           "well "
-           "the supports, loads and "
-           "material stand for the real ones.</p>\n" +
-           tableAsHtml(accuracyTable(solution)) + tableAsHtml(historyTable(solution)) +
-           reportFigure(convergenceSvg(solution.summary.history, study.discretization.accuracy),
-                        "The estimated error after each pass of refinement.") +
-           reportFigure(peakSvg(solution),
-                        "The peak after each pass, clear of singular edges. A bar is its uncertainty.");
+           "well the supports, loads and material stand for the real ones.</p>\n" +
+           tableAsHtml(accuracyTable(solution)) + tableAsHtml(historyTable(solution));
 }
 
 } // namespace
 
 std::string formatReport(const Solution& solution, std::span<const ReportPicture> pictures) {
     const Study& study = solution.study;
-    const Model& model = *solution.model;
-    const std::string title =
-        htmlText(std::filesystem::path(replaced(study.model, "\\", "/")).stem().string());
+    const std::string title = htmlText(std::filesystem::path(fileNameOf(study.model)).stem().string());
     const std::string kind =
         study.physics == Physics::Elasticity ? "Static stress analysis" : "Steady heat analysis";
-    const std::size_t leading = std::min<std::size_t>(pictures.size(), 1);
+    std::vector<ReportPicture> photos;
+    std::vector<ReportPicture> charts;
+    for (const ReportPicture& picture : pictures) {
+        (picture.svg.empty() ? photos : charts).push_back(picture);
+    }
+    const std::size_t leading = std::min<std::size_t>(photos.size(), 1);
 
     std::string html = "<!DOCTYPE html>\n<html lang=\"en-GB\">\n<head>\n<meta charset=\"utf-8\">\n"
                        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n";
@@ -157,14 +183,11 @@ std::string formatReport(const Solution& solution, std::span<const ReportPicture
             "</style>\n</head>\n<body><main>\n";
     html += "<header><p>" + kind + "</p><h1>" + title + "</h1><p>" + today() +
             " · Selvage " SELVAGE_VERSION "</p></header>\n";
-    html += reportOverview(solution) + reportFigures(pictures.first(leading));
-    html += "<h2>Set-up</h2>\n<div class=\"pair\">" + tableAsHtml(modelTable(model, measure(model), study)) +
-            tableAsHtml(materialTable(study)) + "</div>\n" + tableAsHtml(conditionTable(study, model));
-    html += "<h2>Results</h2>\n" + tableAsHtml(peakTable(solution)) + tableAsHtml(hotSpotTable(solution)) +
-            reportFigures(pictures.subspan(leading)) + tableAsHtml(probeTable(solution)) +
-            tableAsHtml(probeStressTable(solution)) + tableAsHtml(reactionTable(solution)) +
-            tableAsHtml(faceReactionTable(solution));
-    html += "<h2>How far to trust them</h2>\n" + reportAccuracy(solution);
+    html += reportOverview(solution) + reportFigures(std::span(photos).first(leading));
+    html += "<h2>Set-up</h2>\n" + reportSetUp(solution);
+    html += "<h2>Results</h2>\n" + reportTables(leadingTables(solution)) +
+            reportFigures(std::span(photos).subspan(leading)) + reportTables(detailTables(solution));
+    html += "<h2>How far to trust them</h2>\n" + reportAccuracy(solution) + reportFigures(charts);
     return html + "</main></body>\n</html>\n";
 }
 

@@ -1,82 +1,27 @@
 #include "io/result_archive.h"
 
-#include "core/error.h"
-#include "core/spelling.h"
 #include "io/cad/model_archive.h"
+#include "io/result_records.h"
+#include "io/result_soundness.h"
 #include "io/study_file.h"
 
 #include <algorithm>
 #include <cstring>
+#include <tuple>
 #include <utility>
 
 namespace selvage {
 namespace {
 
-template <typename Value, typename Type>
-concept MaybeConst = std::same_as<std::remove_const_t<Value>, Type>;
+/// A model or a heat solution is stored once, however many solutions share it. A reference to one is one of
+/// these, or firstEarlier plus its place among those of its kind that came before.
+constexpr std::uint32_t noneShared = 0;
+constexpr std::uint32_t newlyShared = 1;
+constexpr std::uint32_t firstEarlier = 2;
 
-// Each record lists its members once, for storing and for restoring.
-
-void transfer(auto& archive, MaybeConst<Box2> auto& box) {
-    archive(box.min(), box.max());
-}
-
-void transfer(auto& archive, MaybeConst<SpanField> auto& span) {
-    archive(span.box, span.frame, span.polynomials, span.positions);
-}
-
-void transfer(auto& archive, MaybeConst<FaceField> auto& face) {
-    archive(face.grid.knots[0], face.grid.knots[1], face.grid.refinements, face.reactionScale, face.spans);
-}
-
-void transfer(auto& archive, MaybeConst<RefinementPass> auto& pass) {
-    archive(pass.unknowns, pass.estimatedError, pass.energy, pass.peak, pass.seconds);
-    if (archive.version >= 2) {
-        archive(pass.regularPeak, pass.peakUncertainty);
-    }
-}
-
-void transfer(auto& archive, MaybeConst<Peak> auto& peak) {
-    archive(peak.value, peak.at, peak.face);
-    if (archive.version >= 2) {
-        archive(peak.uncertainty, peak.onRim);
-    }
-}
-
-void transfer(auto& archive, MaybeConst<ProbeResult> auto& probe) {
-    archive(probe.name, probe.at, probe.value.displacement, probe.value.stress, probe.value.potential,
-            probe.value.flux);
-}
-
-void transfer(auto& archive, MaybeConst<FaceReaction> auto& reaction) {
-    archive(reaction.face, reaction.force, reaction.moment, reaction.flow);
-}
-
-void transfer(auto& archive, MaybeConst<ConditionResult> auto& condition) {
-    archive(condition.name, condition.force, condition.moment, condition.flow);
-    if (archive.version >= 2) {
-        archive(condition.faces);
-    }
-}
-
-void transfer(auto& archive, MaybeConst<Summary> auto& summary) {
-    auto& seconds = summary.seconds;
-    archive(summary.unknowns, summary.estimatedError, summary.outcome, summary.history);
-    archive(seconds.import, seconds.discretize, seconds.assemble, seconds.solve, seconds.total);
-    archive(summary.peakMemoryMb, summary.warnings, summary.maxDisplacement, summary.maxVonMises);
-    archive(summary.peakIsSingular, summary.maxRegularVonMises, summary.strainEnergy);
-    archive(summary.probes, summary.conditions);
-    if (archive.version >= 2) {
-        archive(summary.maxFlux, summary.maxRegularFlux, summary.hotSpots, summary.imbalance,
-                summary.shortfall);
-    }
-}
-
-void transfer(auto& archive, MaybeConst<SavedResult> auto& result) {
-    auto& solution = result.solution;
-    archive(result.cadFile.size, result.cadFile.hash, solution.study, solution.model, solution.faces,
-            solution.summary);
-}
+template <typename Value>
+using SharedValues = std::vector<std::shared_ptr<const Value>>;
+using SharedSoFar = std::tuple<SharedValues<Model>, SharedValues<Solution>>;
 
 class ResultWriter {
 public:
@@ -93,10 +38,25 @@ private:
     }
     /// The file may be passed on, and the folders of this computer are nobody else's business.
     void put(Study study) {
-        study.model = std::filesystem::path(replaced(study.model, "\\", "/")).filename().string();
+        study.model = fileNameOf(study.model);
+        if (study.temperature) {
+            study.temperature->study = fileNameOf(study.temperature->study);
+        }
         put(formatStudy(study));
     }
-    void put(const std::shared_ptr<const Model>& model) { put(archiveModel(*model)); }
+    void put(const Model& model) { put(archiveModel(model)); }
+    template <typename Value>
+    void put(const std::shared_ptr<const Value>& shared) {
+        auto& earlier = std::get<SharedValues<Value>>(shared_);
+        if (!shared) {
+            put(noneShared);
+        } else if (const auto found = std::ranges::find(earlier, shared); found != earlier.end()) {
+            putCount(firstEarlier + (found - earlier.begin()));
+        } else {
+            (*this)(newlyShared, *shared);
+            earlier.push_back(shared);
+        }
+    }
     void put(const KnotVector& knots) { (*this)(knots.degree(), knots.knots()); }
     void put(const Eigen::MatrixXd& matrix) {
         putCount(matrix.cols());
@@ -124,16 +84,12 @@ private:
         if constexpr (std::is_scalar_v<Value>) {
             bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
         } else {
-            transfer(*this, value);
+            records::transfer(*this, value);
         }
     }
-};
 
-void demandSoundResult(bool sound) {
-    if (!sound) {
-        throw InputError("The saved results are damaged. Solve the study again.");
-    }
-}
+    SharedSoFar shared_;
+};
 
 class ResultReader {
 public:
@@ -159,8 +115,26 @@ private:
     void get(bool& truth) { truth = next<std::uint8_t>() != 0; }
     void get(std::string& text) { text = take(next<std::uint32_t>()); }
     void get(Study& study) { study = parseStudy(next<std::string>()); }
-    void get(std::shared_ptr<const Model>& model) {
-        model = std::make_shared<Model>(restoreModel(next<std::string>()));
+    void get(Model& model) { model = restoreModel(next<std::string>()); }
+    void get(Solution& solution) {
+        // The result, a variant of it, and that variant's heat.
+        constexpr int deepestNesting = 3;
+        demandSoundResult(++nesting_ <= deepestNesting);
+        records::transfer(*this, solution);
+        checkRestored(solution);
+        --nesting_;
+    }
+    template <typename Value>
+    void get(std::shared_ptr<const Value>& shared) {
+        auto& earlier = std::get<SharedValues<Value>>(shared_);
+        const auto reference = version >= 2 ? next<std::uint32_t>() : newlyShared;
+        if (reference == newlyShared) {
+            shared = std::make_shared<Value>(next<Value>());
+            earlier.push_back(shared);
+        } else if (reference != noneShared) {
+            demandSoundResult(reference - firstEarlier < earlier.size());
+            shared = earlier[reference - firstEarlier];
+        }
     }
     void get(KnotVector& knots) {
         const int degree = next<int>();
@@ -170,6 +144,9 @@ private:
     void get(Eigen::MatrixXd& matrix) {
         const Eigen::Index columns = next<std::uint32_t>();
         const auto entries = next<std::vector<double>>();
+        if (entries.empty()) {
+            return;
+        }
         demandSoundResult(columns > 0 && std::ssize(entries) % columns == 0);
         matrix = Eigen::MatrixXd::Map(entries.data(), std::ssize(entries) / columns, columns);
     }
@@ -197,50 +174,14 @@ private:
         if constexpr (std::is_scalar_v<Value>) {
             std::memcpy(&value, take(sizeof value).data(), sizeof value);
         } else {
-            transfer(*this, value);
+            records::transfer(*this, value);
         }
     }
 
     std::string_view rest_;
+    SharedSoFar shared_;
+    int nesting_ = 0;
 };
-
-bool isSoundBox(const Box2& box) {
-    return box.sizes().allFinite() && !box.isEmpty();
-}
-
-bool isSoundPolynomial(const Eigen::MatrixXd& terms, int degree, int components) {
-    return terms.rows() == (degree + 1) * (degree + 1) && terms.cols() == components && terms.allFinite();
-}
-
-/// Whatever evaluating the solution uses as an index or a size must fit.
-void checkRestored(const Solution& solution) {
-    const Summary& summary = solution.summary;
-    const auto isOnModel = [&](const auto& place) {
-        return place.face >= 0 && place.face < std::ssize(solution.faces);
-    };
-    validate(solution.study);
-    demandSoundResult(solution.faces.size() == solution.model->faces.size() &&
-                      summary.conditions.size() == solution.study.conditions.size() &&
-                      summary.outcome >= Outcome::Refining && summary.outcome <= Outcome::Stopped &&
-                      isOnModel(summary.maxDisplacement) && isOnModel(summary.maxVonMises) &&
-                      isOnModel(summary.maxRegularVonMises.value_or(Peak())) && isOnModel(summary.maxFlux) &&
-                      isOnModel(summary.maxRegularFlux.value_or(Peak())) &&
-                      std::ranges::all_of(summary.hotSpots, isOnModel));
-    for (const ConditionResult& condition : summary.conditions) {
-        demandSoundResult(std::ranges::all_of(condition.faces, isOnModel));
-    }
-    const int components = Medium{.physics = solution.study.physics}.components();
-    for (const FaceField& face : solution.faces) {
-        const int degree = face.grid.degree();
-        demandSoundResult(face.grid.knots[1].degree() == degree && !face.spans.empty() &&
-                          std::ranges::all_of(face.grid.refinements, isSoundBox));
-        for (const SpanField& span : face.spans) {
-            demandSoundResult(isSoundBox(span.box) && isSoundBox(span.frame) &&
-                              isSoundPolynomial(span.polynomials, degree, components) &&
-                              isSoundPolynomial(span.positions, degree, 3));
-        }
-    }
-}
 
 } // namespace
 
@@ -255,7 +196,8 @@ SavedResult restoreResult(std::string_view bytes, std::uint32_t version) {
     ResultReader reader(bytes, version);
     reader(result);
     demandSoundResult(reader.atEnd());
-    checkRestored(result.solution);
+    const std::optional<Temperature>& temperature = result.solution.study.temperature;
+    demandSoundResult(!temperature || temperature->value || result.solution.heat);
     return result;
 }
 

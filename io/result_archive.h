@@ -7,7 +7,7 @@ namespace selvage {
 /// A change to the body's layout needs a new one.
 inline constexpr std::uint32_t resultFormatVersion = 2;
 
-/// The body of a result file. Of the model's path it holds only the file's name.
+/// The body of a result file. Of a path it holds only the file's name.
 [[nodiscard]] std::string archiveResult(const SavedResult& result);
 
 /// Throws InputError if the bytes are damaged. Any bytes at all may be given.

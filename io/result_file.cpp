@@ -1,6 +1,7 @@
 #include "io/result_file.h"
 
 #include "core/error.h"
+#include "core/study/units.h"
 #include "io/atomic_file.h"
 #include "io/result_archive.h"
 #include "io/study_file.h"
@@ -38,6 +39,15 @@ std::uint32_t resultVersionOf(std::string_view bytes) {
     return version;
 }
 
+bool asksTheSame(Study solved, const Study& study) {
+    solved.model = study.model;
+    if (solved.temperature && study.temperature) {
+        solved.temperature->study = study.temperature->study;
+    }
+    // As files, so that values which a condition's type does not read do not count.
+    return formatStudy(solved) == formatStudy(study);
+}
+
 } // namespace
 
 Fingerprint fingerprintOf(const std::filesystem::path& file) {
@@ -54,14 +64,16 @@ Fingerprint fingerprintOf(const std::filesystem::path& file) {
     return fingerprint;
 }
 
-Staleness stalenessOf(const SavedResult& result, const Study& study, const Fingerprint& cadFile) {
+Staleness stalenessOf(const SavedResult& result, const Study& study, const Fingerprint& cadFile,
+                      const std::optional<Study>& heat) {
     if (result.cadFile != cadFile) {
         return Staleness::ModelChanged;
     }
-    Study solved = result.solution.study;
-    solved.model = study.model;
-    // As files, so that values which a condition's type does not read do not count.
-    return formatStudy(solved) == formatStudy(study) ? Staleness::Fresh : Staleness::StudyChanged;
+    const Solution& solution = result.solution;
+    const bool sameHeat = solution.heat && heat
+                              ? asksTheSame(solution.heat->study, convertUnits(*heat, study.units))
+                              : !solution.heat && !heat;
+    return sameHeat && asksTheSame(solution.study, study) ? Staleness::Fresh : Staleness::StudyChanged;
 }
 
 std::filesystem::path resultPath(const std::filesystem::path& studyFile) {

@@ -30,9 +30,10 @@ struct SavedResult {
 enum class Staleness { Fresh, StudyChanged, ModelChanged };
 
 /// Whether a result still answers a study whose CAD file now has the given fingerprint. The path of the CAD
-/// file does not count, so a study stays fresh when it is saved in another folder.
-[[nodiscard]] Staleness stalenessOf(const SavedResult& result, const Study& study,
-                                    const Fingerprint& cadFile);
+/// file does not count, so a study stays fresh when it is saved in another folder. Nor does that of its heat
+/// study, but what is in it does: `heat` is from readHeatStudy().
+[[nodiscard]] Staleness stalenessOf(const SavedResult& result, const Study& study, const Fingerprint& cadFile,
+                                    const std::optional<Study>& heat = {});
 
 /// Where the results of a study file are kept: "part.json" has "part.selvage-result".
 [[nodiscard]] std::filesystem::path resultPath(const std::filesystem::path& studyFile);

@@ -24,7 +24,8 @@ bool opensLikeStudy(std::string_view text) {
 bool holdsNewerStudy(const fs::path& file) {
     try {
         return fs::is_regular_file(file) &&
-               studyVersion(parseJson(decodeText(readWholeFile(file, maxStudyBytes)))) > studyFormatVersion;
+               studyVersion(StudyEntry(JsonDocument(decodeText(readWholeFile(file, maxStudyBytes))))) >
+                   studyFormatVersion;
     } catch (const std::runtime_error&) {
         return false; // Whatever it is, the caller means to replace it.
     }
@@ -54,7 +55,7 @@ Study parseStudy(std::string_view bytes) {
             "This is not a study file, which is JSON and begins with {. To study a CAD model, open "
             "it in the window or name it as the \"model\" of a study file.");
     }
-    return studyFromJson(parseJson(text));
+    return studyFromJson(StudyEntry(JsonDocument(text)));
 }
 
 Study readStudy(const fs::path& file) {
@@ -94,19 +95,27 @@ void writeStudy(const Study& study, const fs::path& file) {
 }
 
 fs::path modelPath(const Study& study, const fs::path& studyFile) {
+    return pathFromStudy(study.model, studyFile);
+}
+
+fs::path pathFromStudy(const std::string& written, const fs::path& studyFile) {
     std::error_code ignored;
-    fs::path literal = studyFile.parent_path() / study.model;
+    fs::path literal = studyFile.parent_path() / written;
     if (fs::exists(literal, ignored)) {
         return literal;
     }
     // A study written on Windows has backslashes, and never had to get the letter case right.
-    const fs::path portable = replaced(trimmed(study.model), "\\", "/");
+    const fs::path portable = replaced(trimmed(written), "\\", "/");
     fs::path found = studyFile.parent_path();
     for (const fs::path& name : portable) {
         found = entryInAnyCase(found, name);
     }
     const bool hasDrive = portable.string().find(":/") == 1;
-    return hasDrive && !fs::exists(found, ignored) ? fs::path(study.model) : found;
+    return hasDrive && !fs::exists(found, ignored) ? fs::path(written) : found;
+}
+
+std::string fileNameOf(const std::string& written) {
+    return fs::path(replaced(written, "\\", "/")).filename().string();
 }
 
 } // namespace selvage

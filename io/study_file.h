@@ -24,5 +24,10 @@ void writeStudy(const Study& study, const std::filesystem::path& file);
 
 /// Where the CAD file of a study read from `studyFile` lies.
 [[nodiscard]] std::filesystem::path modelPath(const Study& study, const std::filesystem::path& studyFile);
+/// The same for any path that is written in a study file.
+[[nodiscard]] std::filesystem::path pathFromStudy(const std::string& written,
+                                                  const std::filesystem::path& studyFile);
+/// Such a path without its folders.
+[[nodiscard]] std::string fileNameOf(const std::string& written);
 
 } // namespace selvage

@@ -35,15 +35,4 @@ std::string formatCsv(const DataTable& table) {
     return text;
 }
 
-Json rowsAsJson(const DataTable& table) {
-    return Json::listOf(table.rows, [&](const TableRow& row) {
-        Json::Object members;
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            members.push_back({table.columns[column],
-                               std::visit([](const auto& value) { return Json(value); }, row[column])});
-        }
-        return members;
-    });
-}
-
 } // namespace selvage

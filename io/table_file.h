@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/verify/paper/data_table.h"
-#include "io/text/json.h"
 
 #include <string>
 
@@ -9,8 +8,5 @@ namespace selvage {
 
 /// A header and a line for each row. A missing value is an empty field, and an infinite one is "inf".
 [[nodiscard]] std::string formatCsv(const DataTable& table);
-
-/// A list with an object for each row.
-[[nodiscard]] Json rowsAsJson(const DataTable& table);
 
 } // namespace selvage

@@ -45,11 +45,11 @@ PictureOptions chosenPicture(const Options& options, const CommandInput& input) 
 int runRender(const Options& options) {
     const CommandInput input = readInput(options);
     const PictureOptions picture = chosenPicture(options, input);
-    if (options.command == Command::Solve || picture.view == PictureView::Result) {
+    if (options.command == Command::Solve || options.variant || picture.view == PictureView::Result) {
         return runSolve(options, input, [&](const Solution& solution) {
             PictureStudio studio;
             if (!options.image.empty()) {
-                studio.draw(solution, picture, options.image);
+                studio.draw(input.chosenFrom(solution), picture, options.image);
             }
             if (!options.report.empty()) {
                 writeReport(solution, studio.reportPictures(solution), options.report);
@@ -58,8 +58,7 @@ int runRender(const Options& options) {
     }
     const Model model = importInput(input).model;
     PictureStudio().draw(model, input.study, picture, options.image);
-    const Json written =
-        Json::Object{{"image", options.image.string()}, {"warnings", Json::listOf(model.warnings)}};
+    const Json written{{"image", options.image.string()}, {"warnings", listOf(model.warnings)}};
     printResult(options.json ? formatJson(written) : "Wrote " + options.image.string() + "\n");
     printWarnings(model.warnings);
     return exitDone;

@@ -3,6 +3,7 @@
 #include "app/console.h"
 #include "core/study/units.h"
 #include "io/atomic_file.h"
+#include "io/json_output.h"
 #include "io/table_file.h"
 #include "ui/application.h"
 #include "ui/inspector/paper_charts.h"
@@ -59,9 +60,7 @@ int runReproduce(const Options& options) {
     const DataTable table = runPaperStudy(info.study, settings, terminalProgress());
     printWarnings(table.warnings);
     if (options.json) {
-        const Json rows = rowsAsJson(table);
-        const Json warnings = Json::listOf(table.warnings);
-        printResult(formatJson(Json::Object{{"study", info.name}, {"rows", rows}, {"warnings", warnings}}));
+        printResult(formatJson(dataTableJson(info.name, table)));
     } else {
         printResult(formatCsv(table));
     }

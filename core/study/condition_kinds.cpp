@@ -124,6 +124,7 @@ std::vector<ConditionKind> describeKinds() {
          .values = {{"coefficient", "Coefficient", Dimension::FilmCoefficient, &C::scalar, Scaling::None,
                      true, Limit::Positive},
                     {"ambient", "Ambient", Dimension::Temperature, &C::ambient}},
+         .respondsToField = true,
          .mayCoverGround = true},
         {.type = Bearing,
          .keyword = "bearing",

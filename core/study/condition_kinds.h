@@ -65,6 +65,8 @@ struct ConditionKind {
     std::vector<ConditionValue> values;
     /// What a table says of a kind that has no values.
     const char* effect = "";
+    /// It is a load whose size depends on the solution.
+    bool respondsToField = false;
     /// Its faces must be cylinders about one axis.
     bool needsCylinder = false;
     /// It may cover the whole of an endless ground surface. Other kinds need `within` there.

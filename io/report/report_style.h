@@ -38,14 +38,7 @@ figure { margin: 24px 0; }
 figure, tr, .notice, .pair { break-inside: avoid; }
 figure img { display: block; width: 100%; border: 1px solid var(--rule); }
 figcaption { margin-top: 6px; color: var(--soft); font-size: 13px; }
-svg { display: block; width: 100%; max-width: 720px; }
-svg text { fill: var(--soft); font-size: 12px; }
-svg polyline { fill: none; }
-svg circle { fill: var(--accent); }
-svg .grid { stroke: var(--rule); }
-svg .target { stroke: #2f855a; stroke-width: 1.5; stroke-dasharray: 6 4; }
-svg .bar { stroke: var(--accent); stroke-width: 6; opacity: 0.3; }
-svg .curve { stroke: var(--accent); stroke-width: 2; }
+svg { display: block; width: 100%; max-width: 720px; height: auto; }
 @media (max-width: 700px) { main { margin: 0; padding: 24px 16px; } }
 @page { margin: 18mm; }
 @media print {

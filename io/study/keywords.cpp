@@ -16,7 +16,7 @@ const char* keywordOf(Domain domain) {
 }
 
 const char* keywordOf(Stabilization stabilization) {
-    return stabilization == Stabilization::Extended ? "extended" : "none";
+    return std::array{"extended", "none", "paper"}.at(static_cast<std::size_t>(stabilization));
 }
 
 const char* keywordOf(Outcome outcome) {

@@ -21,6 +21,8 @@ template <typename Choice>
     return nameOf(choice);
 }
 
+inline constexpr Stabilization lastStabilization = Stabilization::Paper;
+
 inline constexpr const char* noPeakAccuracy = "none";
 /// A share, or nothing for noPeakAccuracy. Throws InputError if the text is neither.
 [[nodiscard]] std::optional<double> parsePeakAccuracy(std::string_view text);

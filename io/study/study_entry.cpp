@@ -10,51 +10,56 @@ namespace {
 constexpr int typedDigits = 15;
 
 std::string describeJson(const Json& json) {
-    if (const auto* text = json.as<std::string>()) {
-        return inQuotes(*text);
+    if (json.is_string()) {
+        return inQuotes(json.get<std::string>());
     }
-    if (const auto* list = json.as<Json::List>()) {
-        return "a list of " + std::to_string(list->size());
+    if (json.is_array()) {
+        return "a list of " + std::to_string(json.size());
     }
-    return json.as<Json::Object>() ? "an object in { }" : std::string(trimmed(formatJson(json)));
+    return json.is_object() ? "an object in { }" : std::string(trimmed(formatJson(json)));
 }
 
 } // namespace
 
 void StudyEntry::fail(const std::string& cause) const {
-    throw InputError("Line " + std::to_string(json_->line) + (path_.empty() ? "" : ", ") + path_ + ": " +
-                     cause);
+    throw InputError("Line " + std::to_string(line()) + (path_.empty() ? "" : ", ") + path_ + ": " + cause);
 }
 
 void StudyEntry::failExpecting(const std::string& expected) const {
     fail("expected " + expected + ", but found " + describeJson(*json_) + ".");
 }
 
-const Json::Object& StudyEntry::members() const {
-    const auto* object = json_->as<Json::Object>();
-    if (object == nullptr) {
+const Json::object_t& StudyEntry::members() const {
+    if (!json_->is_object()) {
         failExpecting("an object in { }");
     }
-    return *object;
+    return json_->get_ref<const Json::object_t&>();
+}
+
+StudyEntry StudyEntry::inner(const Json& json, const std::string& step) const {
+    StudyEntry entry = *this;
+    entry.json_ = &json;
+    entry.path_ += path_.empty() && step.starts_with('.') ? step.substr(1) : step;
+    return entry;
 }
 
 void StudyEntry::allowKeys(const std::vector<std::string_view>& keys) const {
     std::vector<int> firstLines(keys.size(), 0);
-    for (const JsonMember& member : members()) {
-        const StudyEntry place(member.value, path_);
-        const int index = place.inPlace([&] { return findKeyword(member.key, keys, "key"); });
+    for (const auto& member : members()) {
+        const StudyEntry place = inner(member.second, "");
+        const int index = place.inPlace([&] { return findKeyword(member.first, keys, "key"); });
         if (firstLines[index] > 0) {
-            place.fail(inQuotes(member.key) + " was already given on line " +
+            place.fail(inQuotes(member.first) + " was already given on line " +
                        std::to_string(firstLines[index]) + ". Remove one of the two.");
         }
-        firstLines[index] = member.value.line;
+        firstLines[index] = place.line();
     }
 }
 
 std::optional<StudyEntry> StudyEntry::find(std::string_view key) const {
-    for (const JsonMember& member : members()) {
-        if (sameKeyword(member.key, key) && member.value.as<std::nullptr_t>() == nullptr) {
-            return StudyEntry(member.value, (path_.empty() ? "" : path_ + ".").append(key));
+    for (const auto& [name, value] : members()) {
+        if (sameKeyword(name, key) && !value.is_null()) {
+            return inner(value, "." + std::string(key));
         }
     }
     return std::nullopt;
@@ -69,42 +74,50 @@ StudyEntry StudyEntry::get(std::string_view key) const {
 }
 
 std::vector<StudyEntry> StudyEntry::items() const {
-    const auto* list = json_->as<Json::List>();
-    if (list == nullptr) {
+    if (!json_->is_array()) {
         failExpecting("a list in [ ]");
     }
     std::vector<StudyEntry> entries;
-    for (const Json& item : *list) {
-        entries.emplace_back(item, path_ + "[" + std::to_string(entries.size()) + "]");
+    for (const Json& item : *json_) {
+        entries.push_back(inner(item, "[" + std::to_string(entries.size()) + "]"));
     }
     return entries;
 }
 
-std::vector<StudyEntry> StudyEntry::components(const std::vector<std::string_view>& names) const {
-    const auto* list = json_->as<Json::List>();
-    if (list == nullptr || list->size() != names.size()) {
+std::vector<StudyEntry> StudyEntry::oneOrMore() const {
+    return json_->is_array() ? items() : std::vector{*this};
+}
+
+std::vector<std::pair<std::string, StudyEntry>> StudyEntry::namedItems() const {
+    std::vector<std::pair<std::string, StudyEntry>> entries;
+    for (const auto& [name, value] : members()) {
+        entries.emplace_back(name, inner(value, "." + name));
+    }
+    return entries;
+}
+
+std::vector<StudyEntry> StudyEntry::components(std::span<const std::string_view> names) const {
+    if (!json_->is_array() || json_->size() != names.size()) {
         failExpecting("the " + std::to_string(names.size()) + " components [" + commaSeparated(names) + "]");
     }
     return items();
 }
 
 std::string StudyEntry::text() const {
-    if (const auto* number = json_->as<double>()) {
-        return formatNumber(*number, typedDigits);
+    if (json_->is_number()) {
+        return formatNumber(json_->get<double>(), typedDigits);
     }
-    const auto* text = json_->as<std::string>();
-    if (text == nullptr) {
+    if (!json_->is_string()) {
         failExpecting("a text in quotation marks");
     }
-    return *text;
+    return json_->get<std::string>();
 }
 
 bool StudyEntry::boolean() const {
-    const bool* value = json_->as<bool>();
-    if (value == nullptr) {
+    if (!json_->is_boolean()) {
         failExpecting("true or false");
     }
-    return *value;
+    return json_->get<bool>();
 }
 
 int StudyEntry::integer() const {
@@ -116,18 +129,17 @@ int StudyEntry::integer() const {
 }
 
 double StudyEntry::quantity(Dimension dimension, UnitSystem units) const {
-    if (const auto* number = json_->as<double>()) {
-        return *number;
+    if (json_->is_number()) {
+        return json_->get<double>();
     }
-    const auto* text = json_->as<std::string>();
-    if (text == nullptr) {
+    if (!json_->is_string()) {
         failExpecting("a number");
     }
-    return inPlace([&] { return parseQuantity(*text, dimension, units); });
+    return inPlace([&] { return parseQuantity(text(), dimension, units); });
 }
 
 Vec3 StudyEntry::vector(Dimension dimension, UnitSystem units) const {
-    const std::vector<StudyEntry> entries = components({"x", "y", "z"});
+    const std::vector<StudyEntry> entries = components(axisKeys);
     return {entries[0].quantity(dimension, units), entries[1].quantity(dimension, units),
             entries[2].quantity(dimension, units)};
 }

@@ -5,20 +5,22 @@
 #include "io/text/json.h"
 
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace selvage {
 
 /// A value in a study file, which knows its place. A method that finds the wrong kind of value throws an
-/// InputError that begins like "Line 7, conditions[2].value: ". The Json must outlive the entry.
+/// InputError that begins like "Line 7, conditions[2].value: ". The document must outlive the entry.
 class StudyEntry {
 public:
-    explicit StudyEntry(const Json& json, std::string path = "") : json_(&json), path_(std::move(path)) {}
+    explicit StudyEntry(const JsonDocument& document) : document_(&document), json_(&document.root()) {}
 
     [[noreturn]] void fail(const std::string& cause) const;
     [[nodiscard]] const Json& json() const { return *json_; }
-    [[nodiscard]] bool isNull() const { return json_->as<std::nullptr_t>() != nullptr; }
+    [[nodiscard]] int line() const { return document_->lineOf(*json_); }
 
     /// Refuses an object with any other key, or with one of these twice.
     void allowKeys(const std::vector<std::string_view>& keys) const;
@@ -27,8 +29,12 @@ public:
     [[nodiscard]] StudyEntry get(std::string_view key) const;
 
     [[nodiscard]] std::vector<StudyEntry> items() const;
+    /// The items of a list, or else this value alone.
+    [[nodiscard]] std::vector<StudyEntry> oneOrMore() const;
+    /// The members of an object whose keys are names that the user chose.
+    [[nodiscard]] std::vector<std::pair<std::string, StudyEntry>> namedItems() const;
     /// A list of exactly these components.
-    [[nodiscard]] std::vector<StudyEntry> components(const std::vector<std::string_view>& names) const;
+    [[nodiscard]] std::vector<StudyEntry> components(std::span<const std::string_view> names) const;
 
     /// A number may stand for its digits, as in "name": 1.
     [[nodiscard]] std::string text() const;
@@ -54,8 +60,10 @@ public:
 
 private:
     [[noreturn]] void failExpecting(const std::string& expected) const;
-    [[nodiscard]] const Json::Object& members() const;
+    [[nodiscard]] const Json::object_t& members() const;
+    [[nodiscard]] StudyEntry inner(const Json& json, const std::string& step) const;
 
+    const JsonDocument* document_;
     const Json* json_;
     std::string path_;
 };

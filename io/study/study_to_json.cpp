@@ -1,84 +1,98 @@
 #include "io/study/study_json.h"
 
-#include "io/study/keywords.h"
+#include <algorithm>
 
 namespace selvage {
 namespace {
 
-Json withoutNulls(Json::Object members) {
-    std::erase_if(members,
-                  [](const JsonMember& member) { return member.value.as<std::nullptr_t>() != nullptr; });
+Json probeToJson(const Probe& probe) {
+    return withoutNulls({{"name", probe.name},
+                         {"at", listOf(probe.at)},
+                         {"body", probe.body ? bodySelectorToJson(*probe.body) : Json()}});
+}
+
+Json wallLineToJson(const WallLine& line) {
+    return {{"name", line.name}, {"from", listOf(line.from)}, {"to", listOf(line.to)}};
+}
+
+Json bodyToJson(const BodyMaterial& entry) {
+    Json members = bodySelectorToJson(entry.body);
+    members["material"] = materialToJson(entry.material);
     return members;
 }
 
-Json nameOrNull(const std::string& name) {
-    return name.empty() ? Json() : Json(name);
+Json spinToJson(const Spin& spin) {
+    return {{"speed", spin.speed}, {"point", listOf(spin.point)}, {"axis", listOf(spin.axis)}};
 }
 
-Json vectorsToJson(const std::vector<Vec3>& vectors) {
-    return Json::listOf(vectors, [](const Vec3& vector) { return Json::listOf(vector); });
+Json temperatureToJson(const Temperature& temperature) {
+    return withoutNulls({{"value", temperature.value},
+                         {"study", textOrNull(temperature.study)},
+                         {"reference", temperature.reference}});
 }
 
-Json materialToJson(const Material& material) {
-    Json::Object members{{"name", nameOrNull(material.name)}};
-    for (const MaterialProperty& property : materialProperties) {
-        members.push_back({property.key, material.*property.value});
+Json loadCaseToJson(const LoadCase& loadCase) {
+    Json factors = Json::object();
+    for (const LoadFactor& factor : loadCase.factors) {
+        factors[factor.load] = factor.factor;
     }
-    return withoutNulls(members);
+    return {{"name", loadCase.name}, {"factors", factors}};
 }
 
-Json selectorToJson(const FaceSelector& selector) {
-    if (const auto* byId = std::get_if<FaceById>(&selector)) {
-        return Json::Object{{"id", byId->id}};
-    }
-    if (const auto* nearest = std::get_if<FaceNearest>(&selector)) {
-        return Json::Object{{"at", Json::listOf(nearest->to)}};
-    }
-    if (const auto* plane = std::get_if<FacesInPlane>(&selector)) {
-        return Json::Object{{"plane", Json::Object{{"point", Json::listOf(plane->point)},
-                                                   {"normal", Json::listOf(plane->normal)}}}};
-    }
-    if (const auto* signature = std::get_if<FaceSignature>(&selector)) {
-        return Json::Object{{"signature", Json::Object{{"kind", nameOf(signature->kind)},
-                                                       {"area", signature->area},
-                                                       {"points", vectorsToJson(signature->points)},
-                                                       {"normals", vectorsToJson(signature->normals)}}}};
-    }
-    return "all";
+Json stageToJson(const Stage& stage) {
+    return {{"name", stage.name}, {"excavate", listOf(stage.excavate, bodySelectorToJson)}};
 }
 
-Json::Object valuesToJson(const Condition& condition) {
-    switch (condition.type) {
-    case ConditionType::Fixed:
-    case ConditionType::Roller:
-        return {};
-    case ConditionType::Displacement:
-        return {{"value", Json::listOf(condition.displacement)}};
-    case ConditionType::Excavation:
-        return {{"value", Json::listOf(condition.stress)}};
-    case ConditionType::Convection:
-        return {{"coefficient", condition.scalar}, {"ambient", condition.ambient}};
-    default:
-        return {
-            {"value", hasVectorValue(condition.type) ? Json::listOf(condition.vector) : condition.scalar}};
-    }
+Json listOrNull(const auto& items, const auto& convert) {
+    return items.empty() ? Json() : listOf(items, convert);
 }
 
-Json conditionToJson(const Condition& condition) {
-    Json::Object members{{"name", nameOrNull(condition.name)}, {"type", nameOf(condition.type)}};
-    for (JsonMember& member : valuesToJson(condition)) {
-        members.push_back(std::move(member));
+int versionOfCondition(const Condition& condition) {
+    const ConditionKind& kind = kindOf(condition.type);
+    int version = std::max(kind.since, condition.within || condition.onGround ? 2 : 1);
+    for (const ConditionValue& value : kind.values) {
+        version = std::max(version, value.isGiven(condition) ? value.since : 1);
     }
-    const bool all = condition.faces.size() == 1 && std::holds_alternative<AllFaces>(condition.faces[0]);
-    members.push_back({"faces", all ? "all" : Json::listOf(condition.faces, selectorToJson)});
-    return withoutNulls(members);
+    return version;
 }
 
-Json probeToJson(const Probe& probe) {
-    return Json::Object{{"name", probe.name}, {"at", Json::listOf(probe.at)}};
+int oldestVersionOf(const Study& study) {
+    const DiscretizationSettings& settings = study.discretization;
+    const bool newSettings = settings.peakAccuracy != DiscretizationSettings().peakAccuracy ||
+                             !settings.refineAt.empty() || settings.stabilization > Stabilization::None ||
+                             study.hiddenBodies;
+    const bool newMaterials = study.material.expansion || study.material.hoekBrown || !study.bodies.empty();
+    const bool newLoads =
+        study.spin || study.temperature || study.ground || !study.loadCases.empty() || !study.stages.empty();
+    const bool newReadings =
+        !study.lines.empty() ||
+        std::ranges::any_of(study.probes, [](const Probe& probe) { return probe.body.has_value(); });
+    int version = newSettings || newMaterials || newLoads || newReadings ? 2 : 1;
+    for (const Condition& condition : study.conditions) {
+        version = std::max(version, versionOfCondition(condition));
+    }
+    return version;
 }
 
 } // namespace
+
+Json withoutNulls(const Json& object) {
+    Json kept = Json::object();
+    for (const auto& [key, value] : object.get_ref<const Json::object_t&>()) {
+        if (!value.is_null()) {
+            kept[key] = value;
+        }
+    }
+    return kept;
+}
+
+Json textOrNull(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
+}
+
+Json vectorsToJson(const std::vector<Vec3>& vectors) {
+    return listOf(vectors, [](const Vec3& vector) { return listOf(vector); });
+}
 
 Json studyToJson(const Study& study) {
     const DiscretizationSettings& settings = study.discretization;
@@ -86,7 +100,7 @@ Json studyToJson(const Study& study) {
     const bool usualPeak = settings.peakAccuracy == DiscretizationSettings().peakAccuracy;
     const Json peakAccuracy = settings.peakAccuracy ? Json(settings.peakAccuracy) : Json(noPeakAccuracy);
     return withoutNulls({
-        {"version", usualPeak && settings.refineAt.empty() && !study.hiddenBodies ? 1 : 2},
+        {"version", oldestVersionOf(study)},
         {"model", study.model},
         {"body", study.body},
         {"model_unit", study.modelUnit},
@@ -94,17 +108,24 @@ Json studyToJson(const Study& study) {
         {"units", nameOf(study.units)},
         {"physics", keywordOf(study.physics)},
         {"domain", keywordOf(study.domain)},
+        {"ground", study.ground},
         {"material", materialToJson(study.material)},
-        {"gravity", study.gravity.isZero(0) ? Json() : Json::listOf(study.gravity)},
-        {"conditions", Json::listOf(study.conditions, conditionToJson)},
+        {"bodies", listOrNull(study.bodies, bodyToJson)},
+        {"gravity", study.gravity.isZero(0) ? Json() : listOf(study.gravity)},
+        {"spin", study.spin ? spinToJson(*study.spin) : Json()},
+        {"temperature", study.temperature ? temperatureToJson(*study.temperature) : Json()},
+        {"conditions", listOf(study.conditions, conditionToJson)},
+        {"load_cases", listOrNull(study.loadCases, loadCaseToJson)},
+        {"stages", listOrNull(study.stages, stageToJson)},
         {"discretization",
          withoutNulls({{"degree", settings.degree},
                        {"accuracy", settings.accuracy},
                        {"size", settings.size},
-                       {"stabilization", stabilized ? Json() : keywordOf(settings.stabilization)}})},
+                       {"stabilization", stabilized ? Json() : Json(keywordOf(settings.stabilization))}})},
         {"peak_accuracy", usualPeak ? Json() : peakAccuracy},
         {"refine_at", settings.refineAt.empty() ? Json() : vectorsToJson(settings.refineAt)},
-        {"probes", Json::listOf(study.probes, probeToJson)},
+        {"probes", listOf(study.probes, probeToJson)},
+        {"lines", listOrNull(study.lines, wallLineToJson)},
     });
 }
 

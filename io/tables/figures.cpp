@@ -2,6 +2,7 @@
 
 #include "core/results/design_peaks.h"
 #include "core/results/totals.h"
+#include "io/boundary_samples.h"
 
 #include <algorithm>
 #include <cmath>
@@ -96,6 +97,27 @@ double FieldErrors::atProbe(ResultField field, const FieldValue& value, const Ma
     return probeShare_ * (lowIsCritical(field)
                               ? valueOf(field, value, material)
                               : std::max(intensityOf(value), value.stress.cwiseAbs().maxCoeff()));
+}
+
+TableColumn columnWithUnit(const std::string& label, Dimension dimension, UnitSystem units) {
+    return {dimension == Dimension::None ? label : label + " (" + unitLabel(dimension, units) + ")"};
+}
+
+TableColumn placeColumn(UnitSystem units) {
+    return {"At (" + std::string(nameOf(units)) + ")", false};
+}
+
+FieldErrors errorsOf(const Solution& solution) {
+    return {solution, solution.study.physics == Physics::Potential ? potentialRange(solution) : Interval()};
+}
+
+std::string uncertaintyCell(const std::optional<double>& share) {
+    return share ? formatUncertainty(*share) : "unknown";
+}
+
+std::string faceCell(const Model& model, int face) {
+    const int number = faceNumber(model, face);
+    return number > 0 ? std::to_string(number) : "ground";
 }
 
 int digitsOf(ResultField field, double value, double error) {

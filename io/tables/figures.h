@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/results/result_field.h"
+#include "io/tables/table.h"
 
 #include <string>
 
@@ -10,6 +11,9 @@ namespace selvage {
 
 /// Of a value on a singular edge, which gives only an order of magnitude.
 inline constexpr int singularDigits = 2;
+
+/// What the user typed is shown more fully than what was computed.
+inline constexpr int inputDigits = 7;
 
 /// Such as "0.42%".
 [[nodiscard]] std::string formatPercent(double fraction);
@@ -55,6 +59,17 @@ private:
     double peakShare_ = 0;
     double probeShare_ = 0;
 };
+
+[[nodiscard]] FieldErrors errorsOf(const Solution& solution);
+
+// The headings and cells that several tables share.
+
+inline constexpr const char* noValueCell = "–";
+[[nodiscard]] TableColumn columnWithUnit(const std::string& label, Dimension dimension, UnitSystem units);
+[[nodiscard]] TableColumn placeColumn(UnitSystem units);
+[[nodiscard]] std::string uncertaintyCell(const std::optional<double>& share);
+/// Its number, or "ground".
+[[nodiscard]] std::string faceCell(const Model& model, int face);
 
 /// supportedDigits(), with room for a small difference on top of a large temperature.
 [[nodiscard]] int digitsOf(ResultField field, double value, double error);

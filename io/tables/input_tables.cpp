@@ -1,37 +1,47 @@
 #include "io/tables/input_tables.h"
 
-#include "core/spelling.h"
-#include "io/study/keywords.h"
+#include "core/basis/degenerate_counts.h"
+#include "core/study/material_properties.h"
+#include "io/study_file.h"
+#include "io/tables/face_totals.h"
+#include "io/tables/figures.h"
 
-#include <filesystem>
+#include <algorithm>
 
 namespace selvage {
 namespace {
 
-/// What the user typed is shown more fully than what was computed.
-constexpr int inputDigits = 7;
-
-/// "1–4, 7".
-std::string faceNumbers(const std::vector<int>& faces) {
-    std::string text;
-    for (std::size_t first = 0, last = 0; first < faces.size(); first = ++last) {
-        while (last + 1 < faces.size() && faces[last + 1] == faces[last] + 1) {
-            ++last;
-        }
-        text.append(text.empty() ? "" : ", ").append(std::to_string(faces[first] + 1));
-        text.append(last > first ? "–" + std::to_string(faces[last] + 1) : "");
+Table propertyTable(const std::string& title, const Material& material, const Study& study) {
+    Table table{title, {}, {}};
+    const auto add = [&](const auto& property, double value) {
+        table.rows.push_back(
+            {property.label, formatQuantity(value, property.dimension, study.units, inputDigits)});
+    };
+    if (!material.name.empty()) {
+        table.rows.push_back({"Name", material.name});
     }
-    return text;
+    for (const MaterialProperty& property : materialProperties) {
+        const bool applies =
+            (property.dimension == Dimension::Conductivity) == (study.physics == Physics::Potential);
+        if (const auto value = material.*property.value; value && applies) {
+            add(property, *value);
+        }
+    }
+    if (material.hoekBrown && study.physics == Physics::Elasticity) {
+        for (const NumberProperty<HoekBrown>& property : hoekBrownProperties) {
+            add(property, (*material.hoekBrown).*property.value);
+        }
+    }
+    return table;
 }
 
-template <typename Components>
-std::string componentList(const Components& components) {
-    std::string text;
-    for (const std::optional<double> component : components) {
-        text.append(text.empty() ? "(" : ", ")
-            .append(component ? formatNumber(*component, inputDigits) : "free");
+std::string extentOfMaterial(const Study& study) {
+    if (study.domain == Domain::Interior) {
+        return study.bodies.empty() ? "the model" : "the solids that have no other";
     }
-    return text + ")";
+    return study.ground ? "the ground around the model, below z = " +
+                              formatQuantity(*study.ground, Dimension::Length, study.units, inputDigits)
+                        : "all space around the model";
 }
 
 } // namespace
@@ -42,18 +52,31 @@ Table modelTable(const Model& model, const ModelMeasures& measures, const Study&
         return formatQuantity(value, dimension, study.units);
     };
     const std::string solids = std::to_string(model.solids);
-    return {
+    Table table{
         "Model",
         {},
-        {{"File", std::filesystem::path(replaced(study.model, "\\", "/")).filename().string()},
-         {"Unit of the file", model.declaredUnit + (study.modelUnit ? ", read as " + *study.modelUnit : "")},
-         {"Size", formatNumber(size.x()) + " × " + formatNumber(size.y()) + " × " +
-                      quantity(size.z(), Dimension::Length)},
-         {"Solids", study.body ? "number " + std::to_string(*study.body) + " of " + solids : solids},
-         {"Faces", std::to_string(model.faces.size())},
-         {"Area", quantity(measures.area, Dimension::Area)},
-         {"Volume",
-          model.closed ? quantity(measures.volume, Dimension::Volume) : "none: the model is open"}}};
+        {
+            {"File", fileNameOf(study.model)},
+            {"Unit of the file",
+             model.declaredUnit + (study.modelUnit ? ", read as " + *study.modelUnit : "")},
+            {"Size", formatNumber(size.x()) + " × " + formatNumber(size.y()) + " × " +
+                         quantity(size.z(), Dimension::Length)},
+            {"Solids", study.body ? "number " + std::to_string(*study.body) + " of " + solids : solids},
+            {"Faces", std::to_string(faceNumbersOf(model).size())},
+        }};
+    // Posing turns some faces round and cuts others off, so that they no longer bound the solids.
+    const bool posed = study.domain == Domain::Exterior && (study.ground || study.needsParts()) &&
+                       std::ranges::any_of(model.faces, [](const Face& face) { return face.origin >= 0; });
+    if (!posed) {
+        double outerArea = 0;
+        for (std::size_t face = 0; face < model.faces.size(); ++face) {
+            outerArea += model.faces[face].twin < 0 ? measures.faces[face].area : 0;
+        }
+        table.rows.push_back({"Area", quantity(outerArea, Dimension::Area)});
+        table.rows.push_back({"Volume", model.closed ? quantity(measures.volume, Dimension::Volume)
+                                                     : "none: the model is open"});
+    }
+    return table;
 }
 
 Table faceTable(const Model& model, const ModelMeasures& measures, const Discretization& discretization) {
@@ -63,6 +86,9 @@ Table faceTable(const Model& model, const ModelMeasures& measures, const Discret
                  {"Area (mm²)"},
                  {"Stable"},
                  {"Degenerate"},
+                 {"Extended"},
+                 {"Kept"},
+                 {"Joined"},
                  {"Exterior"},
                  {"Cut cells"},
                  {"Treatment", false},
@@ -72,74 +98,32 @@ Table faceTable(const Model& model, const ModelMeasures& measures, const Discret
     const double noise = 1e-7 * measures.diagonal();
     for (std::size_t i = 0; i < model.faces.size(); ++i) {
         const FaceBasis& basis = discretization.faces[i];
+        const DegenerateCounts degenerate = countDegenerate(basis);
         const Vec3& centroid = measures.faces[i].centroid;
         table.rows.push_back(
             {std::to_string(i + 1), nameOf(model.faces[i].kind), formatNumber(measures.faces[i].area),
-             std::to_string(basis.count(FunctionClass::Stable)),
-             std::to_string(basis.count(FunctionClass::Degenerate)),
-             std::to_string(basis.count(FunctionClass::Exterior)), std::to_string(basis.cutCellCount()),
-             nameOf(basis.treatment), formatVector((centroid.array().abs() < noise).select(0, centroid))});
+             std::to_string(basis.count(FunctionClass::Stable)), std::to_string(degenerate.total()),
+             std::to_string(degenerate.extended), std::to_string(degenerate.kept),
+             std::to_string(degenerate.joined), std::to_string(basis.count(FunctionClass::Exterior)),
+             std::to_string(basis.cutCellCount()), treatmentName(basis),
+             formatVector((centroid.array().abs() < noise).select(0, centroid))});
     }
     return table;
 }
 
 Table materialTable(const Study& study) {
-    Table table{"Material", {}, {}};
-    if (!study.material.name.empty()) {
-        table.rows.push_back({"Name", study.material.name});
-    }
-    for (const MaterialProperty& property : materialProperties) {
-        const bool applies =
-            (property.dimension == Dimension::Conductivity) == (study.physics == Physics::Potential);
-        if (const auto value = study.material.*property.value; value && applies) {
-            table.rows.push_back(
-                {property.label, formatQuantity(*value, property.dimension, study.units, inputDigits)});
-        }
-    }
-    table.rows.push_back(
-        {"Fills", study.domain == Domain::Interior ? "the model" : "all space around the model"});
+    Table table = propertyTable("Material", study.material, study);
+    table.rows.push_back({"Fills", extentOfMaterial(study)});
     return table;
 }
 
-Table conditionTable(const Study& study, const Model& model) {
-    Table table{"Supports and loads",
-                {{"Name", false}, {"Type", false}, {"Value", false}, {"Face numbers", false}},
-                {}};
-    const std::vector<std::vector<int>> faces = facesOfConditions(study, model);
-    for (int i = 0; i < std::ssize(study.conditions); ++i) {
-        const Condition& condition = study.conditions[i];
-        table.rows.push_back({conditionName(study, i), nameOf(condition.type),
-                              describeValue(condition, study.units),
-                              faces[i].size() == model.faces.size() ? "all" : faceNumbers(faces[i])});
+std::vector<Table> bodyMaterialTables(const Study& study) {
+    std::vector<Table> tables;
+    tables.reserve(study.bodies.size());
+    for (const BodyMaterial& entry : study.bodies) {
+        tables.push_back(propertyTable("Material of " + bodyLabel(entry.body), entry.material, study));
     }
-    if (!study.gravity.isZero(0)) {
-        table.rows.push_back(
-            {"gravity", "gravity",
-             componentList(study.gravity) + " " + unitLabel(Dimension::Acceleration, study.units),
-             "the whole body"});
-    }
-    return table;
-}
-
-std::string describeValue(const Condition& condition, UnitSystem units) {
-    const std::string unit = std::string(" ") + unitLabel(dimensionOf(condition.type), units);
-    switch (condition.type) {
-    case ConditionType::Fixed:
-        return "no displacement";
-    case ConditionType::Roller:
-        return "no normal displacement";
-    case ConditionType::Displacement:
-        return componentList(condition.displacement) + unit;
-    case ConditionType::Excavation:
-        return componentList(condition.stress) + unit;
-    case ConditionType::Convection:
-        return formatNumber(condition.scalar, inputDigits) + unit + " to " +
-               formatQuantity(condition.ambient, Dimension::Temperature, units, inputDigits);
-    default:
-        return (hasVectorValue(condition.type) ? componentList(condition.vector)
-                                               : formatNumber(condition.scalar, inputDigits)) +
-               unit;
-    }
+    return tables;
 }
 
 } // namespace selvage

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/study.h"
+#include "core/results/solution.h"
 #include "io/tables/table.h"
 
 namespace selvage {
@@ -13,11 +13,17 @@ namespace selvage {
                               const Discretization& discretization);
 
 [[nodiscard]] Table materialTable(const Study& study);
+/// One for each of Study::bodies.
+[[nodiscard]] std::vector<Table> bodyMaterialTables(const Study& study);
 
-/// The model is in the study's units.
-[[nodiscard]] Table conditionTable(const Study& study, const Model& model);
+/// The supports and loads that were solved for, with their faces.
+[[nodiscard]] Table conditionTable(const Solution& solution);
 
-/// A condition's value with its unit, such as "(0, 0, -100) N".
+/// A condition's values with their units, such as "(0, 0, -100) N".
 [[nodiscard]] std::string describeValue(const Condition& condition, UnitSystem units);
+/// It follows the word "within".
+[[nodiscard]] std::string describeRegion(const Region& region, UnitSystem units);
+[[nodiscard]] std::string describeSpin(const Spin& spin, UnitSystem units);
+[[nodiscard]] std::string describeTemperature(const Temperature& temperature, UnitSystem units);
 
 } // namespace selvage

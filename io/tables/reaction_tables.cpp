@@ -1,6 +1,7 @@
 #include "io/tables/reaction_tables.h"
 
-#include "core/geometry/measures.h"
+#include "core/study/condition_kinds.h"
+#include "io/tables/face_totals.h"
 #include "io/tables/figures.h"
 
 #include <algorithm>
@@ -23,7 +24,8 @@ double splitError(const Summary& summary) {
 double conditionError(const Solution& solution, int index) {
     const std::vector<Condition>& conditions = solution.study.conditions;
     const auto isComputed = [](const Condition& condition) {
-        return isSupport(condition.type) || condition.type == ConditionType::Convection;
+        const ConditionKind& kind = kindOf(condition.type);
+        return kind.role != ConditionRole::Load || kind.respondsToField;
     };
     const Outcome outcome = solution.summary.outcome;
     const bool byEquilibrium = std::ranges::count_if(conditions, isComputed) == 1 &&
@@ -46,7 +48,14 @@ double largestResultant(const Summary& summary, double arm) {
         largest = std::max(
             {largest, condition.force.norm(), condition.moment.norm() / arm, std::abs(condition.flow)});
     }
+    for (const JointResult& joint : summary.joints) {
+        largest = std::max({largest, joint.force.norm(), joint.moment.norm() / arm, std::abs(joint.flow)});
+    }
     return largest;
+}
+
+std::string whereConditionsAct(const Study& study) {
+    return study.physics == Physics::Potential ? "into the domain" : "on the body";
 }
 
 Table emptyReactionTable(const Study& study, const std::string& subject, const std::string& pivot,
@@ -55,10 +64,10 @@ Table emptyReactionTable(const Study& study, const std::string& subject, const s
         return std::string(" (") + unitLabel(dimension, study.units) + ")";
     };
     if (study.physics == Physics::Potential) {
-        return {"Flow into the domain" + where, {{subject, false}, {"Flow" + unit(Dimension::Flow)}}, {}};
+        return {"Flow " + where, {{subject, false}, {"Flow" + unit(Dimension::Flow)}}, {}};
     }
     return {"Forces" + unit(Dimension::Force) + " and moments about " + pivot + unit(Dimension::Moment) +
-                " on the body" + where,
+                " " + where,
             {{subject, false}, {"Fx"}, {"Fy"}, {"Fz"}, {"Mx"}, {"My"}, {"Mz"}},
             {}};
 }
@@ -79,13 +88,27 @@ std::vector<std::string> reactionRow(const std::string& name, const FaceReaction
     return row;
 }
 
+/// Of the whole face that a piece belongs to. The ground has none, and is given the origin.
+Vec3 centroidOfFace(const Model& model, const ModelMeasures& measures, int piece) {
+    Vec3 moment = Vec3::Zero();
+    double area = 0;
+    for (int face = 0; face < std::ssize(model.faces); ++face) {
+        if (faceNumber(model, face) == faceNumber(model, piece)) {
+            moment += measures.faces[face].area * measures.faces[face].centroid;
+            area += measures.faces[face].area;
+        }
+    }
+    return area > 0 ? Vec3(moment / area) : Vec3::Zero();
+}
+
 } // namespace
 
 Table reactionTable(const Solution& solution) {
     const std::vector<ConditionResult>& conditions = solution.summary.conditions;
-    const double arm = armOf(measure(*solution.model).bounds);
+    const double arm = armOf(measureSolids(*solution.model).bounds);
     const double largest = largestResultant(solution.summary, arm);
-    Table table = emptyReactionTable(solution.study, "Condition", "the origin", "");
+    Table table =
+        emptyReactionTable(solution.study, "Condition", "the origin", whereConditionsAct(solution.study));
     for (int index = 0; index < std::ssize(conditions); ++index) {
         const ConditionResult& total = conditions[index];
         table.rows.push_back(reactionRow(total.name, {0, total.force, total.moment, total.flow},
@@ -97,18 +120,37 @@ Table reactionTable(const Solution& solution) {
 
 Table faceReactionTable(const Solution& solution) {
     const std::vector<ConditionResult>& conditions = solution.summary.conditions;
-    const ModelMeasures measures = measure(*solution.model);
+    const Model& model = *solution.model;
+    const ModelMeasures measures = measureSolids(model);
     const double largest = largestResultant(solution.summary, armOf(measures.bounds));
-    Table table = emptyReactionTable(solution.study, "Support", "each face's centroid", ", face by face");
+    Table table = emptyReactionTable(solution.study, "Support", "each face's centroid",
+                                     whereConditionsAct(solution.study) + ", face by face");
     for (int index = 0; index < std::ssize(conditions); ++index) {
-        const double share = conditions[index].faces.size() == 1 ? conditionError(solution, index)
-                                                                 : splitError(solution.summary);
-        for (FaceReaction reaction : conditions[index].faces) {
-            reaction.moment -= measures.faces[reaction.face].centroid.cross(reaction.force);
-            table.rows.push_back(
-                reactionRow(conditions[index].name + ", face " + std::to_string(reaction.face + 1), reaction,
-                            solution.study.physics, share * largest, measures.diagonal()));
+        const std::vector<FaceReaction> faces = reactionsByFace(model, conditions[index]);
+        const double share =
+            faces.size() == 1 ? conditionError(solution, index) : splitError(solution.summary);
+        for (FaceReaction reaction : faces) {
+            reaction.moment -= centroidOfFace(model, measures, reaction.face).cross(reaction.force);
+            table.rows.push_back(reactionRow(conditions[index].name + ", " + faceLabel(model, reaction.face),
+                                             reaction, solution.study.physics, share * largest,
+                                             measures.diagonal()));
         }
+    }
+    return table;
+}
+
+Table jointReactionTable(const Solution& solution) {
+    const Model& model = *solution.model;
+    const Summary& summary = solution.summary;
+    const Physics physics = solution.study.physics;
+    Table table = emptyReactionTable(solution.study, "Joint", "the origin", "through the joints");
+    const double arm = summary.joints.empty() ? 1 : armOf(measureSolids(model).bounds);
+    const double error = splitError(summary) * largestResultant(summary, arm);
+    for (const JointResult& joint : summary.joints) {
+        const std::string name =
+            "from " + partName(model, joint.parts[1]) + " to " + partName(model, joint.parts[0]);
+        table.rows.push_back(
+            reactionRow(name, {0, joint.force, joint.moment, joint.flow}, physics, error, arm));
     }
     return table;
 }

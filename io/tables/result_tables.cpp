@@ -1,10 +1,9 @@
 #include "io/tables/result_tables.h"
 
-#include "core/geometry/measures.h"
 #include "core/results/design_peaks.h"
 #include "core/results/strength_factor.h"
-#include "io/boundary_samples.h"
 #include "io/study/keywords.h"
+#include "io/tables/face_totals.h"
 #include "io/tables/figures.h"
 #include "io/tables/reaction_tables.h"
 
@@ -15,31 +14,20 @@
 namespace selvage {
 namespace {
 
-TableColumn columnWithUnit(const std::string& label, Dimension dimension, UnitSystem units) {
-    return {dimension == Dimension::None ? label : label + " (" + unitLabel(dimension, units) + ")"};
-}
-
-TableColumn placeColumn(UnitSystem units) {
-    return {"At (" + std::string(nameOf(units)) + ")", false};
-}
-
-FieldErrors errorsOf(const Solution& solution) {
-    return {solution, solution.study.physics == Physics::Potential ? potentialRange(solution) : Interval()};
-}
-
 void appendProbeCells(std::vector<std::string>& row, std::initializer_list<ResultField> fields,
-                      const FieldValue& value, const FieldErrors& errors, const Material& material) {
+                      const ProbeResult& probe, const FieldErrors& errors, const Solution& solution) {
+    const Material& material = solution.materialOf(probe.value.part);
     for (const ResultField field : fields) {
-        const double number = valueOf(field, value, material);
-        const double error = errors.atProbe(field, value, material);
+        if (probe.dug || !hasField(material, field)) {
+            row.emplace_back(probe.dug ? "dug" : noValueCell);
+            continue;
+        }
+        const double number = valueOf(field, probe.value, material);
+        const double error = errors.atProbe(field, probe.value, material);
         const bool capped = lowIsCritical(field) && number >= maxShownFactor;
         row.push_back(field == ResultField::Potential ? formatNumber(number, digitsOf(field, number, error))
                                                       : (capped ? "≥ " : "") + formatWithin(number, error));
     }
-}
-
-std::string uncertaintyCell(const std::optional<double>& share) {
-    return share ? formatUncertainty(*share) : "unknown";
 }
 
 Table runTable(const Summary& summary, const std::string& degrees, Stabilization stabilization) {
@@ -47,7 +35,8 @@ Table runTable(const Summary& summary, const std::string& degrees, Stabilization
             {},
             {{"Estimated error", formatEstimate(summary.estimatedError)},
              {"Basis",
-              degrees + (stabilization == Stabilization::None ? ", not stabilised" : ", extended B-splines")},
+              degrees + (stabilization == Stabilization::None ? ", not stabilised" : ", extended B-splines") +
+                  (stabilization == Stabilization::Paper ? " by the paper's rule alone" : "")},
              {"Unknowns", std::to_string(summary.unknowns)},
              {"Passes", std::to_string(summary.history.size())},
              {"Time", formatNumber(summary.seconds.total, 2) + " s"},
@@ -60,11 +49,12 @@ Table peakTable(const Solution& solution) {
     const Summary& summary = solution.summary;
     const UnitSystem units = solution.study.units;
     const bool elastic = solution.study.physics == Physics::Elasticity;
-    const double size = measure(*solution.model).diagonal();
+    const double size = measureSolids(*solution.model).diagonal();
     Table table{"Largest values", {}, {}};
     const auto describe = [&](const Peak& peak, Dimension dimension, int digits) {
-        return formatQuantity(peak.value, dimension, units, digits) + " on face " +
-               std::to_string(peak.face + 1) + " at " + formatPosition(peak.at, size) + " " + nameOf(units);
+        return formatQuantity(peak.value, dimension, units, digits) + " on " +
+               faceLabel(*solution.model, peak.face) + " at " + formatPosition(peak.at, size) + " " +
+               nameOf(units);
     };
     const auto add = [&](const std::string& label, const std::optional<Peak>& peak, Dimension dimension) {
         if (peak) {
@@ -87,7 +77,7 @@ Table peakTable(const Solution& solution) {
         dimensionOf(field));
     add("Safety factor against yield", leastSafety(solution), Dimension::None);
     add("Least strength factor", leastStrengthFactor(solution), Dimension::None);
-    if (elastic) {
+    if (elastic && !std::isnan(summary.strainEnergy)) {
         table.rows.push_back({"Strain energy", formatQuantity(summary.strainEnergy, Dimension::Energy, units,
                                                               energyDigits(summary))});
     }
@@ -97,7 +87,7 @@ Table peakTable(const Solution& solution) {
 Table hotSpotTable(const Solution& solution) {
     const UnitSystem units = solution.study.units;
     const ResultField field = intensityField(solution.study);
-    const double size = measure(*solution.model).diagonal();
+    const double size = measureSolids(*solution.model).diagonal();
     Table table{"Hot spots",
                 {{"Number", false},
                  columnWithUnit(labelOf(field), dimensionOf(field), units),
@@ -107,7 +97,7 @@ Table hotSpotTable(const Solution& solution) {
                 {}};
     for (const Peak& spot : solution.summary.hotSpots) {
         table.rows.push_back({std::to_string(table.rows.size() + 1), formatNumber(spot.value, digitsOf(spot)),
-                              uncertaintyCell(spot.uncertainty), std::to_string(spot.face + 1),
+                              uncertaintyCell(spot.uncertainty), faceCell(*solution.model, spot.face),
                               formatPosition(spot.at, size)});
     }
     return table;
@@ -126,16 +116,15 @@ Table probeTable(const Solution& solution) {
         table.columns.end(),
         {columnWithUnit(labelOf(field), dimensionOf(field), study.units), {"X"}, {"Y"}, {"Z"}});
     const FieldErrors errors = errorsOf(solution);
-    const double size = measure(*solution.model).diagonal();
+    const double size = measureSolids(*solution.model).diagonal();
     for (const ProbeResult& probe : solution.summary.probes) {
         std::vector<std::string>& row =
             table.rows.emplace_back(std::vector{probe.name, formatPosition(probe.at, size)});
         if (elastic) {
-            appendProbeCells(row, {Displacement, DisplacementX, DisplacementY, DisplacementZ}, probe.value,
-                             errors, study.material);
+            appendProbeCells(row, {Displacement, DisplacementX, DisplacementY, DisplacementZ}, probe, errors,
+                             solution);
         } else {
-            appendProbeCells(row, {Potential, Flux, FluxX, FluxY, FluxZ}, probe.value, errors,
-                             study.material);
+            appendProbeCells(row, {Potential, Flux, FluxX, FluxY, FluxZ}, probe, errors, solution);
         }
     }
     return table;
@@ -159,10 +148,10 @@ Table probeStressTable(const Solution& solution) {
     const FieldErrors errors = errorsOf(solution);
     for (const ProbeResult& probe : solution.summary.probes) {
         std::vector<std::string>& row = table.rows.emplace_back(1, probe.name);
-        appendProbeCells(row, {VonMises, StressXx, StressYy, StressZz, StressXy, StressYz, StressZx},
-                         probe.value, errors, study.material);
+        appendProbeCells(row, {VonMises, StressXx, StressYy, StressZz, StressXy, StressYz, StressZx}, probe,
+                         errors, solution);
         for (const ResultField factor : factors) {
-            appendProbeCells(row, {factor}, probe.value, errors, study.material);
+            appendProbeCells(row, {factor}, probe, errors, solution);
         }
     }
     return table;
@@ -242,7 +231,10 @@ Table historyTable(const Solution& solution) {
         table.rows.push_back(
             {std::to_string(table.rows.size() + 1), std::to_string(pass.unknowns),
              formatEstimate(pass.estimatedError),
-             formatNumber(pass.energy, digitsOf({.value = pass.energy, .uncertainty = pass.estimatedError})),
+             std::isnan(pass.energy)
+                 ? noValueCell
+                 : formatNumber(pass.energy,
+                                digitsOf({.value = pass.energy, .uncertainty = pass.estimatedError})),
              singular ? formatNumber(pass.peak, singularDigits) : formatNumber(peak.value, digitsOf(peak)),
              singular ? "singular" : uncertaintyCell(peak.uncertainty)});
     }

@@ -4,24 +4,26 @@
 #include "core/spelling.h"
 #include "io/text/relaxed_json.h"
 
-#include <nlohmann/json.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <sstream>
+#include <vector>
 
 namespace selvage {
 namespace {
 
-/// Builds a Json from the events of nlohmann's parser, whose own tree has no line numbers.
-class JsonBuilder : public nlohmann::json::json_sax_t {
+/// Notes the line of each value while nlohmann's parser reads it, and lets no repeated key replace the first.
+class JsonBuilder : public Json::json_sax_t {
 public:
     explicit JsonBuilder(const std::string& text) : text_(text), stream_(text) {}
 
     Json build() {
-        nlohmann::json::sax_parse(stream_, this);
+        Json::sax_parse(stream_, this);
         return std::move(root_);
     }
+
+    /// In the order in which the values begin.
+    [[nodiscard]] const std::vector<int>& lines() const { return lines_; }
 
     bool null() override { return add({}); }
     bool boolean(bool truth) override { return add(truth); }
@@ -30,17 +32,17 @@ public:
     bool number_float(double number, const std::string& /*text*/) override { return add(number); }
     bool string(std::string& text) override { return add(text); }
     bool binary(binary_t& /*bytes*/) override { return false; }
-    bool start_object(std::size_t /*size*/) override { return open(Json::Object()); }
-    bool start_array(std::size_t /*size*/) override { return open(Json::List()); }
+    bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+    bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
     bool end_object() override { return close(); }
     bool end_array() override { return close(); }
     bool key(std::string& key) override {
-        std::get<Json::Object>(open_.back().value).push_back({key, {}});
+        open_.back().get_ref<Json::object_t&>().emplace_back(key, nullptr);
         return true;
     }
 
     bool parse_error(std::size_t position, const std::string& /*token*/,
-                     const nlohmann::json::exception& error) override {
+                     const Json::exception& error) override {
         if (position > text_.size()) {
             throw InputError("The file ends too soon: it is cut short, or a closing bracket is missing.");
         }
@@ -69,13 +71,17 @@ private:
     }
 
     bool add(Json json) {
-        json.line = json.line > 0 ? json.line : currentLine();
+        lines_.push_back(currentLine());
+        return place(std::move(json));
+    }
+
+    bool place(Json json) {
         if (open_.empty()) {
             root_ = std::move(json);
-        } else if (auto* list = std::get_if<Json::List>(&open_.back().value)) {
-            list->push_back(std::move(json));
+        } else if (open_.back().is_array()) {
+            open_.back().push_back(std::move(json));
         } else {
-            std::get<Json::Object>(open_.back().value).back().value = std::move(json);
+            open_.back().back() = std::move(json);
         }
         return true;
     }
@@ -84,7 +90,7 @@ private:
         if (open_.size() == maxJsonDepth) {
             fail("brackets are nested deeper than the limit of " + std::to_string(maxJsonDepth) + ".");
         }
-        container.line = currentLine();
+        lines_.push_back(currentLine());
         open_.push_back(std::move(container));
         return true;
     }
@@ -92,25 +98,26 @@ private:
     bool close() {
         Json container = std::move(open_.back());
         open_.pop_back();
-        return add(std::move(container));
+        return place(std::move(container));
     }
 
     const std::string& text_;
     std::istringstream stream_;
     std::ptrdiff_t counted_ = 0;
     int line_ = 1;
+    std::vector<int> lines_;
     std::vector<Json> open_;
     Json root_;
 };
 
 std::string jsonString(const std::string& text) {
-    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string jsonNumber(double number) {
     constexpr double largestExactInteger = 1e15;
     const bool whole = std::abs(number) < largestExactInteger && number == std::trunc(number);
-    return whole ? std::to_string(static_cast<long long>(number)) : nlohmann::json(number).dump();
+    return whole ? std::to_string(static_cast<long long>(number)) : Json(number).dump();
 }
 
 std::string bracketed(const std::vector<std::string>& parts, std::string_view brackets, std::size_t depth) {
@@ -128,46 +135,41 @@ std::string bracketed(const std::vector<std::string>& parts, std::string_view br
 }
 
 std::string formatJsonAt(const Json& json, std::size_t depth) {
+    if (json.is_string()) {
+        return jsonString(json.get<std::string>());
+    }
+    if (!json.is_structured()) {
+        return json.is_number() ? jsonNumber(json.get<double>()) : json.dump();
+    }
     std::vector<std::string> parts;
-    if (const auto* list = json.as<Json::List>()) {
-        for (const Json& item : *list) {
-            parts.push_back(formatJsonAt(item, depth + 1));
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        parts.push_back((json.is_object() ? jsonString(item.key()) + ": " : "") +
+                        formatJsonAt(*item, depth + 1));
+    }
+    return bracketed(parts, json.is_object() ? "{}" : "[]", depth);
+}
+
+/// Pairs the finished tree's values with their lines. While it was growing, they had no fixed addresses.
+void assignLines(const Json& json, const std::vector<int>& inOrder,
+                 std::unordered_map<const Json*, int>& lines) {
+    lines.emplace(&json, inOrder.at(lines.size()));
+    if (json.is_structured()) {
+        for (const Json& item : json) {
+            assignLines(item, inOrder, lines);
         }
-        return bracketed(parts, "[]", depth);
     }
-    if (const auto* object = json.as<Json::Object>()) {
-        for (const JsonMember& member : *object) {
-            parts.push_back(jsonString(member.key) + ": " + formatJsonAt(member.value, depth + 1));
-        }
-        return bracketed(parts, "{}", depth);
-    }
-    if (const auto* text = json.as<std::string>()) {
-        return jsonString(*text);
-    }
-    if (const auto* number = json.as<double>()) {
-        return jsonNumber(*number);
-    }
-    const auto* truth = json.as<bool>();
-    return truth == nullptr ? "null" : *truth ? "true" : "false";
 }
 
 } // namespace
 
-Json::Json() = default;
-Json::Json(bool truth) : value(truth) {}
-Json::Json(double number) : value(number) {}
-Json::Json(int number) : value(static_cast<double>(number)) {}
-Json::Json(std::string text) : value(std::move(text)) {}
-Json::Json(const char* text) : value(std::string(text)) {}
-Json::Json(List items) : value(std::move(items)) {}
-Json::Json(Object members) : value(std::move(members)) {}
-
-Json parseJson(std::string_view text) {
+JsonDocument::JsonDocument(std::string_view text) {
     const std::string strict = toStrictJson(text);
     if (trimmed(strict).empty()) {
         throw InputError("The file is empty.");
     }
-    return JsonBuilder(strict).build();
+    JsonBuilder builder(strict);
+    root_ = builder.build();
+    assignLines(root_, builder.lines(), lines_);
 }
 
 std::string formatJson(const Json& json) {

@@ -1,67 +1,54 @@
 #pragma once
 
+#include <nlohmann/json.hpp>
+
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <variant>
-#include <vector>
+#include <unordered_map>
+
+/// An empty optional is null.
+template <typename Value>
+struct nlohmann::adl_serializer<std::optional<Value>> {
+    // NOLINTNEXTLINE(readability-identifier-naming): the library looks for this name.
+    static void to_json(nlohmann::ordered_json& json, const std::optional<Value>& optional) {
+        json = optional ? nlohmann::ordered_json(*optional) : nlohmann::ordered_json();
+    }
+};
 
 namespace selvage {
 
-/// A template only so that it can be declared before the Json that it holds and is held by.
-template <typename Value>
-struct Keyed {
-    std::string key;
-    Value value;
-};
+using Json = nlohmann::ordered_json;
 
-struct Json;
-using JsonMember = Keyed<Json>;
-
-/// A JSON value that remembers where it was read, and keeps its keys in order, repeated ones too.
-struct Json {
-    using List = std::vector<Json>;
-    using Object = std::vector<JsonMember>;
-
-    std::variant<std::nullptr_t, bool, double, std::string, List, Object> value;
-    /// From 1; 0 if it was not read from text.
-    int line = 0;
-
-    Json();
-    Json(bool truth);
-    Json(double number);
-    Json(int number);
-    Json(std::string text);
-    Json(const char* text);
-    Json(List items);
-    Json(Object members);
-    template <typename Value>
-    Json(const std::optional<Value>& optional) : Json(optional ? Json(*optional) : Json()) {}
-
-    template <typename Range>
-    [[nodiscard]] static Json listOf(const Range& range) {
-        return List(range.begin(), range.end());
+template <typename Range, typename Convert = std::identity>
+[[nodiscard]] Json listOf(const Range& range, const Convert& convert = {}) {
+    Json items = Json::array();
+    for (const auto& item : range) {
+        items.push_back(Json(convert(item)));
     }
-
-    template <typename Range, typename Convert>
-    [[nodiscard]] static Json listOf(const Range& range, const Convert& convert) {
-        List items;
-        for (const auto& item : range) {
-            items.emplace_back(convert(item));
-        }
-        return items;
-    }
-
-    template <typename Kind>
-    [[nodiscard]] const Kind* as() const {
-        return std::get_if<Kind>(&value);
-    }
-};
+    return items;
+}
 
 inline constexpr int maxJsonDepth = 32;
 
-/// Reads UTF-8 JSON as people type it: see toStrictJson(). Throws InputError, naming the line.
-[[nodiscard]] Json parseJson(std::string_view text);
+/// JSON that a person typed. So that its reader can say where a fault lies, it knows the line of each value,
+/// and an object in it keeps a key that was given twice.
+class JsonDocument {
+public:
+    /// Reads UTF-8 as people type it: see toStrictJson(). Throws InputError, naming the line.
+    explicit JsonDocument(std::string_view text);
+    JsonDocument(const JsonDocument&) = delete;
+    JsonDocument& operator=(const JsonDocument&) = delete;
+
+    [[nodiscard]] const Json& root() const { return root_; }
+    /// From 1. The value is one of this document's own, and no copy.
+    [[nodiscard]] int lineOf(const Json& value) const { return lines_.at(&value); }
+
+private:
+    Json root_;
+    std::unordered_map<const Json*, int> lines_;
+};
 
 /// Indented, with short lists and objects on one line. Numbers read back exactly; one that is not finite
 /// becomes null.

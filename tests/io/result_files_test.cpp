@@ -226,6 +226,10 @@ private slots:
         VERIFY_CONTAINS(html, "src=\"data:image/png;base64,UE5HIQ==\"");
         VERIFY_CONTAINS(html, "(2100, 0, 0) N");
         QVERIFY(!html.contains("http"));
+        const QString charted = QString::fromStdString(
+            formatReport(solution, std::array{ReportPicture{.caption = name, .svg = "<svg></svg>"}}));
+        QVERIFY(charted.indexOf("<svg></svg>") > charted.indexOf("How far to trust") &&
+                !charted.contains("<i "));
     }
 
     void theReportSaysWhenNotToTrustIt() {
@@ -242,7 +246,6 @@ private slots:
         VERIFY_CONTAINS(html, "singular, so it grows with refinement");
         VERIFY_CONTAINS(html, "changed by 25% in the last pass");
         VERIFY_CONTAINS(html, "exceeds the yield strength");
-        QCOMPARE(html.count("<circle"), 2);
     }
 
     void theReportGivesThePeakWithItsUncertainty() {
@@ -255,9 +258,8 @@ private slots:
                            {.unknowns = 900, .regularPeak = 171.428, .peakUncertainty = 0.012}};
         summary.imbalance = 0.0042;
         const auto report = [&] { return QString::fromStdString(formatReport(solution, {})); };
-        for (const char* part :
-             {"171 MPa<small> ± 1.2%", "1.23<small> ± 1.2%", "notice good", ">170<", ">15%<",
-              "0.42% of the loads", "end, face 1", "Peak stress (MPa) against Pass"}) {
+        for (const char* part : {"171 MPa<small> ± 1.2%", "1.23<small> ± 1.2%", "notice good", ">170<",
+                                 ">15%<", "0.42% of the loads", "end, face 1"}) {
             VERIFY_CONTAINS(report(), part);
         }
         QVERIFY(!report().contains("171.4") && !report().contains(">166"));

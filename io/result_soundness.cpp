@@ -1,0 +1,122 @@
+#include "io/result_soundness.h"
+
+#include "core/error.h"
+#include "core/study/load_cases.h"
+
+#include <algorithm>
+
+namespace selvage {
+namespace {
+
+bool isSoundBox(const Box2& box) {
+    return box.sizes().allFinite() && !box.isEmpty();
+}
+
+bool isSoundPolynomial(const Eigen::MatrixXd& terms, int degree, int components) {
+    return terms.rows() == (degree + 1) * (degree + 1) && terms.cols() == components && terms.allFinite();
+}
+
+void demandIndex(int index, int first, std::size_t end) {
+    demandSoundResult(index >= first && index < static_cast<std::ptrdiff_t>(end));
+}
+
+void checkRestoredFields(const Solution& solution) {
+    demandSoundResult(solution.faces.size() == solution.model->faces.size());
+    const int components = Medium{.physics = solution.study.physics}.components();
+    for (const FaceField& face : solution.faces) {
+        const int degree = face.grid.degree();
+        demandSoundResult(face.grid.knots[1].degree() == degree && !face.spans.empty() &&
+                          std::ranges::all_of(face.grid.refinements, isSoundBox));
+        for (const SpanField& span : face.spans) {
+            demandSoundResult(
+                isSoundBox(span.box) && isSoundBox(span.frame) &&
+                isSoundPolynomial(span.polynomials, degree, components) &&
+                isSoundPolynomial(span.positions, degree, 3) &&
+                (span.contact.size() == 0 || isSoundPolynomial(span.contact, degree, components)));
+        }
+    }
+}
+
+void checkRestoredSummary(const Solution& solution) {
+    const Summary& summary = solution.summary;
+    const auto demandOnModel = [&](const auto& place) { demandIndex(place.face, 0, solution.faces.size()); };
+    const auto demandPart = [&](int part) {
+        demandIndex(part, surroundingRock, solution.model->parts.size());
+    };
+    demandSoundResult(summary.conditions.size() == solution.study.conditions.size() &&
+                      summary.outcome >= Outcome::Refining && summary.outcome <= Outcome::Stopped);
+    std::ranges::for_each(std::array{summary.maxDisplacement, summary.maxVonMises, summary.maxFlux,
+                                     summary.maxRegularVonMises.value_or(Peak()),
+                                     summary.maxRegularFlux.value_or(Peak())},
+                          demandOnModel);
+    std::ranges::for_each(summary.hotSpots, demandOnModel);
+    for (const ConditionResult& condition : summary.conditions) {
+        std::ranges::for_each(condition.faces, demandOnModel);
+    }
+    // In a model without parts, every value lies in part 0.
+    const auto demandInPart = [&](const FieldValue& value) {
+        demandPart(value.part == 0 ? surroundingRock : value.part);
+    };
+    std::ranges::for_each(summary.probes, demandInPart, &ProbeResult::value);
+    for (const LineResult& line : summary.lines) {
+        demandSoundResult(line.points.size() == line.values.size());
+        std::ranges::for_each(line.values, demandInPart);
+    }
+    for (const PartResult& part : summary.parts) {
+        demandPart(part.part);
+        demandOnModel(part.peak.value_or(Peak()));
+    }
+    for (const JointResult& joint : summary.joints) {
+        std::ranges::for_each(joint.parts, demandPart);
+    }
+}
+
+void checkRestoredLayout(const Solution& solution) {
+    const Layout& layout = solution.layout;
+    const auto demandIndices = [](const std::vector<int>& indices, int first, std::size_t end) {
+        std::ranges::for_each(indices, [&](int index) { demandIndex(index, first, end); });
+    };
+    demandSoundResult(layout.faces.empty() || layout.faces.size() == solution.study.conditions.size());
+    for (const std::vector<int>& faces : layout.faces) {
+        demandIndices(faces, 0, solution.faces.size());
+    }
+    demandIndices(layout.bodies, -1, solution.study.bodies.size());
+    for (const std::vector<int>& parts : layout.probeParts) {
+        demandIndices(parts, surroundingRock, solution.model->parts.size());
+    }
+}
+
+void checkRestoredCompanions(const Solution& solution) {
+    const std::size_t named = variantNames(solution.study).size();
+    demandSoundResult(solution.variants.empty() || solution.variants.size() == named);
+    if (solution.variant && named > 0) {
+        demandIndex(*solution.variant, 0, named);
+    }
+    for (const Solution& variant : solution.variants) {
+        demandSoundResult(variant.variants.empty() && variant.study.physics == solution.study.physics);
+        // An envelope reads every load case at the points of one model.
+        demandSoundResult(solution.study.loadCases.empty() || variant.faces.size() == solution.faces.size());
+    }
+    if (const auto& heat = solution.heat) {
+        demandSoundResult(heat->study.physics == Physics::Potential && heat->variants.empty() && !heat->heat);
+    }
+}
+
+} // namespace
+
+void demandSoundResult(bool sound) {
+    if (!sound) {
+        throw InputError("The saved results are damaged. Solve the study again.");
+    }
+}
+
+void checkRestored(const Solution& solution) {
+    demandSoundResult(solution.model != nullptr);
+    validate(solution.study);
+    checkRestoredFields(solution);
+    checkRestoredSummary(solution);
+    checkRestoredLayout(solution);
+    checkRestoredCompanions(solution);
+}
+
+} // namespace selvage

@@ -1,0 +1,162 @@
+#include "core/spelling.h"
+#include "core/study/condition_kinds.h"
+#include "core/study/load_cases.h"
+#include "io/study_file.h"
+#include "io/tables/face_totals.h"
+#include "io/tables/figures.h"
+#include "io/tables/input_tables.h"
+
+#include <numbers>
+
+namespace selvage {
+namespace {
+
+/// Words one of a condition's values, by its shape. What is absent gives no text.
+struct ValueWording {
+    Dimension dimension;
+    UnitSystem units;
+    int digits = inputDigits;
+
+    [[nodiscard]] std::string of(double number) const {
+        return formatQuantity(number, dimension, units, digits);
+    }
+
+    [[nodiscard]] static std::string of(const HoldFlags& held) {
+        std::vector<std::string_view> words;
+        for (std::size_t i = 0; i < held.size(); ++i) {
+            if (held[i]) {
+                words.push_back(holdKeys[i]);
+            }
+        }
+        return words.empty() ? "nothing" : commaSeparated(words);
+    }
+
+    [[nodiscard]] std::string of(const Overburden& weight) const {
+        const ValueWording ratio{Dimension::None, units};
+        return of(weight.unitWeight) + " below " +
+               (weight.surface ? "z = " + ValueWording{Dimension::Length, units}.of(*weight.surface)
+                               : "the ground") +
+               ", ratios " + ratio.of(weight.ratioX) + " and " + ratio.of(weight.ratioY) +
+               (weight.azimuth == 0
+                    ? ""
+                    : " turned by " + ValueWording{Dimension::Angle, units}.of(weight.azimuth));
+    }
+
+    template <typename Value>
+    [[nodiscard]] std::string of(const std::optional<Value>& optional) const {
+        return optional ? of(*optional) : "";
+    }
+
+    template <typename Components>
+    [[nodiscard]] std::string of(const Components& components) const {
+        std::string text;
+        for (const std::optional<double> component : components) {
+            text.append(text.empty() ? "(" : ", ")
+                .append(component ? formatNumber(*component, digits) : "free");
+        }
+        return text + ")" + (dimension == Dimension::None ? "" : " ") + unitLabel(dimension, units);
+    }
+};
+
+/// With digits enough for survey coordinates.
+ValueWording placeWording(UnitSystem units) {
+    constexpr int placeDigits = 10;
+    return {Dimension::Length, units, placeDigits};
+}
+
+std::string describeFaces(const Condition& condition, const Model& model, const std::vector<int>& faces,
+                          UnitSystem units) {
+    const std::vector<int> numbers = faceNumbersOf(model, faces);
+    std::string text =
+        !numbers.empty() && numbers == faceNumbersOf(model) ? "all" : formatNumberRuns(numbers);
+    if (condition.onGround) {
+        text += text.empty() ? "the ground" : ", the ground";
+    }
+    if (text.empty()) {
+        return "none";
+    }
+    return condition.within ? text + ", within " + describeRegion(*condition.within, units) : text;
+}
+
+void addBodyLoads(Table& table, const Study& study) {
+    const auto add = [&](const char* name, const std::string& value) {
+        table.rows.push_back({name, name, value, "the whole body"});
+    };
+    if (!study.gravity.isZero(0)) {
+        add(gravityLoad, ValueWording{Dimension::Acceleration, study.units}.of(study.gravity));
+    }
+    if (study.spin) {
+        add(spinLoad, describeSpin(*study.spin, study.units));
+    }
+    if (study.temperature) {
+        add(temperatureLoad, describeTemperature(*study.temperature, study.units));
+    }
+}
+
+} // namespace
+
+std::string describeValue(const Condition& condition, UnitSystem units) {
+    const ConditionKind& kind = kindOf(condition.type);
+    std::string text = kind.effect;
+    for (const ConditionValue& value : kind.values) {
+        const ValueWording wording =
+            value.isPoint() ? placeWording(units) : ValueWording{value.dimension, units};
+        const std::string words =
+            std::visit([&](auto place) { return wording.of(condition.*place); }, value.member);
+        const bool stoodIn =
+            value.alternative && !value.isGiven(condition) && kind.values.back().isGiven(condition);
+        if (!words.empty() && !stoodIn) {
+            const bool plain = std::string_view(value.key) == "value";
+            text.append(text.empty() ? "" : "; ")
+                .append(plain ? "" : lowercase(value.label) + " ")
+                .append(words);
+        }
+    }
+    return text;
+}
+
+std::string describeRegion(const Region& region, UnitSystem units) {
+    const ValueWording place = placeWording(units);
+    if (const auto* sphere = std::get_if<SphereRegion>(&region)) {
+        return formatQuantity(sphere->radius, Dimension::Length, units, inputDigits) + " of " +
+               place.of(sphere->center);
+    }
+    if (const auto* box = std::get_if<BoxRegion>(&region)) {
+        return "the box from " + place.of(box->min) + " to " + place.of(box->max);
+    }
+    const auto& cylinder = std::get<CylinderRegion>(region);
+    return formatQuantity(cylinder.radius, Dimension::Length, units, inputDigits) + " of the axis " +
+           formatVector(cylinder.axis) + " through " + place.of(cylinder.point);
+}
+
+std::string describeSpin(const Spin& spin, UnitSystem units) {
+    const double turnsPerMinute = spin.speed * 60 / (2 * std::numbers::pi);
+    return formatNumber(turnsPerMinute, inputDigits) + " rpm about the axis " + formatVector(spin.axis) +
+           " through " + placeWording(units).of(spin.point);
+}
+
+std::string describeTemperature(const Temperature& temperature, UnitSystem units) {
+    const ValueWording degrees{Dimension::Temperature, units};
+    return (temperature.value ? degrees.of(*temperature.value) : "from " + fileNameOf(temperature.study)) +
+           "; free of stress at " + degrees.of(temperature.reference);
+}
+
+Table conditionTable(const Solution& solution) {
+    const Study& study = solution.study;
+    const Model& model = *solution.model;
+    Table table{"Supports and loads",
+                {{"Name", false}, {"Type", false}, {"Value", false}, {"Face numbers", false}},
+                {}};
+    const std::vector<std::vector<int>> faces =
+        solution.layout.faces.empty() ? facesOfConditions(study, model) : solution.layout.faces;
+    for (int i = 0; i < std::ssize(study.conditions); ++i) {
+        const Condition& condition = study.conditions[i];
+        table.rows.push_back({conditionName(study, i), nameOf(condition.type),
+                              describeValue(condition, study.units),
+                              describeFaces(condition, model, faces.at(i), study.units)});
+    }
+    addBodyLoads(table, study);
+    return table;
+}
+
+} // namespace selvage

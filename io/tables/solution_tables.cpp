@@ -1,0 +1,53 @@
+#include "io/tables/solution_tables.h"
+
+#include "core/spelling.h"
+#include "core/study/load_cases.h"
+#include "io/tables/line_tables.h"
+#include "io/tables/part_tables.h"
+#include "io/tables/reaction_tables.h"
+#include "io/tables/result_tables.h"
+#include "io/tables/rock_tables.h"
+#include "io/tables/variant_tables.h"
+#include "io/tables/verdict.h"
+
+namespace selvage {
+
+std::vector<Table> leadingTables(const Solution& solution) {
+    return {variantTable(solution), peakTable(solution), hotSpotTable(solution),
+            acrossVariants(solution, partResultTable),
+            overstressedRockTable(solution, overstressedRockToList(solution))};
+}
+
+std::vector<Table> detailTables(const Solution& solution) {
+    std::vector<Table> tables;
+    for (const auto tableOf : {probeTable, probeStressTable, lineTable, lineStressTable, reactionTable,
+                               faceReactionTable, jointReactionTable}) {
+        tables.push_back(acrossVariants(solution, tableOf));
+    }
+    return tables;
+}
+
+std::vector<std::string> remarksOn(const Solution& solution) {
+    std::vector remarks{variantRemark(solution), elasticGroundRemark(solution.study)};
+    std::erase(remarks, "");
+    return remarks;
+}
+
+std::vector<std::string> shortfallsElsewhere(const Solution& solution) {
+    const Study& study = solution.study;
+    std::vector<std::string> remarks;
+    for (int index = 0; index < std::ssize(solution.variants); ++index) {
+        const Summary& summary = solution.variants[index].summary;
+        if (missedAccuracy(summary) && index != solution.variant) {
+            remarks.push_back("In " + variantNoun(study) + " " + inQuotes(variantNames(study).at(index)) +
+                              ": " + verdictOf(summary, study.discretization.accuracy));
+        }
+    }
+    if (const auto& heat = solution.heat; heat && missedAccuracy(heat->summary)) {
+        remarks.push_back("In the heat study: " +
+                          verdictOf(heat->summary, heat->study.discretization.accuracy));
+    }
+    return remarks;
+}
+
+} // namespace selvage
