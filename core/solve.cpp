@@ -1,120 +1,154 @@
 #include "core/solve.h"
 
-#include "core/adapt/study_judge.h"
-#include "core/equation/datum.h"
-#include "core/equation/free_motions.h"
+#include "core/adapt/case_solver.h"
+#include "core/error.h"
 #include "core/resources.h"
+#include "core/results/design_peaks.h"
+#include "core/spelling.h"
 #include "core/study/inspection.h"
+#include "core/study/posed_model.h"
+#include "core/study/units.h"
 
 #include <algorithm>
 
 namespace selvage {
+namespace {
 
-class OperatorCache {
-public:
-    /// The kept system, if it was built for the same operator and refined for the same probes. The cache is
-    /// empty afterwards either way.
-    std::shared_ptr<CollocationSystem> take(const Problem& problem, const Study& study) {
-        std::shared_ptr<CollocationSystem> system = std::move(system_);
-        if (!system || study.discretization != settings_ || study.probes != probes_ ||
-            problem.constraints != constraints_) {
-            return nullptr;
+/// A rigid condition makes one body of all that it touches.
+void tieRigidBodies(PosedModel& posed, const Study& study) {
+    std::vector<Face>& faces = posed.model.faces;
+    for (std::size_t c = 0; c < study.conditions.size(); ++c) {
+        for (const int f :
+             study.conditions[c].type == ConditionType::Rigid ? posed.layout.faces[c] : std::vector<int>()) {
+            const int joining = faces[f].body;
+            const int body = faces[posed.layout.faces[c].front()].body;
+            for (Face& face : faces) {
+                face.body = face.body == joining ? body : face.body;
+            }
         }
-        const Medium& kept = system->boundary().medium;
-        const Medium& wanted = problem.medium;
-        const bool sameMedium = kept.physics == wanted.physics && kept.domain == wanted.domain &&
-                                kept.stiffness == wanted.stiffness && kept.poisson == wanted.poisson;
-        return sameMedium &&
-                       std::ranges::equal(system->boundary().model->faces, problem.model->faces, sameFace)
-                   ? system
-                   : nullptr;
+    }
+}
+
+/// A study that has been checked against its model. `model` is in the study's units.
+struct CheckedStudy {
+    Study study;
+    Model model;
+    std::vector<std::string> warnings;
+    std::shared_ptr<const Solution> heat;
+
+    CheckedStudy(Study given, const Model& imported) : study(std::move(given)) {
+        validate(study);
+        model = scaled(imported, 1 / millimetersPerLength(study.units));
+        std::ignore = measureSolvable(model, warnings);
     }
 
-    void keep(std::shared_ptr<CollocationSystem> system, const Problem& problem, const Study& study) {
-        system_ = std::move(system);
-        constraints_ = problem.constraints;
-        settings_ = study.discretization;
-        probes_ = study.probes;
+    [[nodiscard]] std::vector<PosedCase> posed(std::optional<int> stage) const {
+        PosedModel own = poseModel(study, model, stage);
+        tieRigidBodies(own, study);
+        return poseCases({.model = std::make_shared<Model>(std::move(own.model)),
+                          .study = study,
+                          .summary = {.warnings = warnings},
+                          .layout = std::move(own.layout),
+                          .variant = stage,
+                          .heat = heat});
     }
-
-private:
-    static bool sameFace(const Face& a, const Face& b) {
-        const auto sameCurve = [](const TrimCurve& c, const TrimCurve& d) {
-            return c.curve.knots == d.curve.knots && c.curve.controlPoints == d.curve.controlPoints;
-        };
-        const auto sameLoop = [&](const TrimLoop& c, const TrimLoop& d) {
-            return std::ranges::equal(c, d, sameCurve);
-        };
-        return a.body == b.body && a.surface.knots == b.surface.knots &&
-               a.surface.controlPoints == b.surface.controlPoints &&
-               std::ranges::equal(a.loops, b.loops, sameLoop);
-    }
-
-    std::shared_ptr<CollocationSystem> system_;
-    std::vector<Constraint> constraints_;
-    DiscretizationSettings settings_;
-    std::vector<Probe> probes_;
 };
+
+/// Only its field is used, so its own peak is not settled.
+void addHeat(CheckedStudy& checked, const Model& model, const Progress& progress,
+             const SolveOptions& options) {
+    if (!checked.study.temperature || checked.study.temperature->value) {
+        return;
+    }
+    const std::string subject = "The heat study " + inQuotes(checked.study.temperature->study);
+    if (!options.heat) {
+        throw InputError(subject + " was not read.");
+    }
+    const Study given = convertUnits(*options.heat, checked.study.units);
+    Study study = given;
+    study.discretization.peakAccuracy.reset();
+    study.discretization.accuracy =
+        std::min(study.discretization.accuracy, checked.study.discretization.accuracy);
+    try {
+        if (!study.loadCases.empty()) {
+            throw InputError("It has load cases, so it gives no single temperature.");
+        }
+        Solution heat = solve(study, model, progress, {.memoryLimit = options.memoryLimit});
+        heat.study = given;
+        if (heat.summary.estimatedError > study.discretization.accuracy) {
+            checked.warnings.push_back(subject + " has an estimated error of " +
+                                       formatNumber(100 * heat.summary.estimatedError, 2) +
+                                       "%, which the stresses inherit.");
+        }
+        checked.heat = std::make_shared<Solution>(std::move(heat));
+    } catch (const InputError& error) {
+        throw InputError(subject + ": " + error.what());
+    }
+}
+
+/// The case with the largest stress, or the last stage, with all of them as its variants.
+Solution gathered(std::vector<Solution> variants) {
+    const Study& study = variants.front().study;
+    if (study.loadCases.empty() && study.stages.empty()) {
+        return std::move(variants.front());
+    }
+    const auto stressOf = [](const Solution& one) { return decisivePeak(one).value_or(Peak()).value; };
+    Solution top = study.stages.empty() ? *std::ranges::max_element(variants, {}, stressOf) : variants.back();
+    for (const Solution& one : variants) {
+        // The whole has converged only if each stage has.
+        if (top.summary.outcome == Outcome::Converged && one.summary.outcome != Outcome::Converged &&
+            !study.stages.empty()) {
+            top.summary.outcome = one.summary.outcome;
+            top.summary.shortfall =
+                "in stage " + inQuotes(study.stages[*one.variant].name) + ", " + one.summary.shortfall;
+        }
+    }
+    top.variants = std::move(variants);
+    return top;
+}
+
+} // namespace
 
 std::shared_ptr<OperatorCache> makeOperatorCache() {
     return std::make_shared<OperatorCache>();
 }
 
-namespace {
-
-/// A study checked against its model, with nothing solved yet.
-struct PosedStudy {
-    Solution solution;
-    std::shared_ptr<Loading> loading;
-    double diagonal = 0;
-};
-
-PosedStudy pose(const Study& study, const Model& model) {
-    validate(study);
-    PosedStudy posed{{std::make_shared<Model>(scaled(model, 1 / millimetersPerLength(study.units))), study}};
-    std::vector<std::string>& warnings = posed.solution.summary.warnings;
-    const ModelMeasures measures = measureSolvable(*posed.solution.model, warnings);
-    posed.diagonal = measures.diagonal();
-    posed.loading =
-        std::make_shared<Loading>(applyConditions(study, posed.solution.model, measures.bounds.center()));
-    FreeMotions free = findFreeMotions(posed.loading->problem);
-    posed.loading->problem.freeMotions = std::move(free.motions);
-    *posed.loading = countedFromDatum(study, std::move(*posed.loading));
-    warnings.insert(warnings.end(), posed.loading->warnings.begin(), posed.loading->warnings.end());
-    warnings.insert(warnings.end(), free.warnings.begin(), free.warnings.end());
-    return posed;
-}
-
-} // namespace
-
 Solution solve(const Study& study, const Model& model, const Progress& progress,
                const SolveOptions& options) {
     const Stopwatch watch;
     progress.report("Checking the study", 0);
-    PosedStudy posed = pose(study, model);
-    const Problem& problem = posed.loading->problem;
-    Summary& summary = posed.solution.summary;
-    StudyJudge judge(posed.solution, posed.loading, posed.diagonal, progress);
+    CheckedStudy checked(study, model);
+    addHeat(checked, model, progress, options);
+    // Every stage is posed first, so that a fault in the last is found before any is solved.
+    std::vector<std::vector<PosedCase>> stages;
+    for (int k = 0; k == 0 || k < std::ssize(study.stages); ++k) {
+        stages.push_back(checked.posed(study.stages.empty() ? std::nullopt : std::optional(k)));
+    }
 
-    LoopSettings loop{study.discretization};
-    loop.start = options.cache ? options.cache->take(problem, study) : nullptr;
-    loop.edges = judge.edges();
-    loop.memoryLimit = options.memoryLimit;
-    loop.judge = [&](const Pass& pass) { return judge.judge(pass); };
-    if (options.onPass) {
-        loop.onRefine = [&] { options.onPass(posed.solution); };
+    std::vector<Solution> solved;
+    for (std::vector<PosedCase>& cases : stages) {
+        const auto soFar = [&] {
+            std::vector<Solution> all = solved;
+            std::ranges::transform(cases, std::back_inserter(all), &PosedCase::solution);
+            return all;
+        };
+        LoopSettings loop{.discretization = study.discretization, .memoryLimit = options.memoryLimit};
+        if (options.onPass) {
+            loop.onRefine = [&] { options.onPass(gathered(soFar())); };
+        }
+        solveCases(cases, std::move(loop), options.cache.get(), progress);
+        solved = soFar();
     }
-    const std::optional<Pass> last = solveAdaptively(problem, std::move(loop), summary, progress);
-    judge.conclude(last);
-    if (options.cache && last) {
-        options.cache->keep(last->wholeSystem(), problem, study);
-    }
-    summary.seconds.total = watch.seconds();
-    return std::move(posed.solution);
+    Solution solution = gathered(std::move(solved));
+    solution.summary.seconds.total = watch.seconds();
+    return solution;
 }
 
 double systemConditionNumber(const Study& study, const Model& model, const Progress& progress) {
-    const PosedStudy posed = pose(study, model);
+    if (study.needsParts() || study.ground || !model.parts.empty()) {
+        throw InputError("The condition number is measured only on a model of one material, with no ground.");
+    }
+    const PosedCase posed = CheckedStudy(study, model).posed(std::nullopt).front();
     CollocationSystem system(posed.loading->problem,
                              discretize(*posed.solution.model, study.discretization, progress));
     system.assemble(progress);

@@ -28,8 +28,9 @@ std::string gigabytes(double bytes) {
     return formatNumber(bytes / 1e9, 2) + " GB";
 }
 
-void requireMemory(double functions, int components, int degree, double limit) {
-    const double needed = memoryFor(functions, components, degree, std::nullopt);
+void requireMemory(double functions, int components, int degree, double limit,
+                   const std::optional<Exactness>& exactness) {
+    const double needed = memoryFor(functions, components, degree, exactness);
     if (needed > limit) {
         throw InputError(
             "This study has about " + std::to_string(std::llround(functions * components)) +

@@ -13,8 +13,9 @@ namespace selvage {
 [[nodiscard]] double memoryFor(double functions, int components, int degree,
                                const std::optional<Exactness>& exactness);
 
-/// Throws InputError if equations at collocation points would need more than `limit`.
-void requireMemory(double functions, int components, int degree, double limit);
+/// Throws InputError if the equations would need more than `limit`.
+void requireMemory(double functions, int components, int degree, double limit,
+                   const std::optional<Exactness>& exactness = {});
 
 /// The functions that grids will give, at least, known without building their bases.
 [[nodiscard]] double leastFunctions(const std::vector<FaceGrid>& grids);

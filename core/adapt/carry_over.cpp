@@ -1,6 +1,7 @@
 #include "core/adapt/carry_over.h"
 
 #include "core/adapt/residual_samples.h"
+#include "core/basis/span_polynomial.h"
 #include "core/equation/weighted_equations.h"
 #include "core/parallel.h"
 
@@ -9,16 +10,20 @@ namespace selvage {
 Eigen::VectorXd carryOver(const CollocationSystem& from, const Eigen::VectorXd& unknowns,
                           const CollocationSystem& to) {
     const TrialSpace& space = to.weighted()->space();
-    const std::vector<FaceField> fields = from.fieldsOf(unknowns);
+
     const Samples all = sampleTiles(space.boundary, to.discretization(), 0);
-    Eigen::VectorXd carried(to.unknownCount());
-    parallelFor(static_cast<int>(fields.size()), [&](int f) {
+    Eigen::VectorXd carried = Eigen::VectorXd::Zero(to.unknownCount());
+    carried.tail(to.rigidUnknowns()) = unknowns.tail(to.rigidUnknowns());
+    parallelFor(std::ssize(space.faces), [&](int f) {
         if (from.discretization().faces[f].grid.sameAs(to.discretization().faces[f].grid)) {
             to.setFacePart(carried, f, from.facePart(unknowns, f));
             return;
         }
         const FaceBasis& old = from.discretization().faces[f];
-        const Constraint& constraint = space.faces[f].constraint;
+        // The unknowns of the side of a joint that carries its traction are like those of a held face.
+        const Constraint constraint =
+            space.faces[f].carriesContact ? Constraint{{true, true, true}} : space.faces[f].constraint;
+        const Eigen::MatrixXd part = from.facePart(unknowns, f);
         const FaceSamples samples = samplesOnFace(*to.weighted(), all, f);
         Eigen::MatrixXd values(samples.points.size(), to.components());
         for (int q = 0; q < values.rows(); ++q) {
@@ -26,8 +31,10 @@ Eigen::VectorXd carryOver(const CollocationSystem& from, const Eigen::VectorXd& 
             const Mat3 rescale =
                 constraint.freePart(samples.normals[q]) +
                 from.reactionScale(f) / to.reactionScale(f) * constraint.heldPart(samples.normals[q]);
-            values.row(q) = (rescale * unknownAt(fields[f].spans[old.spanAt(uv)], old.grid.degree(), uv))
-                                .head(values.cols());
+            const Span& span = old.spans[old.spanAt(uv)];
+            values.row(q) =
+                (spanTerms(old.grid.degree(), span.frame, uv).transpose() * span.shapes.polynomials) *
+                part(span.shapes.indices, Eigen::all) * rescale.topLeftCorner(part.cols(), part.cols());
         }
         to.setFacePart(carried, f, fitOnFace(all, f, values));
     });

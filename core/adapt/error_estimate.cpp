@@ -2,6 +2,7 @@
 
 #include "core/adapt/face_residual.h"
 #include "core/equation/weighted_equations.h"
+#include "core/geometry/local_origin.h"
 #include "core/parallel.h"
 #include "core/spline/gauss.h"
 
@@ -46,12 +47,25 @@ std::vector<bool> spansBeside(const EdgeSet& edges, const FaceSamples& samples,
     return beside;
 }
 
+/// What is lost by ending the ground: the field of a net force falls as the inverse of the distance.
+double truncationError(const Model& model) {
+    Box3 near;
+    Box3 distant;
+    for (const Face& face : model.faces) {
+        if (face.role != FaceRole::Solid) {
+            (face.role == FaceRole::Ground ? near : distant).extend(controlBox(face.surface));
+        }
+    }
+    return distant.isEmpty() ? 0 : near.sizes().maxCoeff() / distant.sizes().maxCoeff() / 2;
+}
+
 class Estimator {
 public:
-    Estimator(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
-              const std::vector<FaceEdges>& edges, const Progress& progress)
+    Estimator(const Problem& problem, const CollocationSystem& system,
+              const std::vector<FaceResidual>& residuals, const std::vector<FaceEdges>& edges,
+              const Progress& progress)
         : problem_(problem), system_(system), edges_(edges), progress_(progress), size_(system.components()),
-          faces_(sampleResiduals(problem, system, unknowns, edges, progress)) {}
+          faces_(residuals) {}
 
     ErrorEstimate run() {
         measureSolution();
@@ -66,7 +80,12 @@ public:
 
 private:
     [[nodiscard]] int faceCount() const { return static_cast<int>(faces_.size()); }
-    [[nodiscard]] bool primaryIsUnknown(int f) const { return !problem_.constraints[f].holdsAll(); }
+    /// Whether the field's error and norm are measured on it.
+    [[nodiscard]] bool isMeasured(int f) const {
+        const Constraint& constraint = problem_.constraints[f];
+        return (!constraint.holdsAll() || constraint.rigidGroup >= 0) &&
+               problem_.model->faces[f].role != FaceRole::Distant;
+    }
 
     /// The free components of some values on a face, or the held ones.
     [[nodiscard]] SampleValues partOf(int f, SampleValues values, bool held) const {
@@ -82,18 +101,32 @@ private:
 
     /// The dual field that values of the unknown stand for.
     [[nodiscard]] SampleValues dualOf(int f, const SampleValues& unknown) const {
-        return system_.reactionScale(f) * partOf(f, unknown, true) -
-               problem_.constraints[f].convection * unknown;
+        SampleValues dual = system_.reactionScale(f) * partOf(f, unknown, true);
+        for (int q = 0; q < dual.rows() && problem_.constraints[f].hasBed(); ++q) {
+            dual.row(q) -=
+                (problem_.constraints[f].bed(faces_[f].samples.normals[q], problem_.medium.physics) *
+                 paddedRow(unknown, q))
+                    .head(size_);
+        }
+        return dual;
     }
 
     [[nodiscard]] std::vector<SpreadError> solveForSpreadError() const {
-        Eigen::VectorXd side(system_.unknownCount());
+        Eigen::VectorXd side = Eigen::VectorXd::Zero(system_.unknownCount());
         parallelFor(faceCount(), [&](int f) { system_.setFacePart(side, f, faces_[f].side()); });
         const Eigen::VectorXd error = system_.linear().solve(side, roughSolve, progress_).x;
         std::vector<SpreadError> errors;
         for (int f = 0; f < faceCount(); ++f) {
-            const SampleValues unknown = faces_[f].atSamples * system_.facePart(error, f);
-            errors.push_back({partOf(f, unknown, false), dualOf(f, unknown)});
+            const FaceCoefficients part = system_.coefficientsOn(f, error);
+            const SampleValues unknown = faces_[f].atSamples * part.own;
+            SpreadError& spread =
+                errors.emplace_back(SpreadError{partOf(f, unknown, false), dualOf(f, unknown)});
+            if (part.contact.size() > 0) {
+                spread.dual += faces_[f].atSamples * part.contact;
+            }
+            for (int q = 0; q < unknown.rows() && problem_.constraints[f].rigidGroup >= 0; ++q) {
+                spread.primary.row(q) += part.motion.at(faces_[f].samples.positions[q]);
+            }
         }
         return errors;
     }
@@ -105,7 +138,7 @@ private:
             // On a smooth face the operator is a half, and little else, for whatever varies quickly.
             const SampleValues error =
                 2 * partOf(f, faces_[f].residual - faces_[f].atSamples * faces_[f].projection(), false);
-            squares[f] = integral(f, error, error);
+            squares[f] = isMeasured(f) ? integral(f, error, error) : 0;
         });
         return std::sqrt(squares.sum());
     }
@@ -114,43 +147,66 @@ private:
         return faces_[f].samples.weights.dot(a.cwiseProduct(b).rowwise().sum());
     }
 
+    /// A strain to measure a thermal stress against, which may rightly be none: a part of the free expansion,
+    /// and about what an uneven temperature leaves as elastic strain.
+    [[nodiscard]] double thermalScale(int f) const {
+        constexpr double ofEven = 0.03;
+        constexpr double ofUneven = 0.5;
+        const BodyLoad load = problem_.particular(f).load;
+        const double spread =
+            problem_.temperature ? problem_.temperature->spread(problem_.model->faces[f].part) : 0;
+        return std::hypot(ofEven * load.thermalStrain, ofUneven * load.expansion * spread);
+    }
+
     void measureSolution() {
+        // Of the stress that goes with thermalScale().
+        constexpr double noiseShare = 0.3;
         // A field that varies by less than this share of its size is as good as uniform.
         const double uniform = system_.weighted() != nullptr ? 1e-6 : 1e-4;
         Eigen::RowVectorXd mean = Eigen::RowVectorXd::Zero(size_);
         double area = 0;
         for (int f = 0; f < faceCount(); ++f) {
-            if (primaryIsUnknown(f)) {
+            if (isMeasured(f)) {
                 mean += faces_[f].samples.weights.transpose() * faces_[f].primary;
                 area += faces_[f].samples.weights.sum();
             }
         }
         mean /= area > 0 ? area : 1;
         double whole = 0;
+        double thermalStress = 0;
+        double thermalEnergy = 0;
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];
             const SampleValues varying = face.primary.rowwise() - mean;
-            fieldNorm_ += primaryIsUnknown(f) ? integral(f, varying, varying) : 0;
-            whole += integral(f, face.primary, face.primary);
+            fieldNorm_ += isMeasured(f) ? integral(f, varying, varying) : 0;
+            whole += problem_.model->faces[f].role == FaceRole::Distant
+                         ? 0
+                         : integral(f, face.primary, face.primary);
             // Reactions balance the loads only nearly, so an offset in the potential must not enter.
             energy_ +=
-                integral(f, size_ == 1 && problem_.orientation() > 0 ? varying : face.primary, face.dual) / 2;
-            for (int q = 0; q < face.primary.rows() && !problem_.bodyForce.isZero(0); ++q) {
+                integral(f, size_ == 1 && problem_.orientation() > 0 ? varying : face.working, face.dual) / 2;
+            const ParticularSolution particular = problem_.particular(f);
+            const double thermal = thermalScale(f);
+            const double modulus = modulusOf(particular.medium);
+            thermalStress = std::max(thermalStress, modulus * thermal);
+            for (int q = 0; q < face.primary.rows() && (particular.load.hasForce() || thermal > 0); ++q) {
                 const Vec3& position = face.samples.positions[q];
+                const Vec3& normal = face.samples.normals[q];
                 energy_ -= face.samples.weights[q] *
-                           paddedRow(face.primary, q)
-                               .dot(problem_.particularStress(position) * face.samples.normals[q]) /
-                           2;
+                           paddedRow(face.working, q).dot(particular.stress(position) * normal) / 2;
+                thermalEnergy += face.samples.weights[q] * normal.dot(position - problem_.center) / 3 *
+                                 modulus * thermal * thermal / 2;
             }
         }
         const double floor = uniform * uniform * whole + 1e-300;
         stressNoise_ =
-            100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale());
+            100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale()) +
+            noiseShare * thermalStress;
         fieldNorm_ = std::sqrt(fieldNorm_ + floor);
-        energy_ = std::abs(energy_) + floor / system_.boundary().dualScale();
+        energy_ = std::abs(energy_) + thermalEnergy + floor / system_.boundary().dualScale();
     }
 
-    /// Here `field` is the squared residual, until addTotals() turns it into a share of the error.
+    /// Without their shares of the field's error, which addTotals() gives.
     [[nodiscard]] std::vector<SpanError> localIndicators(int f) const {
         // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per
         // area.
@@ -184,7 +240,7 @@ private:
                     face.samples.weights[q] * Vec2(alongU.squaredNorm(), alongV.squaredNorm());
                 const Box2& frame = spans[cell.span].frame;
                 SpanError& error = errors[cell.span];
-                error.field += variation;
+                error.residual += variation;
                 error.lean += variation.cwiseProduct(
                     2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
                 error.bounds.extend(face.samples.positions[q]);
@@ -192,17 +248,16 @@ private:
                 squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
             }
         }
-        const double modulus = size_ == 1 ? problem_.medium.stiffness
-                                          : 2 * (1 + problem_.medium.poisson) * problem_.medium.stiffness;
+        const double modulus = modulusOf(problem_.mediumOf(f));
         for (std::size_t s = 0; s < spans.size(); ++s) {
             SpanError& error = errors[s];
-            if (!(error.field.minCoeff() > 0)) {
-                error.field.setZero();
+            if (!(error.residual.minCoeff() > 0)) {
+                error.residual.setZero();
                 continue;
             }
             error.smooth = system_.weighted() != nullptr && !nearSingular[s];
-            error.lean = error.lean.cwiseQuotient(error.field);
-            const Vec2 variation = 4 * error.field;
+            error.lean = error.lean.cwiseQuotient(error.residual);
+            const Vec2 variation = 4 * error.residual;
             // However little of a cut span is inside, its polynomial reaches on over its donor.
             const Vec2 size = spans[s].kind == SpanKind::Cut
                                   ? Vec2(cutReach * spans[s]
@@ -210,11 +265,11 @@ private:
                                                         .cwiseQuotient(spans[s].frame.sizes()))
                                   : spans[s].size;
             error.energy =
-                energyFactor / 4 * problem_.medium.stiffness / energy_ * variation.cwiseQuotient(size);
+                energyFactor / 4 * problem_.mediumOf(f).stiffness / energy_ * variation.cwiseQuotient(size);
             error.stress =
                 slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
             error.stressNoise = slopeFactor * modulus * fieldNoise * error.stressNoise.cwiseQuotient(size);
-            error.field *= squares[s] / error.field.sum();
+            error.residual *= squares[s] / error.residual.sum();
         }
         return errors;
     }
@@ -249,15 +304,33 @@ private:
     /// One adjoint serves both goals: the size of the spread error, and the energy.
     [[nodiscard]] std::vector<std::vector<TracedSpan>> traceBack(const std::vector<SpreadError>& errors,
                                                                  double spread, double energyShift) const {
-        Eigen::VectorXd gradient(system_.unknownCount());
+        Eigen::VectorXd gradient = Eigen::VectorXd::Zero(system_.unknownCount());
         const double towardField = spread > 0 ? 1 / (spread * fieldNorm_ * fieldNorm_) : 0;
         const double towardEnergy = std::copysign(1 / (2 * energy_), energyShift);
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];
-            const SampleValues goal = towardField * errors[f].primary +
-                                      towardEnergy * (partOf(f, face.dual, false) + dualOf(f, face.primary));
-            system_.setFacePart(gradient, f,
-                                face.atSamples.transpose() * (face.samples.weights.asDiagonal() * goal));
+            const auto add = [&](int carrier, const SampleValues& goal) {
+                system_.setFacePart(gradient, carrier,
+                                    system_.facePart(gradient, carrier) +
+                                        face.atSamples.transpose() *
+                                            (face.samples.weights.asDiagonal() * goal));
+            };
+            const SampleValues ofPrimary =
+                (isMeasured(f) ? towardField : 0) * errors[f].primary + towardEnergy * face.dual;
+            const FaceUnknowns& own = system_.unknownsOn(f);
+            add(own.primaryCarrier(f), partOf(f, ofPrimary, false) + towardEnergy * dualOf(f, face.working));
+            if (own.twin >= 0) {
+                add(own.contactCarrier(f), towardEnergy * own.contactScale() * face.working);
+            }
+            for (int k = 0; k < system_.rigidUnknowns() && own.constraint.rigidGroup >= 0; ++k) {
+                const int unknown = system_.unknownCount() - 1 - k;
+                const RigidMotion mode =
+                    system_.coefficientsOn(f, Eigen::VectorXd::Unit(gradient.size(), unknown)).motion;
+                for (int q = 0; q < ofPrimary.rows(); ++q) {
+                    gradient[unknown] += face.samples.weights[q] *
+                                         mode.at(face.samples.positions[q]).dot(paddedRow(ofPrimary, q));
+                }
+            }
         }
         const Eigen::VectorXd adjoint = system_.linear().solveTransposed(gradient, roughSolve, progress_).x;
         std::vector<std::vector<TracedSpan>> traced(faces_.size());
@@ -275,13 +348,13 @@ private:
         double localEnergy = 0;
         double squares = 1e-300;
         for (int f = 0; f < faceCount(); ++f) {
-            spread += integral(f, errors[f].primary, errors[f].primary);
+            spread += isMeasured(f) ? integral(f, errors[f].primary, errors[f].primary) : 0;
             energyShift += (integral(f, errors[f].primary, faces_[f].dual) +
-                            integral(f, faces_[f].primary, errors[f].dual)) /
+                            integral(f, faces_[f].working, errors[f].dual)) /
                            (2 * energy_);
             for (const SpanError& span : estimate.spans[f]) {
                 localEnergy += span.energy.sum();
-                squares += span.field.sum();
+                squares += isMeasured(f) ? span.residual.sum() : 0;
             }
         }
         spread = std::sqrt(spread) / fieldNorm_;
@@ -297,18 +370,20 @@ private:
         // Weighting leaves a part too stiff by the energy of what its basis lacks, and it moves that much
         // less.
         const double stiffening = system_.weighted() != nullptr ? localEnergy : 0;
-        estimate.field = Eigen::Vector4d(spread, local, stiffening, atSupports).norm();
+        estimate.field = std::hypot(Eigen::Vector4d(spread, local, stiffening, atSupports).norm(),
+                                    truncationError(*problem_.model));
         estimate.energy = std::abs(energyShift) + localEnergy;
 
         for (int f = 0; f < faceCount(); ++f) {
             for (std::size_t s = 0; s < traced[f].size(); ++s) {
                 SpanError& span = estimate.spans[f][s];
-                if (span.field.sum() > 0) {
-                    const Vec2 direction = span.field / span.field.sum();
+                if (span.residual.sum() > 0) {
+                    const Vec2 direction = span.residual / span.residual.sum();
                     const double share = std::abs(traced[f][s].share) / shares;
-                    const double square = spread * spread * share +
-                                          local * local * span.field.sum() / squares +
-                                          atSupports * supportShare * std::abs(traced[f][s].atSupport);
+                    const double square =
+                        spread * spread * share +
+                        (isMeasured(f) ? local * local * span.residual.sum() / squares : 0) +
+                        atSupports * supportShare * std::abs(traced[f][s].atSupport);
                     span.field = (square * direction + stiffening * span.energy) / (estimate.field + 1e-300);
                     span.energy += std::abs(energyShift) * share * direction;
                 }
@@ -321,7 +396,7 @@ private:
     const std::vector<FaceEdges>& edges_;
     const Progress& progress_;
     int size_;
-    std::vector<FaceResidual> faces_;
+    const std::vector<FaceResidual>& faces_;
     double fieldNorm_ = 0;
     double energy_ = 0;
     double stressNoise_ = 0;
@@ -331,13 +406,15 @@ private:
 
 ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
                             const Eigen::VectorXd& unknowns, const Progress& progress) {
-    return estimateError(problem, system, unknowns, edgesByFace(classifyEdges(problem)), progress);
+    const std::vector<FaceEdges> edges = edgesByFace(classifyEdges(problem));
+    return estimateError(problem, system, sampleResiduals(problem, system, unknowns, edges, progress), edges,
+                         progress);
 }
 
 ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
-                            const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
+                            const std::vector<FaceResidual>& residuals, const std::vector<FaceEdges>& edges,
                             const Progress& progress) {
-    return Estimator(problem, system, unknowns, edges, progress).run();
+    return Estimator(problem, system, residuals, edges, progress).run();
 }
 
 } // namespace selvage

@@ -22,6 +22,8 @@ struct SpanError {
     Box3 bounds;
     /// Whether the equations are weighted, and the span is away from the singular edges.
     bool smooth = false;
+    /// The integral of the squared residual.
+    Vec2 residual = Vec2::Zero();
 };
 
 struct ErrorEstimate {
@@ -45,9 +47,11 @@ struct ErrorEstimate {
 [[nodiscard]] ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
                                           const Eigen::VectorXd& unknowns, const Progress& progress);
 
-/// The same, given the problem's edges.
+struct FaceResidual;
+
+/// The same, given the solution's sampleResiduals() and the problem's edges.
 [[nodiscard]] ErrorEstimate estimateError(const Problem& problem, const CollocationSystem& system,
-                                          const Eigen::VectorXd& unknowns,
+                                          const std::vector<FaceResidual>& residuals,
                                           const std::vector<FaceEdges>& edges, const Progress& progress);
 
 } // namespace selvage

@@ -35,7 +35,7 @@ void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, co
     // One point more than the equations have shows the error of their own quadrature too.
     const Samples samples = sampleTiles(space.boundary, system.discretization(), 1, space.active);
     const Eigen::MatrixX3d misfits =
-        equations.misfits(problem, system.faceParts(unknowns), samples, progress);
+        equations.misfits(problem, system.coefficientsOf(unknowns), samples, progress);
     parallelFor(static_cast<int>(faces.size()), [&](int f) {
         FaceResidual& face = faces[f];
         face.samples = samplesOnFace(equations, samples, f);
@@ -118,15 +118,41 @@ std::vector<FaceResidual> sampleResiduals(const Problem& problem, const Collocat
     }
     parallelFor(static_cast<int>(faces.size()), [&](int f) {
         FaceResidual& face = faces[f];
-        face.primary = face.dual = face.atSamples * system.facePart(unknowns, f);
+        const FaceCoefficients solved = system.coefficientsOn(f, unknowns);
+        const ParticularSolution particular = problem.particular(f);
+        const int size = system.components();
+        face.primary = face.working = face.dual = face.atSamples * solved.own;
         for (int q = 0; q < face.primary.rows(); ++q) {
-            const BoundaryValue value =
-                problem.fields(f, face.samples.positions[q], problem.orientation() * face.samples.normals[q],
+            const Vec3& position = face.samples.positions[q];
+            BoundaryValue value =
+                problem.fields(f, position, problem.orientation(f) * face.samples.normals[q],
                                paddedRow(face.primary, q), system.reactionScale(f));
-            face.primary.row(q) = value.primary.head(system.components());
-            face.dual.row(q) = value.dual.head(system.components());
+            value.primary += solved.motion.at(position);
+            face.primary.row(q) = value.primary.head(size);
+            face.working.row(q) = (value.primary - particular.expansion(position)).head(size);
+            face.dual.row(q) = value.dual.head(size);
+        }
+        if (solved.contact.size() > 0) {
+            face.dual += face.atSamples * solved.contact;
         }
     });
+    return faces;
+}
+
+std::vector<FaceResidual> mixedResiduals(const std::vector<std::vector<FaceResidual>>& solutions,
+                                         const Eigen::VectorXd& factors) {
+    std::vector<FaceResidual> faces = solutions.front();
+    for (std::size_t f = 0; f < faces.size(); ++f) {
+        for (const auto member :
+             {&FaceResidual::primary, &FaceResidual::working, &FaceResidual::dual, &FaceResidual::residual}) {
+            (faces[f].*member).setZero();
+            for (int k = 0; k < factors.size(); ++k) {
+                if (factors[k] != 0) {
+                    faces[f].*member += factors[k] * (solutions[k][f].*member);
+                }
+            }
+        }
+    }
     return faces;
 }
 

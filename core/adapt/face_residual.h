@@ -19,6 +19,8 @@ struct FaceResidual {
     SparseMatrix atSamples;
     SparseMatrix gram;
     SampleValues primary;
+    /// The same less the thermal expansion, which does no work.
+    SampleValues working;
     SampleValues dual;
     SampleValues residual;
 
@@ -43,6 +45,10 @@ struct FaceResidual {
 [[nodiscard]] std::vector<FaceResidual>
 sampleResiduals(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
                 const std::vector<FaceEdges>& edges, const Progress& progress);
+
+/// Those of the solution that is the sum of others, each times its factor.
+[[nodiscard]] std::vector<FaceResidual>
+mixedResiduals(const std::vector<std::vector<FaceResidual>>& solutions, const Eigen::VectorXd& factors);
 
 /// One row as a vector; a potential is its first component.
 [[nodiscard]] Vec3 paddedRow(const SampleValues& values, int row);

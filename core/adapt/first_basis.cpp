@@ -41,7 +41,8 @@ double wallBehind(const Model& model, const NearestPointSearch& search, int f, d
 }
 
 /// For each face, the thickness of the thin wall that it is a side or a rim of.
-std::vector<double> thinWalls(const Model& model, const ModelMeasures& measures, double size) {
+std::vector<double> thinWalls(const Problem& problem, const ModelMeasures& measures, double size) {
+    const Model& model = *problem.model;
     // A wall is thin if a span is this many thicknesses long, and the face this many across.
     constexpr double spanPerWall = 1.5;
     constexpr double extentPerWall = 5;
@@ -50,7 +51,8 @@ std::vector<double> thinWalls(const Model& model, const ModelMeasures& measures,
     const NearestPointSearch search(model);
     std::vector<double> sides(model.faces.size(), unbounded);
     parallelFor(static_cast<int>(sides.size()), [&](int f) {
-        if (const double extent = std::sqrt(measures.faces[f].area); extent > size) {
+        if (const double extent = std::sqrt(measures.faces[f].area);
+            extent > size && problem.orientation(f) > 0) {
             sides[f] = wallBehind(model, search, f, std::min(size / spanPerWall, extent / extentPerWall));
         }
     });
@@ -126,13 +128,32 @@ FaceGrid gridOnWall(const Face& face, const FaceMeasures& measures, const std::v
     return grid;
 }
 
+/// Far from the works the field falls as a power of the distance, so spans grow in proportion to it. The
+/// face's v runs outwards.
+FaceGrid distantGrid(const Face& face, const Vec3& center, int degree) {
+    // Of the distances at a span's two ends.
+    constexpr double ratio = 2.5;
+    FaceGrid grid = fitGrid(face, degree, std::numeric_limits<double>::max());
+    const Interval outwards = grid.knots[1].domain();
+    const auto distanceAt = [&](double v) {
+        return (face.surface.evaluate({grid.knots[0].domain().from, v}).position - center).norm();
+    };
+    const int spans = static_cast<int>(std::abs(
+                          std::log(distanceAt(outwards.to) / distanceAt(outwards.from)) / std::log(ratio))) +
+                      1;
+    if (spans > std::ssize(grid.knots[1].spans())) {
+        grid.knots[1] = KnotVector::uniform(degree, outwards, spans);
+    }
+    return grid;
+}
+
 /// What ErrorEstimate::magnification comes to on a plate, or on a beam, of this area and volume.
 double expectedMagnification(const Problem& problem, const ModelMeasures& measures, double size) {
     // Fitted to sheet brackets, and to wires. Closed and ribbed sections are stiffer than plates.
     constexpr double plateFactor = 2;
     constexpr double mostForPlates = 1e4;
     constexpr double beamFactor = 0.4;
-    if (problem.medium.physics == Physics::Potential) {
+    if (problem.medium.physics == Physics::Potential || problem.medium.domain == Domain::Exterior) {
         return 1;
     }
     const double wall = 2 * measures.volume / measures.area;
@@ -157,11 +178,15 @@ FirstBasis firstBasis(const Problem& problem, const ModelEdges& edges,
     const Model& model = *problem.model;
     const ModelMeasures measures = measure(model);
     const double size = startingSize(measures);
-    const std::vector<double> walls = thinWalls(model, measures, size);
+    const std::vector<double> walls = thinWalls(problem, measures, size);
     const double magnification = expectedMagnification(problem, measures, size);
     FirstBasis first{std::vector<FaceGrid>(model.faces.size()),
                      exactnessFor(magnification, settings.accuracy)};
     parallelFor(static_cast<int>(walls.size()), [&](int f) {
+        if (model.faces[f].role == FaceRole::Distant) {
+            first.grids[f] = distantGrid(model.faces[f], measures.bounds.center(), settings.degree);
+            return;
+        }
         const FaceMeasures& own = measures.faces[f];
         const SpanLimits limits{.size = size,
                                 .turn = own.area > tubeShare * measures.area ? tubeTurn : unbounded};
@@ -175,6 +200,19 @@ FirstBasis firstBasis(const Problem& problem, const ModelEdges& edges,
                           size);
     });
     return first;
+}
+
+std::vector<FaceGrid> plainGrids(const Model& model, const DiscretizationSettings& settings) {
+    const ModelMeasures measures = measure(model);
+    const double size = settings.size.value_or(startingSize(measures));
+    std::vector<FaceGrid> grids(model.faces.size());
+    parallelFor(static_cast<int>(grids.size()), [&](int f) {
+        const Face& face = model.faces[f];
+        grids[f] = face.role == FaceRole::Distant
+                       ? distantGrid(face, measures.bounds.center(), settings.degree)
+                       : fitGrid(face, settings.degree, size);
+    });
+    return grids;
 }
 
 } // namespace selvage

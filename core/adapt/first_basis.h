@@ -19,4 +19,7 @@ struct FirstBasis {
 [[nodiscard]] FirstBasis firstBasis(const Problem& problem, const ModelEdges& edges,
                                     const DiscretizationSettings& settings);
 
+/// fitGrids(), on a model that may have distant ground.
+[[nodiscard]] std::vector<FaceGrid> plainGrids(const Model& model, const DiscretizationSettings& settings);
+
 } // namespace selvage

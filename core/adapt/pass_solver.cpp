@@ -1,10 +1,13 @@
 #include "core/adapt/pass_solver.h"
 
 #include "core/adapt/carry_over.h"
+#include "core/adapt/face_residual.h"
+#include "core/adapt/twin_faces.h"
 #include "core/parallel.h"
 #include "core/resources.h"
 
 #include <cmath>
+#include <utility>
 
 namespace selvage {
 
@@ -20,10 +23,13 @@ Discretization PassSolver::discretize(const std::vector<FaceGrid>& grids, const 
                                method.exactness ? PointPlacement::Unused : PointPlacement::Interior};
     Discretization built{std::vector<FaceBasis>(grids.size())};
     parallelFor(static_cast<int>(grids.size()), *progress_, "Building the basis", [&](int f) {
-        built.faces[f] = before != nullptr && before->faces[f].grid.sameAs(grids[f])
-                             ? before->faces[f]
-                             : buildBasis(problem_->model->faces[f], grids[f], options);
+        if (leaderOf(*problem_->model, f) == f) {
+            built.faces[f] = before != nullptr && before->faces[f].grid.sameAs(grids[f])
+                                 ? before->faces[f]
+                                 : buildBasis(problem_->model->faces[f], grids[f], options);
+        }
     });
+    copyToTwins(built, *problem_->model);
     seconds_->discretize += watch.seconds();
     return built;
 }
@@ -51,19 +57,26 @@ Pass PassSolver::solve(Discretization discretization, const Method& method) cons
 }
 
 Pass PassSolver::solve(std::shared_ptr<CollocationSystem> system) const {
-    const double tolerance = std::min(1e-5, settings_->discretization.accuracy * 1e-2);
-    Stopwatch watch;
+    // A stiff part on a soft one strains by only the inverse of their ratio of what it moves.
+    const std::vector<Medium>& media = problem_->regions.media;
+    const double ratio = media.empty() ? 1
+                                       : std::ranges::max(media, {}, &Medium::stiffness).stiffness /
+                                             std::ranges::min(media, {}, &Medium::stiffness).stiffness;
+    const double tolerance =
+        std::max(1e-10, std::min(1e-5, settings_->discretization.accuracy * 1e-2) / ratio);
     Pass pass{std::move(system)};
-    const Eigen::VectorXd side = pass.system->rightHandSide(*problem_, *progress_);
-    seconds_->assemble += watch.lap();
-    pass.unknowns = pass.system->linear().solve(side, tolerance, *progress_).x;
-    // At standard precision the defect holds as much quadrature error as it would remove.
-    if (pass.system->weighted() == nullptr && pass.system->boundary().precision == Precision::Fine &&
-        pass.system->components() == 3) {
-        correctDefect(pass);
-    }
-    seconds_->solve += watch.lap();
-    estimate(pass);
+    solveCases(pass, [&](int /*index*/, const Problem& problem, Pass& one) {
+        Stopwatch watch;
+        const Eigen::VectorXd side = one.system->rightHandSide(problem, *progress_);
+        seconds_->assemble += watch.lap();
+        one.unknowns = one.system->linear().solve(side, tolerance, *progress_).x;
+        // At standard precision the defect holds as much quadrature error as it would remove.
+        if (one.system->weighted() == nullptr && one.system->boundary().precision == Precision::Fine &&
+            one.system->components() == 3) {
+            correctDefect(problem, one);
+        }
+        seconds_->solve += watch.lap();
+    });
     return pass;
 }
 
@@ -71,50 +84,81 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, W
     // Of the change, which is small.
     constexpr double tolerance = 1e-3;
     const ActiveSet active = weighting.active;
-    Stopwatch watch;
+    const Stopwatch watch;
     Pass pass{.system = std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
                                                             std::move(weighting)),
               .whole = last.wholeSystem()};
-    pass.unknowns = carryOver(*last.system, last.unknowns, *pass.system);
-    seconds_->discretize += watch.lap();
-    const Eigen::VectorXd defect = pass.system->defect(*problem_, pass.unknowns, *progress_);
-    seconds_->assemble += watch.lap();
+    seconds_->discretize += watch.seconds();
     prepare(*pass.system);
-    watch.lap();
-    pass.unknowns += pass.system->linear().solve(defect, tolerance, *progress_).x;
-    seconds_->solve += watch.lap();
-    estimate(pass);
-    std::vector<std::vector<SpanError>> spans = std::move(pass.estimate.spans);
-    pass.estimate = last.estimate;
-    parallelFor(static_cast<int>(spans.size()), [&](int f) {
-        const std::vector<int> parents =
+    solveCases(pass, [&](int index, const Problem& problem, Pass& one) {
+        Stopwatch lap;
+        one.unknowns = carryOver(*last.system, caseOf(last, index).unknowns, *one.system);
+        const Eigen::VectorXd defect = one.system->defect(problem, one.unknowns, *progress_);
+        seconds_->assemble += lap.lap();
+        one.unknowns += one.system->linear().solve(defect, tolerance, *progress_).x;
+        seconds_->solve += lap.lap();
+    });
+
+    std::vector<std::vector<int>> parents(problem_->constraints.size());
+    parallelFor(std::ssize(parents), [&](int f) {
+        parents[f] =
             parentSpans(last.system->discretization().faces[f], pass.system->discretization().faces[f]);
-        for (int s = 0; s < std::ssize(parents); ++s) {
-            if (!active.hasSpan(f, s) && !pass.system->discretization().faces[f].spans[s].cells.empty()) {
-                spans[f][s] = last.estimate.spans[f][parents[s]];
+    });
+    for (int index = 0; index <= std::ssize(pass.otherCases); ++index) {
+        const ErrorEstimate& before = caseOf(last, index).estimate;
+        ErrorEstimate& estimate = caseOf(pass, index).estimate;
+        std::vector<std::vector<SpanError>> spans = std::exchange(estimate, before).spans;
+        for (int f = 0; f < std::ssize(parents); ++f) {
+            for (int s = 0; s < std::ssize(parents[f]); ++s) {
+                if (!active.hasSpan(f, s) && !pass.system->discretization().faces[f].spans[s].cells.empty()) {
+                    spans[f][s] = before.spans[f][parents[f][s]];
+                }
             }
         }
-    });
-    pass.estimate.spans = std::move(spans);
+        estimate.spans = std::move(spans);
+    }
     return pass;
 }
 
 /// Removes most of what the matrix's compression, and its treatment of rotations, leave in a solution.
-void PassSolver::correctDefect(Pass& pass) const {
+void PassSolver::correctDefect(const Problem& problem, Pass& pass) const {
     constexpr double tolerance = 1e-2;
     // A larger correction would overshoot.
     constexpr double largestShare = 0.3;
-    const Eigen::VectorXd defect = pass.system->defect(*problem_, pass.unknowns, *progress_);
+    const Eigen::VectorXd defect = pass.system->defect(problem, pass.unknowns, *progress_);
     const Eigen::VectorXd correction = pass.system->linear().solve(defect, tolerance, *progress_).x;
     if (correction.norm() < largestShare * pass.unknowns.norm()) {
         pass.unknowns += correction;
     }
 }
 
-void PassSolver::estimate(Pass& pass) const {
-    pass.estimate = estimateError(*problem_, *pass.system, pass.unknowns, edges_, *progress_);
-    if (!pass.unknowns.allFinite() || !std::isfinite(pass.estimate.field + pass.estimate.energy)) {
-        throw SolveError("The solution is not a finite number. Check the model with \"selvage inspect\".");
+void PassSolver::solveCases(Pass& pass,
+                            const std::function<void(int, const Problem&, Pass&)>& solveCase) const {
+    const std::vector<OtherCase>& others = settings_->otherCases;
+    pass.otherCases = std::vector(others.size(), pass);
+    // Those of a case that is a sum of others are not kept.
+    std::vector<std::vector<FaceResidual>> residuals(1 + others.size());
+    for (int index = 0; index < std::ssize(residuals); ++index) {
+        const OtherCase loads = index == 0 ? OtherCase{problem_} : others[index - 1];
+        Pass& one = caseOf(pass, index);
+        if (loads.mix.size() == 0) {
+            solveCase(index, *loads.problem, one);
+            residuals[index] = sampleResiduals(*loads.problem, *one.system, one.unknowns, edges_, *progress_);
+        } else {
+            one.unknowns.setZero(one.system->unknownCount());
+            for (int k = 0; k < loads.mix.size(); ++k) {
+                one.unknowns += loads.mix[k] * caseOf(pass, k).unknowns;
+            }
+        }
+        const auto estimateFrom = [&](const std::vector<FaceResidual>& own) {
+            return estimateError(*loads.problem, *one.system, own, edges_, *progress_);
+        };
+        one.estimate = loads.mix.size() == 0 ? estimateFrom(residuals[index])
+                                             : estimateFrom(mixedResiduals(residuals, loads.mix));
+        if (!one.unknowns.allFinite() || !std::isfinite(one.estimate.field + one.estimate.energy)) {
+            throw SolveError(
+                "The solution is not a finite number. Check the model with \"selvage inspect\".");
+        }
     }
 }
 

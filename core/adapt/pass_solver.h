@@ -1,16 +1,9 @@
 #pragma once
 
+#include "core/adapt/next_step.h"
 #include "core/adapt/refinement_loop.h"
 
 namespace selvage {
-
-/// How a pass's equations are set up.
-struct Method {
-    /// Set if they are weighted. Otherwise they are collocated at one point for each function.
-    std::optional<Exactness> exactness;
-    /// For collocation at points.
-    Precision precision = Precision::Standard;
-};
 
 /// Builds and solves the passes of one problem, and adds their times to `seconds`.
 class PassSolver {
@@ -33,8 +26,10 @@ public:
 
 private:
     void prepare(CollocationSystem& system) const;
-    void correctDefect(Pass& pass) const;
-    void estimate(Pass& pass) const;
+    void correctDefect(const Problem& problem, Pass& pass) const;
+    /// Fills in each case of a pass that has its system. `solveCase` gives the unknowns of one, by its
+    /// number.
+    void solveCases(Pass& pass, const std::function<void(int, const Problem&, Pass&)>& solveCase) const;
 
     const Problem* problem_;
     const LoopSettings* settings_;

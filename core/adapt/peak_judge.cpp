@@ -45,13 +45,27 @@ std::optional<PeakRecord> PeakJudge::recordOf(const Peak& peak) const {
     double least = std::numeric_limits<double>::infinity();
     for (const PeakRecord& record : records_) {
         const double distance = (record.peak.at - peak.at).norm();
-        if (distance < least &&
+        const std::vector<Face>& faces = solution_->model->faces;
+        if (distance < least && faces[record.peak.face].part == faces[peak.face].part &&
             (distance < reach || (record.peak.face == peak.face && record.peak.onRim == peak.onRim))) {
             least = distance;
             nearest = record;
         }
     }
     return nearest;
+}
+
+double PeakJudge::decisiveStress(const Peaks& peaks, int part) const {
+    double stress = peaks.regular->value;
+    if (const std::optional<double>& own = solution_->materialOf(part).yield) {
+        double usage = 0;
+        for (const auto& [other, peak] : peaks.parts) {
+            const std::optional<double>& yield = solution_->materialOf(other).yield;
+            usage = std::max(usage, peak && yield ? peak->value / *yield : 0);
+        }
+        stress = usage > 0 ? std::min(stress, usage * *own) : stress;
+    }
+    return stress;
 }
 
 PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const DiscretizationSettings& settings,
@@ -89,9 +103,9 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
         const double asked = named ? namedShare * accuracy : accuracy;
         const double own = std::hypot(reference > 0 ? error / reference : 0, overall);
         peak.uncertainty = std::max(own, std::min(stoppedEarly * own, statedShare * asked));
-        const double allowed = share * (peaks.regular->value + pass.estimate.stressNoise);
-        double tolerance =
-            settings.peakAccuracy ? toleranceFor(peak, peaks.regular->value, allowed, error) : error;
+        const double top = decisiveStress(peaks, solution_->model->faces[peak.face].part);
+        const double allowed = share * (top + pass.estimate.stressNoise);
+        double tolerance = settings.peakAccuracy ? toleranceFor(peak, top, allowed, error) : error;
         tolerance = named ? std::min(tolerance, asked * reference) : tolerance;
         const bool refined = error > tolerance && verdict.excess < mostExcess;
         if (refined) {
@@ -103,8 +117,13 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     };
     result.regular = judged(*peaks.regular);
     const auto judgedOnce = [&](const Peak& peak) {
-        return peak.at == peaks.regular->at ? *result.regular : judged(peak);
+        const auto same = std::ranges::find_if(
+            records, [&](const PeakRecord& r) { return r.peak.at == peak.at && r.peak.face == peak.face; });
+        return same != records.end() ? same->peak : judged(peak);
     };
+    for (const auto& [part, peak] : peaks.parts) {
+        result.parts.push_back({part, peak ? std::optional(judgedOnce(*peak)) : std::nullopt});
+    }
     std::ranges::transform(peaks.maxima, std::back_inserter(result.hotSpots), judgedOnce);
     result.hotSpots.resize(std::min(result.hotSpots.size(), mostHotSpots));
     std::ranges::for_each(peaks.rim, judgedOnce);

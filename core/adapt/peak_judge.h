@@ -15,6 +15,7 @@ struct PeakVerdict {
     std::vector<Peak> hotSpots;
     /// Whether a peak that could decide the design is not yet known well enough.
     bool wantsMore = false;
+    std::vector<PartResult> parts;
 };
 
 /// A peak as one pass left it. Errors are in the units of the stress.
@@ -31,7 +32,8 @@ struct PeakRecord {
 /// Follows the peaks from pass to pass.
 class PeakJudge {
 public:
-    explicit PeakJudge(double diagonal) : diagonal_(diagonal) {}
+    /// The solution, which gives the model and the strength of its parts, must outlive it.
+    PeakJudge(const Solution& solution, double diagonal) : solution_(&solution), diagonal_(diagonal) {}
 
     /// Gives each peak its uncertainty, and asks for refinement around those that could be the largest.
     [[nodiscard]] PeakVerdict judge(const Peaks& peaks, const Pass& pass,
@@ -40,6 +42,10 @@ public:
 private:
     [[nodiscard]] std::optional<PeakRecord> recordOf(const Peak& peak) const;
 
+    /// The stress at which a part would be as near to yielding as the nearest is.
+    [[nodiscard]] double decisiveStress(const Peaks& peaks, int part) const;
+
+    const Solution* solution_;
     double diagonal_;
     std::vector<PeakRecord> records_;
 };

@@ -311,6 +311,18 @@ private:
 
 } // namespace
 
+SpanNeed together(const SpanNeed& a, const SpanNeed& b) {
+    const Vec2 share = a.share + b.share;
+    return {
+        share,
+        (a.share.cwiseProduct(a.lean) + b.share.cwiseProduct(b.lean)).cwiseQuotient(share.cwiseMax(1e-300)),
+        a.shrink.cwiseMax(b.shrink),
+        a.shrink.maxCoeff() >= b.shrink.maxCoeff() ? a.focus : b.focus,
+        std::max(a.degree, b.degree),
+        a.involved || b.involved,
+        a.smooth && b.smooth};
+}
+
 std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget) {
     return Refiner(nullptr, discretization, needs).run(budget);
 }

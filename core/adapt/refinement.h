@@ -24,6 +24,9 @@ struct SpanNeed {
     bool smooth = false;
 };
 
+/// What meets both. Their shares add up.
+[[nodiscard]] SpanNeed together(const SpanNeed& a, const SpanNeed& b);
+
 using Needs = std::vector<std::vector<SpanNeed>>;
 
 /// Refines where each new function removes the most error, until the shares are expected to add up to less

@@ -4,6 +4,7 @@
 #include "core/adapt/carry_over.h"
 #include "core/adapt/first_basis.h"
 #include "core/adapt/pass_solver.h"
+#include "core/adapt/twin_faces.h"
 #include "core/equation/weighted_equations.h"
 #include "core/resources.h"
 #include "core/study/units.h"
@@ -17,34 +18,12 @@
 namespace selvage {
 namespace {
 
-constexpr int maxPasses = 14;
-/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
-constexpr double magnified = 0.25;
 /// An estimated error above this says only that the part magnifies errors greatly.
 constexpr double meaningless = 0.5;
 
 Precision precisionFor(double accuracy) {
     constexpr double finestForStandard = 1e-3;
     return accuracy < finestForStandard ? Precision::Fine : Precision::Standard;
-}
-
-/// Whether the last pass gained so little that errors other than the basis's may be what keeps the error up.
-bool gainedLittle(const std::vector<double>& excesses) {
-    constexpr double progress = 0.7;
-    return excesses.size() > 1 && excesses.end()[-2] > 1 &&
-           excesses.back() > std::max(1.0, progress * excesses.end()[-2]);
-}
-
-/// Whether the last passes have cost much and brought little.
-bool hasStalled(const std::vector<double>& excesses, const std::vector<RefinementPass>& history) {
-    constexpr std::size_t window = 4;
-    if (excesses.size() <= window) {
-        return false;
-    }
-    const std::size_t before = excesses.size() - 1 - window;
-    const double best = *std::min_element(excesses.end() - window, excesses.end());
-    return excesses.size() >= maxPasses ||
-           (best > 0.8 * excesses[before] && history.back().unknowns > 2 * history[before].unknowns);
 }
 
 std::vector<FaceGrid> gridsOf(const Discretization& discretization) {
@@ -109,50 +88,68 @@ public:
     }
 
 private:
-    [[nodiscard]] bool isFixed() const { return settings_.discretization.size || !settings_.grids.empty(); }
     [[nodiscard]] int components() const { return problem_.medium.components(); }
     [[nodiscard]] int degree() const { return settings_.discretization.degree; }
 
+    [[nodiscard]] LoopRules rules() const {
+        const DiscretizationSettings& wanted = settings_.discretization;
+        const bool joined = problem_.regions.count() > 1 || problem_.temperature;
+        return {wanted.accuracy, wanted.size || !settings_.grids.empty(),
+                joined ||
+                    (wanted.stabilization != Stabilization::None && settings_.conditionNumber == nullptr),
+                !joined};
+    }
+
     Outcome iterate(Pass& pass) {
         pass = settings_.start ? resume() : solver_.solve(firstDiscretization(), method_);
-        for (std::vector<double> excesses;;) {
+        for (;;) {
             const Verdict verdict = judge(pass);
-            excesses.push_back(verdict.excess);
-            if (isFixed() || (accurate_ && !verdict.wantsMore)) {
-                return isFixed() ? Outcome::FixedSize : Outcome::Converged;
-            }
-            if (!accurate_ && hasStalled(excesses, summary_.history)) {
+            const Decision decision = decide(records_, rules());
+            switch (decision.step) {
+            case Step::KeepFixed:
+                return Outcome::FixedSize;
+            case Step::Finish:
+                return Outcome::Converged;
+            case Step::GiveUp:
                 returnToBest(pass, verdict);
                 return accurate_ ? Outcome::Converged : Outcome::Stalled;
-            }
-            const bool wasWeighted = method_.exactness.has_value();
-            chooseMethod(pass, excesses);
-            const Discretization& current = pass.system->discretization();
-            // What was predicted of the last pass did not come true, so twice as much is asked of the next.
-            const double urgency = method_.exactness && gainedLittle(excesses) ? 2 : 1;
-            std::optional<Discretization> finer =
-                refined(current, verdict.needs, accurate_ ? 0 : urgency, !wasWeighted || method_.exactness);
-            if (!finer && accurate_) {
-                summary_.warnings.push_back("The peak and the probes were not confirmed on a finer basis, "
-                                            "which would not fit in the " +
-                                            gigabytes(memory_) + " of free memory.");
-            }
-            if (!finer || (accurate_ && finer->functionCount() == current.functionCount())) {
-                return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
-            }
-            if (settings_.onRefine) {
-                settings_.onRefine();
-            }
-            ActiveSet active = accurate_ && method_.exactness
-                                   ? activeFor(*problem_.model, current, *finer, verdict.needs)
-                                   : ActiveSet();
-            if (active.isWhole()) {
-                pass = {};
-                pass = solver_.solve(std::move(*finer), method_);
-            } else {
-                pass = solver_.solveLocally(pass, std::move(*finer), {*method_.exactness, std::move(active)});
+            case Step::Refine:
+            case Step::Focus:
+                if (!advance(pass, pooledOnLeaders(verdict.needs, *problem_.model), decision)) {
+                    return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
+                }
             }
         }
+    }
+
+    /// False if there is no finer basis to solve on.
+    bool advance(Pass& pass, const Needs& needs, const Decision& decision) {
+        // Weighted equations leave a basis without its collocation points.
+        const bool keepsBases = !method_.exactness || decision.method.exactness;
+        const bool focused = decision.step == Step::Focus;
+        method_ = decision.method;
+        const Discretization& current = pass.system->discretization();
+        std::optional<Discretization> finer = refined(current, needs, decision.urgency, keepsBases);
+        if (!finer && focused) {
+            summary_.warnings.push_back("The peak and the probes were not confirmed on a finer basis, "
+                                        "which would not fit in the " +
+                                        gigabytes(memory_) + " of free memory.");
+        }
+        if (!finer || (focused && finer->functionCount() == current.functionCount())) {
+            return false;
+        }
+        if (settings_.onRefine) {
+            settings_.onRefine();
+        }
+        ActiveSet active =
+            focused && method_.exactness ? activeFor(*problem_.model, current, *finer, needs) : ActiveSet();
+        if (active.isWhole()) {
+            pass = {};
+            pass = solver_.solve(std::move(*finer), method_);
+        } else {
+            pass = solver_.solveLocally(pass, std::move(*finer), {*method_.exactness, std::move(active)});
+        }
+        return true;
     }
 
     Pass resume() {
@@ -171,8 +168,18 @@ private:
             return functions * components() <= mostWeightedUnknowns &&
                    memoryFor(functions, components(), degree(), exactness) <= memory_;
         };
-        if (!isFixed() && problem_.medium.domain == Domain::Interior &&
-            settings_.conditionNumber == nullptr && wanted.stabilization != Stabilization::None) {
+        const LoopRules allowed = rules();
+        if (!allowed.mayCollocate) {
+            const FirstBasis first = firstBasis(problem_, *edges_, wanted);
+            const std::vector<FaceGrid> grids =
+                allowed.fixed ? plainGrids(*problem_.model, wanted) : first.grids;
+            method_.exactness = first.exactness;
+            requireMemory(leastFunctions(grids), components(), degree(), memory_, first.exactness);
+            Discretization built = solver_.discretize(grids, method_);
+            requireMemory(built.functionCount(), components(), degree(), memory_, first.exactness);
+            return built;
+        }
+        if (!allowed.fixed && allowed.mayWeight && problem_.medium.domain == Domain::Interior) {
             const FirstBasis first = firstBasis(problem_, *edges_, wanted);
             if (suitsWeighting(leastFunctions(first.grids), first.exactness)) {
                 Discretization built = solver_.discretize(first.grids, {first.exactness});
@@ -183,55 +190,31 @@ private:
             }
         }
         const std::vector<FaceGrid> grids =
-            settings_.grids.empty() ? fitGrids(*problem_.model, wanted) : settings_.grids;
+            settings_.grids.empty() ? plainGrids(*problem_.model, wanted) : settings_.grids;
         requireMemory(leastFunctions(grids), components(), degree(), memory_);
         Discretization built = solver_.discretize(grids, method_);
         requireMemory(built.functionCount(), components(), degree(), memory_);
         return built;
     }
 
-    /// Peaks always get weighted equations. A part that magnifies nothing, and has far to go, is quicker at
-    /// points until then.
-    void chooseMethod(const Pass& pass, const std::vector<double>& excesses) {
-        constexpr double farFromAccurate = 3;
-        constexpr double harmless = 0.5;
-        if (!method_.exactness && accurate_ &&
-            settings_.discretization.stabilization != Stabilization::None &&
-            settings_.conditionNumber == nullptr) {
-            method_.exactness = exactnessFor(1, settings_.discretization.accuracy);
-            return;
-        }
-        if (method_.exactness && excesses.size() == 1 && excesses[0] > farFromAccurate &&
-            pass.estimate.magnification < harmless && pass.system->boundary().degree == degree()) {
-            method_.exactness.reset();
-            return;
-        }
-        if (!method_.exactness) {
-            if (pass.estimate.field > magnified || gainedLittle(excesses)) {
-                method_.precision = Precision::Fine;
-            }
-            return;
-        }
-        // A pass that is far off may show any magnification, so one pass moves it by at most this factor.
-        constexpr double mostStep = 300;
-        const double accuracy = settings_.discretization.accuracy;
-        const double allowedFor = accuracy * std::exp(method_.exactness->efolds);
-        magnification_ =
-            std::max(magnification_, std::min(pass.estimate.magnification, mostStep * allowedFor));
-        method_.exactness = exactnessFor(magnification_, accuracy);
-    }
-
     Verdict judge(const Pass& pass) {
         Verdict verdict = settings_.judge(pass);
         const bool allHeld = std::ranges::all_of(problem_.constraints, &Constraint::holdsAll);
         accurate_ = verdict.excess <= 1;
-        magnifiedAtPoints_ = magnifiedAtPoints_ || (!method_.exactness && pass.estimate.field > magnified &&
-                                                    problem_.orientation() > 0);
+        magnifiedAtPoints_ =
+            magnifiedAtPoints_ ||
+            (!method_.exactness && pass.estimate.field > magnifiedError && problem_.orientation() > 0);
         summary_.unknowns = pass.system->unknownCount();
         summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
         summary_.shortfall = accurate_ ? "" : verdict.shortfall;
         summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak,
                                     whole_.seconds(), verdict.regularPeak, verdict.peakUncertainty});
+        double magnification = pass.estimate.magnification;
+        for (const Pass& other : pass.otherCases) {
+            magnification = std::max(magnification, other.estimate.magnification);
+        }
+        records_.push_back({method_, summary_.unknowns, verdict.excess, verdict.wantsMore,
+                            pass.estimate.field, magnification, pass.system->boundary().degree == degree()});
         if (verdict.excess < bestExcess_) {
             bestExcess_ = verdict.excess;
             bestGrids_ = gridsOf(pass.system->discretization());
@@ -307,8 +290,7 @@ private:
     PassSolver solver_;
     double memory_;
     Method method_;
-    /// The most that any pass has shown.
-    double magnification_ = 0;
+    std::vector<PassRecord> records_;
     bool accurate_ = false;
     bool magnifiedAtPoints_ = false;
     double bestExcess_ = std::numeric_limits<double>::infinity();
@@ -320,34 +302,6 @@ private:
 std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings settings, Summary& summary,
                                     const Progress& progress) {
     return Loop(problem, std::move(settings), summary, progress).run();
-}
-
-Verdict verdictOn(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance) {
-    const bool byField = estimate.field / fieldTolerance >= estimate.energy / energyTolerance;
-    const double error = byField ? estimate.field : estimate.energy;
-    const double limit = byField ? fieldTolerance : energyTolerance;
-    return {.excess = error / limit,
-            .needs = needsOf(estimate, fieldTolerance, energyTolerance),
-            .shortfall = std::string("the estimated error of the ") + (byField ? "field" : "energy") +
-                         " is " + formatNumber(100 * error, 3) + "%, above its limit of " +
-                         formatNumber(100 * limit, 3) + "%"};
-}
-
-Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance) {
-    // Each goal counts for as much as it is missed by, and the shares add up to the worse miss.
-    const Vec2 excess(estimate.field / fieldTolerance, estimate.energy / energyTolerance);
-    const double scale = excess.maxCoeff() / (excess.squaredNorm() + 1e-300);
-    Needs needs;
-    for (const std::vector<SpanError>& face : estimate.spans) {
-        needs.emplace_back();
-        for (const SpanError& span : face) {
-            needs.back().push_back({scale * (excess[0] * span.field / fieldTolerance +
-                                             excess[1] * span.energy / energyTolerance),
-                                    span.lean});
-            needs.back().back().smooth = span.smooth;
-        }
-    }
-    return needs;
 }
 
 } // namespace selvage

@@ -17,12 +17,19 @@ struct Pass {
     ErrorEstimate estimate;
     /// If only the functions around some points were solved for: the last system that solved for all.
     std::shared_ptr<CollocationSystem> whole;
+    /// Those of LoopSettings::otherCases, on the same system.
+    std::vector<Pass> otherCases;
 
     /// The system that can be solved for other loads.
     [[nodiscard]] const std::shared_ptr<CollocationSystem>& wholeSystem() const {
         return whole ? whole : system;
     }
 };
+
+/// The pass itself, or one of its other cases, counted from 1.
+[[nodiscard]] auto& caseOf(std::convertible_to<const Pass&> auto& pass, int index) {
+    return index == 0 ? pass : pass.otherCases[index - 1];
+}
 
 /// How a pass measures up to what is wanted.
 struct Verdict {
@@ -41,6 +48,14 @@ struct Verdict {
     std::string shortfall;
 };
 
+/// Other loads on the same supports.
+struct OtherCase {
+    /// It must outlive the loop.
+    const Problem* problem = nullptr;
+    /// If the loads are a sum of those of the cases before it, the factor of each. Otherwise it is empty.
+    Eigen::VectorXd mix;
+};
+
 struct LoopSettings {
     DiscretizationSettings discretization;
     /// If not empty, these are solved on, once.
@@ -55,6 +70,7 @@ struct LoopSettings {
     std::function<void()> onRefine;
     /// The problem's classifyEdges(), if they are at hand.
     std::shared_ptr<const ModelEdges> edges;
+    std::vector<OtherCase> otherCases;
 };
 
 /// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,
@@ -66,6 +82,10 @@ std::optional<Pass> solveAdaptively(const Problem& problem, LoopSettings setting
 
 /// Judges a pass by its field and its energy.
 [[nodiscard]] Verdict verdictOn(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance);
+
+/// What meets the needs of all the verdicts. Its other figures are those of the one that is furthest from
+/// good.
+[[nodiscard]] Verdict together(const std::vector<Verdict>& verdicts);
 
 /// Needs in proportion to each span's part in the field's and the energy's error, over their tolerances.
 [[nodiscard]] Needs needsOf(const ErrorEstimate& estimate, double fieldTolerance, double energyTolerance);

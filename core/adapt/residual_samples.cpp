@@ -9,16 +9,6 @@
 namespace selvage {
 namespace {
 
-/// Whether the span ends at a multiple knot along a direction: the face's edge, or a crease.
-bool meetsBorder(const KnotVector& knots, const Span& span, int direction) {
-    const std::vector<double>& all = knots.knots();
-    const auto isMultiple = [&](double t) {
-        const auto [first, last] = std::equal_range(all.begin(), all.end(), t);
-        return last - first > 1;
-    };
-    return isMultiple(span.box.min()[direction]) || isMultiple(span.box.max()[direction]);
-}
-
 std::array<int, 2> sampleOrders(const FaceBasis& basis, const Span& span, const Cell& cell) {
     const int degree = basis.grid.degree();
     const Vec2 extent(cell.u.length(), std::max({cell.ruling(0.1).v.length(), cell.ruling(0.5).v.length(),

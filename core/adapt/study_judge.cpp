@@ -5,6 +5,8 @@
 #include "core/results/design_peaks.h"
 #include "core/results/domain_field.h"
 #include "core/results/reactions.h"
+#include "core/results/wall_lines.h"
+#include "core/spelling.h"
 #include "core/study/units.h"
 
 #include <algorithm>
@@ -58,53 +60,109 @@ std::string uncertainBy(double share) {
 StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
                        const Progress& progress)
     : solution_(&solution), loading_(std::move(loading)), diagonal_(diagonal), progress_(&progress),
-      search_(*solution.model), edges_(std::make_shared<ModelEdges>(classifyEdges(loading_->problem))),
-      singularEdges_(singularEdges(*edges_)), peakJudge_(diagonal) {}
+      search_(std::make_shared<NearestPointSearch>(*solution.model)),
+      edges_(std::make_shared<ModelEdges>(classifyEdges(loading_->problem))),
+      singularEdges_(singularEdges(*edges_)), peakJudge_(solution, diagonal) {}
+
+StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, const StudyJudge& first)
+    : solution_(&solution), loading_(std::move(loading)), diagonal_(first.diagonal_),
+      progress_(first.progress_), search_(first.search_),
+      edges_(std::make_shared<ModelEdges>(classifyEdges(loading_->problem))),
+      singularEdges_(singularEdges(*edges_)), peakJudge_(solution, diagonal_) {}
 
 std::string StudyJudge::intensityName() const {
     return solution_->study.physics == Physics::Elasticity ? "stress" : "flux";
 }
 
+double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& point, const FieldValue& value,
+                              const std::string& place) {
+    if (const double near = 10 * onBoundaryTolerance * diagonal_;
+        singularEdges_.distance(point, near) <= near) {
+        doubts_.push_back("The " + place + " lies on a sharp re-entrant or clamped edge, where the exact " +
+                          intensityName() + " is infinite. Do not use the " + intensityName() +
+                          " shown for it.");
+        return 0;
+    }
+    const double reference = std::max(intensityOf(value), totals_.typicalStress) + pass.estimate.stressNoise;
+    const double tolerance = probeMargin * solution_->study.discretization.accuracy * reference;
+    const double error =
+        focusOn(verdict.needs, pass,
+                {point, probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
+    if (error > tolerance) {
+        doubts_.push_back("The " + intensityName() + " at the " + place + uncertainBy(error / reference));
+    }
+    return tolerance > 0 ? error / tolerance : 0;
+}
+
 double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field) {
     const Study& study = solution_->study;
     std::vector<Vec3> points;
-    points.reserve(study.probes.size());
+    std::vector<std::string> places;
     for (const Probe& probe : study.probes) {
         points.push_back(probe.at);
+        places.push_back("probe " + inQuotes(probe.name));
     }
-    const auto values = DomainField(field, search_, diagonal_).at(points, *progress_);
-    solution_->summary.probes.clear();
+    for (const WallLine& line : study.lines) {
+        points.insert(points.end(), {line.from, line.to});
+        places.insert(places.end(),
+                      {"start of the line " + inQuotes(line.name), "end of the line " + inQuotes(line.name)});
+    }
+    const DomainField domain(field, *search_, diagonal_);
+    std::vector<std::optional<FieldValue>> values = domain.at(points, *progress_);
+    std::vector<ProbeResult>& probes = solution_->summary.probes;
+    probes.clear();
     double excess = 0;
     for (std::size_t k = 0; k < points.size(); ++k) {
-        const std::string name = "probe \"" + study.probes[k].name + "\"";
-        if (!values[k]) {
-            const NearestPoint wall = search_.nearest(points[k]);
-            throw InputError("The " + name + " at " + formatVector(points[k]) + " lies outside the domain" +
+        if (!values[k] && study.stages.empty()) {
+            throw InputError("The " + places[k] + " at " + formatVector(points[k]) +
+                             " lies outside the domain" +
                              (study.domain == Domain::Exterior ? ", in the void" : "") +
-                             ". The nearest point of the boundary is " + formatVector(wall.position, 7) +
-                             ".");
+                             ". The nearest point of the boundary is " +
+                             formatVector(search_->nearest(points[k]).position, 7) + ".");
         }
-        solution_->summary.probes.push_back(
-            {study.probes[k].name, points[k], plusDatum(*values[k], *loading_)});
-        if (const double near = 10 * onBoundaryTolerance * diagonal_;
-            singularEdges_.distance(points[k], near) <= near) {
-            doubts_.push_back(
-                "The " + name + " lies on a sharp re-entrant or clamped edge, where the exact " +
-                intensityName() + " is infinite. Do not use the " + intensityName() + " shown for it.");
-            continue;
+        if (k < study.probes.size()) {
+            if (const std::vector<std::vector<int>>& parts = solution_->layout.probeParts;
+                values[k] && k < parts.size() && !parts[k].empty()) {
+                values[k] = domain.onParts(points[k], parts[k]).value_or(*values[k]);
+                if (std::ranges::count(parts[k], values[k]->part) == 0 && study.stages.empty()) {
+                    throw InputError("The " + places[k] + " lies in " +
+                                     partName(*solution_->model, values[k]->part) +
+                                     ", not in the body that it names.");
+                }
+            }
+            probes.push_back({study.probes[k].name, points[k],
+                              values[k] ? plusDatum(*values[k], *loading_) : FieldValue(), !values[k]});
         }
-        const double reference =
-            std::max(intensityOf(*values[k]), totals_.typicalStress) + pass.estimate.stressNoise;
-        const double tolerance = probeMargin * study.discretization.accuracy * reference;
-        const double error =
-            focusOn(verdict.needs, pass,
-                    {points[k], probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
-        excess = std::max(excess, error / tolerance);
-        if (error > tolerance) {
-            doubts_.push_back("The " + intensityName() + " at the " + name + uncertainBy(error / reference));
-        }
+        excess =
+            std::max(excess, values[k] ? judgePoint(verdict, pass, points[k], *values[k], places[k]) : 0);
     }
     return excess;
+}
+
+void StudyJudge::evaluateLines(const BoundaryField& field) {
+    const DomainField domain(field, *search_, diagonal_);
+    Summary& summary = solution_->summary;
+    summary.lines.clear();
+    Study one = solution_->study;
+    for (const WallLine& line : solution_->study.lines) {
+        one.lines = {line};
+        try {
+            summary.lines.push_back(
+                wallLines(one, [&](std::span<const Vec3> points) {
+                    std::vector<std::optional<FieldValue>> values = domain.at(points, *progress_);
+                    for (std::optional<FieldValue>& value : values) {
+                        value = value ? std::optional(plusDatum(*value, *loading_)) : std::nullopt;
+                    }
+                    return values;
+                }).front());
+        } catch (const InputError& error) {
+            // A stage may dig through a line that the others leave whole.
+            if (one.stages.empty()) {
+                throw;
+            }
+            doubts_.emplace_back(error.what());
+        }
+    }
 }
 
 bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peaks) {
@@ -117,13 +175,15 @@ bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peak
     (elastic ? summary.maxRegularVonMises : summary.maxRegularFlux) =
         peaks.singular ? judged.regular : std::nullopt;
     summary.hotSpots = judged.hotSpots;
+    summary.parts = judged.parts;
     verdict.peak = peaks.intensity.value;
 
     const std::string largest = "The largest " + intensityName();
     if (peaks.singular) {
         doubts_.push_back(
-            largest + " lies on a sharp re-entrant or clamped edge of face " +
-            std::to_string(peaks.intensity.face + 1) +
+            largest + " lies on a sharp re-entrant or clamped edge" +
+            (summary.joints.empty() ? "" : ", or the edge of a joint,") + " of " +
+            faceLabel(*solution_->model, peaks.intensity.face) +
             ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
             "Round the edge, or read values away from it.");
     }
@@ -146,10 +206,12 @@ Verdict StudyJudge::judge(const Pass& pass) {
     solution_->faces = plusConstant(field.faces(), loading_->problem, loading_->datum);
     Summary& summary = solution_->summary;
     summary.conditions = totals_.conditions;
+    summary.joints = totals_.joints;
     summary.imbalance =
         solution_->study.domain == Domain::Interior ? std::optional(totals_.imbalance) : std::nullopt;
     if (elastic) {
-        summary.strainEnergy = totals_.energy;
+        summary.strainEnergy =
+            loading_->problem.temperature ? std::numeric_limits<double>::quiet_NaN() : totals_.energy;
         summary.maxDisplacement = peaks.displacement;
         summary.maxDisplacement.uncertainty = pass.estimate.field;
     }
@@ -162,6 +224,7 @@ Verdict StudyJudge::judge(const Pass& pass) {
     verdict.energy = totals_.energy;
     doubts_.clear();
     const bool forProbes = judgeProbes(verdict, pass, field) > 1;
+    evaluateLines(field);
     const bool forPeak = judgePeak(verdict, pass, peaks);
     if (verdict.excess <= 1) {
         verdict.wantsMore =

@@ -16,6 +16,8 @@ public:
     /// Results go into `solution`, which has its model and study already.
     StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
                const Progress& progress);
+    /// For another load case on the model and the supports of `first`.
+    StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, const StudyJudge& first);
 
     /// Throws InputError if a probe lies outside the domain.
     Verdict judge(const Pass& pass);
@@ -27,6 +29,10 @@ public:
 
 private:
     [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field);
+    /// The error of the stress at a point over its tolerance. `place` names the point in a warning.
+    [[nodiscard]] double judgePoint(Verdict& verdict, const Pass& pass, const Vec3& point,
+                                    const FieldValue& value, const std::string& place);
+    void evaluateLines(const BoundaryField& field);
     /// Whether it wants another pass.
     [[nodiscard]] bool judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peaks);
     [[nodiscard]] std::string intensityName() const;
@@ -35,7 +41,7 @@ private:
     std::shared_ptr<const Loading> loading_;
     double diagonal_;
     const Progress* progress_;
-    NearestPointSearch search_;
+    std::shared_ptr<const NearestPointSearch> search_;
     std::shared_ptr<const ModelEdges> edges_;
     EdgeSet singularEdges_;
     PeakJudge peakJudge_;

@@ -3,7 +3,6 @@
 #include "core/basis/discretization.h"
 #include "core/bem/medium.h"
 #include "core/bem/panel.h"
-#include "core/bem/regions.h"
 
 #include <memory>
 #include <vector>

@@ -82,8 +82,8 @@ FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<cons
             const SpanColumns& span = spans_[s];
             const FaceUnknowns face =
                 asFree ? FaceUnknowns{} : faces_[boundary_->panels[span.firstPanel].face];
-            const double dual = face.constraint.holdsAny() ? face.reactionScale : -face.constraint.convection;
-            integrand.setFace(face.constraint, static_cast<float>(dual * boundary_->dualScale()));
+            integrand.setFace(face.constraint,
+                              static_cast<float>(face.dualWeight() * boundary_->dualScale()));
             integrand.clearShapes();
             for (int j = 0; j < static_cast<int>(span.functions.size()); ++j) {
                 if (columnOf[span.functions[j]] >= 0) {

@@ -31,37 +31,63 @@ struct FreeColumns {
 };
 
 template <class Real>
-struct SupportedColumns {
+struct HeldColumns {
     static constexpr int entries = 9;
+    /// Its factor includes the unknown's weight.
     KelvinIn<Real> kelvin;
-    Constraint constraint;
-    Real weight;
+
     template <int Width>
     std::array<Lanes<Width, Real>, 9> operator()(const Separation<Width, Real>& r) const {
-        KelvinIn<Real> scaled = kelvin;
-        scaled.factor *= -weight;
-        const std::array<Lanes<Width, Real>, 9> single = scaled.singleLayer(r);
-        if (constraint.holdsAll()) {
-            return single;
+        return kelvin.singleLayer(r);
+    }
+};
+
+/// Any support or bed: T F - U G, for the matrices F and G that give the two fields from the unknown. Each is
+/// a constant matrix plus a multiple of n n^T.
+template <class Real>
+struct GeneralColumns {
+    static constexpr int entries = 9;
+    struct Map {
+        Eigen::Matrix<Real, 3, 3> constant;
+        Real alongNormal;
+
+        template <class Matrix>
+        [[nodiscard]] static Map of(const Matrix& atNormal) {
+            const Mat3 constant = atNormal(Vec3::Zero());
+            return {constant.cast<Real>(), static_cast<Real>(atNormal(Vec3::UnitX())(0, 0) - constant(0, 0))};
         }
-        std::array<Lanes<Width, Real>, 9> mixed = kelvin.doubleLayer(r);
+    };
+    KelvinIn<Real> kelvin;
+    Map primary;
+    Map dual;
+
+    template <int Width>
+    std::array<Lanes<Width, Real>, 9> operator()(const Separation<Width, Real>& r) const {
+        const std::array<Lanes<Width, Real>, 9> single = kelvin.singleLayer(r);
+        const std::array<Lanes<Width, Real>, 9> dipole = kelvin.doubleLayer(r);
+        std::array<Lanes<Width, Real>, 9> columns;
+#pragma GCC unroll 3
         for (int i = 0; i < 9; i += 3) {
-            const Lanes<Width, Real> change = dot<Width, Real>(
-                {single[i] - mixed[i], single[i + 1] - mixed[i + 1], single[i + 2] - mixed[i + 2]}, r.normal);
+            const LaneVector<Width, Real> t{dipole[i], dipole[i + 1], dipole[i + 2]};
+            const LaneVector<Width, Real> u{single[i], single[i + 1], single[i + 2]};
+            const Lanes<Width, Real> normal =
+                primary.alongNormal * dot(t, r.normal) - dual.alongNormal * dot(u, r.normal);
+#pragma GCC unroll 3
             for (int j = 0; j < 3; ++j) {
-                if (constraint.roller) {
-                    mixed[i + j] += change * r.normal[j];
-                } else if (constraint.held[j]) {
-                    mixed[i + j] = single[i + j];
+                columns[i + j] = normal * r.normal[j];
+#pragma GCC unroll 3
+                for (int k = 0; k < 3; ++k) {
+                    columns[i + j] += primary.constant(k, j) * t[k] - dual.constant(k, j) * u[k];
                 }
             }
         }
-        return mixed;
+        return columns;
     }
 };
 
 /// Calls `body` with the kernel that a face's unknowns meet. `dualWeight` turns a held unknown, or a free one
-/// under convection, into the kernels' measure of traction.
+/// under convection, into the kernels' measure of traction. On an elastic bed it stands for the stiffer
+/// direction.
 template <class Real, class Body>
 void withColumnKernel(const Medium& medium, const Constraint& constraint, Real dualWeight, const Body& body) {
     const KelvinIn<Real> kelvin{static_cast<Real>(medium.poisson)};
@@ -69,8 +95,17 @@ void withColumnKernel(const Medium& medium, const Constraint& constraint, Real d
         body(PotentialColumns<Real>{constraint.holdsAny() ? Real{0} : Real{1}, dualWeight});
     } else if (constraint.isFree()) {
         body(FreeColumns<Real>{kelvin});
+    } else if (constraint.holdsAll()) {
+        body(HeldColumns<Real>{{kelvin.poisson, -dualWeight * kelvin.factor}});
     } else {
-        body(SupportedColumns<Real>{kelvin, constraint, dualWeight});
+        using Map = typename GeneralColumns<Real>::Map;
+        const auto dual = [&](const Vec3& normal) -> Mat3 {
+            return double{dualWeight} * (constraint.holdsAny() ? constraint.heldPart(normal)
+                                                               : Mat3(constraint.bed(normal, medium.physics) /
+                                                                      constraint.stiffestBed()));
+        };
+        body(GeneralColumns<Real>{
+            kelvin, Map::of([&](const Vec3& normal) { return constraint.freePart(normal); }), Map::of(dual)});
     }
 }
 

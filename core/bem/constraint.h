@@ -3,6 +3,7 @@
 #include "core/bem/medium.h"
 #include "core/spline/coordinates.h"
 
+#include <algorithm>
 #include <array>
 
 namespace selvage {
@@ -32,6 +33,7 @@ struct Constraint {
     [[nodiscard]] bool followsNormal() const { return roller || isPinned(); }
     [[nodiscard]] bool holdsAny() const { return followsNormal() || held[0] || held[1] || held[2]; }
     [[nodiscard]] bool hasBed() const { return convection != 0 || normalBed != 0; }
+    [[nodiscard]] double stiffestBed() const { return std::max(convection, normalBed); }
     /// Whether the unknowns meet only the double layer.
     [[nodiscard]] bool isFree() const { return !holdsAny() && !hasBed(); }
 

@@ -153,6 +153,45 @@ struct KelvinIn {
     }
 };
 
+/// The gradient and the Hessian of the volume potential whose Laplacian is a harmonic field, from that field
+/// u and its slope t along the normal. It is Goodier's thermal potential, taken to the boundary by Green's
+/// identity.
+struct VolumePotential {
+    static constexpr int components = 3;
+    static constexpr int derivatives = 6;
+    static constexpr float factor = 1 / (8 * std::numbers::pi_v<float>);
+
+    template <int Width>
+    [[nodiscard]] LaneVector<Width> value(const Separation<Width>& r, const LaneVector<Width>& u,
+                                          const LaneVector<Width>& t) const {
+        const Lanes<Width> alongNormal = factor * r.inverse * u[0];
+        // Unlike the other kernels this one does not fall with the distance, by which lanes are masked.
+        const Lanes<Width> unmasked = lesser(1e20F * r.inverse, Lanes<Width>(1));
+        const Lanes<Width> radial = factor * unmasked * t[0] + r.cosine * alongNormal;
+        const auto component = [&](int i) { return alongNormal * r.normal[i] - radial * r.direction[i]; };
+        return {component(0), component(1), component(2)};
+    }
+
+    template <int Width>
+    [[nodiscard]] std::array<Lanes<Width>, 6>
+    derivative(const Separation<Width>& r, const LaneVector<Width>& u, const LaneVector<Width>& t) const {
+        const Lanes<Width> single = factor * r.inverse * t[0];
+        const Lanes<Width> dipole = factor * r.inverse * r.inverse * u[0];
+        const Lanes<Width> diagonal = single + dipole * r.cosine;
+        const Lanes<Width> radial = single + 3.0F * dipole * r.cosine;
+        const LaneVector<Width>& d = r.direction;
+        const auto entry = [&](int i, int j) {
+            return dipole * (r.normal[i] * d[j] + r.normal[j] * d[i]) - radial * d[i] * d[j];
+        };
+        return {entry(0, 0) + diagonal,
+                entry(1, 1) + diagonal,
+                entry(2, 2) + diagonal,
+                entry(0, 1),
+                entry(1, 2),
+                entry(2, 0)};
+    }
+};
+
 using Laplace = LaplaceIn<float>;
 using Kelvin = KelvinIn<float>;
 

@@ -230,11 +230,11 @@ Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density,
     return sums;
 }
 
-} // namespace
-
-std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
-                                            std::span<const Observer> observers, Derivatives derivatives,
-                                            const Progress& progress, std::string_view stage) {
+template <class Kernel>
+std::vector<LayerPotential> potentialsOf(const Kernel& kernel, const Boundary& boundary,
+                                         const Density& density, std::span<const Observer> observers,
+                                         Derivatives derivatives, const Progress& progress,
+                                         std::string_view stage) {
     const int count = static_cast<int>(observers.size());
     const int chunk = count > 8192 ? 512 : count > 2048 ? 256 : 64;
     std::vector<Vec3> positions;
@@ -243,7 +243,10 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
         positions.push_back(observer.position);
     }
     const std::vector<int> order = spatialOrder(positions);
-    const FarField farField(boundary, density, observers, derivatives, progress);
+    // Equivalent sources stand only for the layers' own kernels.
+    const FarField farField(boundary, density,
+                            std::is_same_v<Kernel, VolumePotential> ? observers.first(0) : observers,
+                            derivatives, progress);
     std::vector<LayerPotential> results(count);
     parallelFor((count + chunk - 1) / chunk, progress, stage, [&](int part) {
         const int first = part * chunk;
@@ -253,19 +256,38 @@ std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Dens
         for (int k = 0; k < size; ++k) {
             some.push_back(observers[order[first + k]]);
         }
-        const auto integrate = [&](auto kernel) {
-            return derivatives == Derivatives::With
-                       ? integrateChunk<true>(boundary, density, farField, kernel, std::move(some))
-                       : integrateChunk<false>(boundary, density, farField, kernel, std::move(some));
-        };
-        const Eigen::MatrixXd sums = boundary.medium.physics == Physics::Potential
-                                         ? integrate(Laplace{})
-                                         : integrate(Kelvin{static_cast<float>(boundary.medium.poisson)});
+        const Eigen::MatrixXd sums =
+            derivatives == Derivatives::With
+                ? integrateChunk<true>(boundary, density, farField, kernel, std::move(some))
+                : integrateChunk<false>(boundary, density, farField, kernel, std::move(some));
         for (int k = 0; k < size; ++k) {
             results[order[first + k]] = {sums.row(k).head<3>(), sums.row(k).tail<6>() / boundary.dualScale()};
         }
     });
     return results;
+}
+
+} // namespace
+
+std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
+                                            std::span<const Observer> observers, Derivatives derivatives,
+                                            const Progress& progress, std::string_view stage) {
+    return boundary.medium.physics == Physics::Potential
+               ? potentialsOf(Laplace{}, boundary, density, observers, derivatives, progress, stage)
+               : potentialsOf(Kelvin{static_cast<float>(boundary.medium.poisson)}, boundary, density,
+                              observers, derivatives, progress, stage);
+}
+
+std::vector<LayerPotential> volumePotentials(const Boundary& boundary, const Density& density,
+                                             std::span<const Observer> observers, Derivatives derivatives,
+                                             const Progress& progress) {
+    std::vector<LayerPotential> potentials = potentialsOf(VolumePotential{}, boundary, density, observers,
+                                                          derivatives, progress, "Applying the temperature");
+    for (LayerPotential& potential : potentials) {
+        potential.value *= boundary.unit.length;
+        potential.derivative *= boundary.dualScale();
+    }
+    return potentials;
 }
 
 } // namespace selvage

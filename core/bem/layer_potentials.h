@@ -36,4 +36,10 @@ enum class Derivatives { Without, With };
                                                           Derivatives derivatives, const Progress& progress,
                                                           std::string_view stage);
 
+/// For the density of a harmonic potential inside its boundary: the gradient (`value`) and the Hessian
+/// (`derivative`) of the volume potential whose Laplacian it is. The observers take off no motion.
+[[nodiscard]] std::vector<LayerPotential> volumePotentials(const Boundary& boundary, const Density& density,
+                                                           std::span<const Observer> observers,
+                                                           Derivatives derivatives, const Progress& progress);
+
 } // namespace selvage

@@ -70,11 +70,17 @@ GaugeChoices fitRotationGauges(const Model& model, const Discretization& discret
     constexpr double muchThicker = 6;
     std::vector<std::vector<RotationGauge>> gauges;
     std::vector<GaugeSite> sites;
+    // The distant ground does not turn with the works, and its integrals of a rotation are too large to be of
+    // use.
+    const bool hasGround = std::ranges::count(model.faces, FaceRole::Distant, &Face::role) > 0;
+    const auto mayTurn = [&](int f) {
+        return !hasGround || (!model.parts.empty() && model.faces[f].part != surroundingRock);
+    };
     for (int f = 0; f < static_cast<int>(discretization.faces.size()); ++f) {
         const std::vector<Span>& spans = discretization.faces[f].spans;
         gauges.emplace_back(spans.size());
         for (int s = 0; s < static_cast<int>(spans.size()); ++s) {
-            if (spans[s].area > 0) {
+            if (spans[s].area > 0 && mayTurn(f)) {
                 sites.push_back({{f, s}, model.faces[f].body, spans[s].area / spans[s].size.maxCoeff()});
             }
         }

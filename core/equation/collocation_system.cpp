@@ -4,6 +4,7 @@
 #include "core/basis/span_polynomial.h"
 #include "core/bem/layer_potentials.h"
 #include "core/equation/weighted_equations.h"
+#include "core/linalg/bordered_system.h"
 #include "core/parallel.h"
 
 #include <algorithm>
@@ -22,9 +23,18 @@ std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretizat
         for (const Span& span : basis.spans) {
             area += span.area;
         }
+        const int f = static_cast<int>(faces.size());
+        const int twin = problem.regions.count() > 1 ? problem.model->faces[f].twin : -1;
+        // The softer side of a joint decides its traction, and the stiffer side its displacement.
+        const auto firmness = [&](int face) { return std::pair(problem.mediumOf(face).stiffness, -face); };
+        const int softer = twin >= 0 && firmness(twin) < firmness(f) ? twin : f;
         // The traction that moves a patch of one function's size by about one unit.
-        faces.push_back({problem.constraints[faces.size()],
-                         problem.medium.stiffness / std::sqrt(area / basis.unknownCount())});
+        faces.push_back({problem.constraints[f],
+                         problem.mediumOf(softer).stiffness / std::sqrt(area / basis.unknownCount()), twin,
+                         twin >= 0 && softer == f});
+        if (twin >= 0 && twin < f) {
+            faces[f].reactionScale = faces[twin].reactionScale;
+        }
     }
     return faces;
 }
@@ -36,6 +46,19 @@ Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv) {
     Vec3 value = Vec3::Zero();
     for (int c = 0; c < span.polynomials.cols(); ++c) {
         value[c] = terms.dot(span.polynomials.col(c));
+    }
+    return value;
+}
+
+BoundaryValue solvedFields(const Problem& problem, const FaceField& field, const SpanPoint& at,
+                           const Vec3& position, const Vec3& normal) {
+    const SpanField& span = field.spans[at.span];
+    BoundaryValue value = problem.fields(at.face, position, normal,
+                                         unknownAt(span, field.grid.degree(), at.uv), field.reactionScale);
+    value.primary += field.motion.at(position);
+    if (span.contact.size() > 0) {
+        value.dual.head(span.contact.cols()) +=
+            span.contact.transpose() * spanTerms(field.grid.degree(), span.frame, at.uv);
     }
     return value;
 }
@@ -66,6 +89,7 @@ CollocationSystem::CollocationSystem(const Problem& problem, Discretization disc
         gauges_ = rotationGauges(*problem.model, discretization_, problem.constraints, positions_);
     }
     addWeakModes(problem);
+    addRigidFaces(problem);
 }
 
 CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
@@ -82,6 +106,7 @@ CollocationSystem::CollocationSystem(const Problem& problem, Discretization disc
         positions_.emplace_back(boundary_.unit.length * space.positions[f]);
     }
     addWeakModes(problem);
+    addRigidFaces(problem);
 }
 
 CollocationSystem::~CollocationSystem() = default;
@@ -89,10 +114,18 @@ CollocationSystem::~CollocationSystem() = default;
 void CollocationSystem::assemble(const Progress& progress) {
     if (weighted_) {
         linear_ = weighted_->assemble(correction_, progress);
-        return;
+    } else {
+        linear_ = selvage::assemble(*matrix_, progress);
+        addRigidCorrection(progress);
     }
-    linear_ = selvage::assemble(*matrix_, progress);
-    addRigidCorrection(progress);
+    // A local pass leaves the rigid faces where they are.
+    if (!rigid_.empty() && (!weighted_ || weighted_->space().active.isWhole())) {
+        Eigen::MatrixXd columns(splineUnknowns(), std::ssize(rigidMoves_));
+        for (int k = 0; k < columns.cols(); ++k) {
+            columns.col(k) = -rightHandSide(rigidMoves_[k], progress).head(columns.rows());
+        }
+        linear_ = std::make_unique<BorderedSystem>(std::move(linear_), std::move(columns), rigidWork_);
+    }
 }
 
 void CollocationSystem::factor(const Progress& progress) {
@@ -108,13 +141,27 @@ Eigen::MatrixXd CollocationSystem::facePart(const Eigen::VectorXd& unknowns, int
                                         firstFunction_[face + 1] - firstFunction_[face], components());
 }
 
-std::vector<Eigen::MatrixXd> CollocationSystem::faceParts(const Eigen::VectorXd& unknowns) const {
-    std::vector<Eigen::MatrixXd> parts;
-    parts.reserve(faces_.size());
-    for (int f = 0; f < std::ssize(faces_); ++f) {
-        parts.push_back(facePart(unknowns, f));
+FaceCoefficients CollocationSystem::coefficientsOn(int face, const Eigen::VectorXd& unknowns) const {
+    const FaceUnknowns& own = faces_[face];
+    FaceCoefficients coefficients{facePart(unknowns, own.primaryCarrier(face))};
+    if (own.twin >= 0) {
+        coefficients.contact = own.contactScale() * facePart(unknowns, own.contactCarrier(face));
     }
-    return parts;
+    for (int k = 0; k < std::ssize(rigid_); ++k) {
+        if (std::ranges::binary_search(rigid_[k].faces, face)) {
+            coefficients.motion = rigid_[k].motion(unknowns.segment<6>(splineUnknowns() + 6 * k));
+        }
+    }
+    return coefficients;
+}
+
+std::vector<FaceCoefficients> CollocationSystem::coefficientsOf(const Eigen::VectorXd& unknowns) const {
+    std::vector<FaceCoefficients> all;
+    all.reserve(faces_.size());
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        all.push_back(coefficientsOn(f, unknowns));
+    }
+    return all;
 }
 
 void CollocationSystem::setFacePart(Eigen::VectorXd& unknowns, int face, const Eigen::MatrixXd& part) const {
@@ -125,12 +172,16 @@ void CollocationSystem::setFacePart(Eigen::VectorXd& unknowns, int face, const E
 std::vector<FaceField> CollocationSystem::fieldsOf(const Eigen::VectorXd& unknowns) const {
     std::vector<FaceField> fields;
     for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
-        const Eigen::MatrixXd part = facePart(unknowns, f);
-        FaceField field{discretization_.faces[f].grid, faces_[f].reactionScale};
+        const FaceCoefficients part = coefficientsOn(f, unknowns);
+        FaceField field{.grid = discretization_.faces[f].grid,
+                        .reactionScale = faces_[f].reactionScale,
+                        .motion = part.motion};
         for (const Span& span : discretization_.faces[f].spans) {
-            field.spans.push_back({span.box, span.frame,
-                                   span.shapes.polynomials * part(span.shapes.indices, Eigen::all),
-                                   span.shapes.polynomials * positions_[f](span.shapes.indices, Eigen::all)});
+            const auto onSpan = [&](const Eigen::MatrixXd& all) -> Eigen::MatrixXd {
+                return all.size() > 0 ? span.shapes.polynomials * all(span.shapes.indices, Eigen::all) : all;
+            };
+            field.spans.push_back(
+                {span.box, span.frame, onSpan(part.own), onSpan(positions_[f]), onSpan(part.contact)});
         }
         fields.push_back(std::move(field));
     }
@@ -154,7 +205,7 @@ void CollocationSystem::forEachGaussPoint(
 
 Eigen::MatrixXd CollocationSystem::rigidModes(bool (*chosen)(const Constraint&)) const {
     const int size = components();
-    Eigen::MatrixXd modes = Eigen::MatrixXd::Zero(unknownCount(), size == 3 ? 6 : 1);
+    Eigen::MatrixXd modes = Eigen::MatrixXd::Zero(splineUnknowns(), size == 3 ? 6 : 1);
     for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
         for (int k = 0; k < ones_[f].size() && chosen(faces_[f].constraint); ++k) {
             const int row = size * (firstFunction_[f] + k);
@@ -270,66 +321,6 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
     }
 }
 
-/// Adds each weak mode to the equations, in proportion to how far the solution is from its level. The system
-/// is then regular, and balanced loads give the solution that has that level.
-void CollocationSystem::addWeakModes(const Problem& problem) {
-    weakModes_ = weakModesOf(problem);
-    const std::vector<WeakMode>& motions = weakModes_;
-    const int size = components();
-    correction_.left.setZero(motions.empty() ? 0 : unknownCount(), static_cast<int>(motions.size()));
-    correction_.right = correction_.left;
-    for (int m = 0; m < static_cast<int>(motions.size()); ++m) {
-        const RigidMotion& motion = motions[m].motion;
-        double squaredNorm = 0;
-        for (int f = 0; f < std::ssize(faces_); ++f) {
-            const Face& face = boundary_.model->faces[f];
-            if (face.body != motion.body) {
-                continue;
-            }
-            const FaceBasis& basis = discretization_.faces[f];
-            const int degree = basis.grid.degree();
-            Eigen::MatrixX3d moments = Eigen::MatrixX3d::Zero(basis.unknownCount(), 3);
-            for (const Span& span : basis.spans) {
-                for (const Cell& cell : span.cells) {
-                    for (const QuadraturePoint& point : quadrature(face.surface, cell, degree + 1)) {
-                        const Vec3 moved = motion.at(point.position);
-                        const Eigen::VectorXd shapes =
-                            span.shapes.polynomials.transpose() * spanTerms(degree, span.frame, point.uv);
-                        moments(span.shapes.indices, Eigen::all) += point.weight * shapes * moved.transpose();
-                        squaredNorm += motions[m].weightOn(problem, f) * point.weight * moved.squaredNorm();
-                    }
-                }
-            }
-            // What each equation makes of a residual that is this motion.
-            Eigen::MatrixX3d read(basis.unknownCount(), 3);
-            for (int k = 0; k < read.rows(); ++k) {
-                read.row(k) = weighted_ ? Vec3(weighted_->space().rowScales[f][k] /
-                                               std::pow(boundary_.unit.length, 2) * moments.row(k))
-                                        : motion.at(face.surface.evaluate(basis.points[k].uv).position);
-            }
-            const int first = size * firstFunction_[f];
-            correction_.left.col(m).segment(first, size * read.rows()) =
-                read.leftCols(size).transpose().reshaped();
-            correction_.right.col(m).segment(first, size * read.rows()) =
-                motions[m].weightOn(problem, f) * moments.leftCols(size).transpose().reshaped();
-        }
-        correction_.right.col(m) /= squaredNorm;
-    }
-    modeTerms_ = {.left = correction_.left, .right = correction_.right};
-}
-
-Eigen::VectorXd CollocationSystem::withLevels(Eigen::VectorXd side, const Problem& problem,
-                                              const Eigen::VectorXd* unknowns) const {
-    for (int m = 0; m < std::ssize(weakModes_); ++m) {
-        if (weakModes_[m].convective) {
-            side += (levelOf(weakModes_[m], problem) -
-                     (unknowns != nullptr ? modeTerms_.right.col(m).dot(*unknowns) : 0)) *
-                    modeTerms_.left.col(m);
-        }
-    }
-    return side;
-}
-
 std::vector<std::vector<Vec3>> CollocationSystem::rotationsOf(const Eigen::VectorXd& unknowns) const {
     std::vector<std::vector<Vec3>> rotations(faces_.size());
     for (std::size_t f = 0; f < faces_.size(); ++f) {
@@ -356,9 +347,10 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
     const auto valueAt = [&](const SpanPoint& at, const Vec3& position, const Vec3& faceNormal) {
         const Vec3 normal = problem.orientation() * faceNormal;
         const SpanField* span = fields.empty() ? nullptr : &fields[at.face].spans[at.span];
-        const Vec3 unknown = span != nullptr ? unknownAt(*span, boundary_.degree, at.uv) : Vec3::Zero();
-        DensityValue value{problem.lessParticular(
-            problem.fields(at.face, position, normal, unknown, reactionScale(at.face)), position, normal)};
+        const BoundaryValue both = span != nullptr
+                                       ? solvedFields(problem, fields[at.face], at, position, normal)
+                                       : problem.fields(at.face, position, normal, Vec3::Zero(), 1);
+        DensityValue value{problem.lessParticular(both, position, normal)};
         if (rotates) {
             const Vec3 arm = position - boundary_.unit.center;
             const Vec3 interpolated =
@@ -402,7 +394,7 @@ Eigen::VectorXd CollocationSystem::rightHandSide(const Problem& problem, const P
 }
 
 Eigen::VectorXd CollocationSystem::weightedSide(const Problem& problem,
-                                                const std::vector<Eigen::MatrixXd>& parts,
+                                                const std::vector<FaceCoefficients>& parts,
                                                 const Progress& progress) const {
     const Samples& samples = weighted_->space().samples;
     const Eigen::MatrixX3d misfits = weighted_->misfits(problem, parts, samples, progress);
@@ -420,7 +412,7 @@ Eigen::VectorXd CollocationSystem::weightedSide(const Problem& problem,
 
 Eigen::VectorXd CollocationSystem::defect(const Problem& problem, const Eigen::VectorXd& unknowns,
                                           const Progress& progress) const {
-    return withLevels(weighted_ ? weightedSide(problem, faceParts(unknowns), progress)
+    return withLevels(weighted_ ? weightedSide(problem, coefficientsOf(unknowns), progress)
                                 : asSide(misfit(problem, &unknowns, points_, progress)),
                       problem, &unknowns);
 }

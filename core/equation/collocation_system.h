@@ -4,6 +4,7 @@
 #include "core/bem/local_rotation.h"
 #include "core/equation/face_field.h"
 #include "core/equation/problem.h"
+#include "core/equation/rigid_faces.h"
 #include "core/equation/weak_modes.h"
 #include "core/galerkin/active_set.h"
 #include "core/galerkin/exactness.h"
@@ -45,7 +46,7 @@ struct SpanPoint {
 /// gives the difference.
 class CollocationSystem {
 public:
-    /// Only the problem's model, medium, constraints and free motions are used.
+    /// Only the problem's model, media, constraints and free motions are used.
     CollocationSystem(const Problem& problem, Discretization discretization,
                       Precision precision = Precision::Standard);
     CollocationSystem(const Problem& problem, Discretization discretization, Weighting weighting);
@@ -67,12 +68,16 @@ public:
     /// Null unless the equations are weighted.
     [[nodiscard]] const WeightedEquations* weighted() const { return weighted_.get(); }
     [[nodiscard]] int components() const { return boundary_.medium.components(); }
-    [[nodiscard]] int unknownCount() const { return components() * firstFunction_.back(); }
+    /// Those of the faces' functions come first, and then six for each of rigidFacesOf() the problem.
+    [[nodiscard]] int unknownCount() const { return splineUnknowns() + rigidUnknowns(); }
+    [[nodiscard]] int rigidUnknowns() const { return 6 * static_cast<int>(rigid_.size()); }
+    [[nodiscard]] const FaceUnknowns& unknownsOn(int face) const { return faces_[face]; }
     [[nodiscard]] double reactionScale(int face) const { return faces_[face].reactionScale; }
 
     /// A face's part of a vector of unknowns, with a row for each function and a column for each component.
     [[nodiscard]] Eigen::MatrixXd facePart(const Eigen::VectorXd& unknowns, int face) const;
-    [[nodiscard]] std::vector<Eigen::MatrixXd> faceParts(const Eigen::VectorXd& unknowns) const;
+    [[nodiscard]] FaceCoefficients coefficientsOn(int face, const Eigen::VectorXd& unknowns) const;
+    [[nodiscard]] std::vector<FaceCoefficients> coefficientsOf(const Eigen::VectorXd& unknowns) const;
     void setFacePart(Eigen::VectorXd& unknowns, int face, const Eigen::MatrixXd& part) const;
     /// For each face, one for each of its spans, also those without cells.
     [[nodiscard]] std::vector<FaceField> fieldsOf(const Eigen::VectorXd& unknowns) const;
@@ -92,6 +97,7 @@ public:
                                               const Progress& progress) const;
 
 private:
+    [[nodiscard]] int splineUnknowns() const { return components() * firstFunction_.back(); }
     /// Unit translations and then rotations, as the basis interpolates them on the chosen faces.
     [[nodiscard]] Eigen::MatrixXd rigidModes(bool (*chosen)(const Constraint&)) const;
     [[nodiscard]] Eigen::MatrixXd doubleLayerOfRigidModes(const Progress& progress) const;
@@ -99,11 +105,12 @@ private:
     [[nodiscard]] std::vector<MatrixEntry> rigidEntries(int k, const Eigen::MatrixXd& rigid) const;
     void addRigidCorrection(const Progress& progress);
     void addWeakModes(const Problem& problem);
-    /// Adds how far some unknowns, or none, are from the weak modes' levels.
+    void addRigidFaces(const Problem& problem);
+    /// Adds how far some unknowns, or none, are from the weak modes' levels and the rigid faces' loads.
     [[nodiscard]] Eigen::VectorXd withLevels(Eigen::VectorXd side, const Problem& problem,
                                              const Eigen::VectorXd* unknowns) const;
     [[nodiscard]] Eigen::VectorXd weightedSide(const Problem& problem,
-                                               const std::vector<Eigen::MatrixXd>& parts,
+                                               const std::vector<FaceCoefficients>& parts,
                                                const Progress& progress) const;
     /// For each face, that of each span.
     [[nodiscard]] std::vector<std::vector<Vec3>> rotationsOf(const Eigen::VectorXd& unknowns) const;
@@ -127,10 +134,21 @@ private:
     /// Their part of the correction.
     Correction modeTerms_;
     Correction correction_;
+    std::vector<RigidFaces> rigid_;
+    /// A column for each of their modes: the work of the unknown tractions on it, and the loads' factor in
+    /// that equation.
+    Eigen::MatrixXd rigidWork_;
+    Eigen::VectorXd rigidScales_;
+    /// In each, one of those modes acts alone.
+    std::vector<Problem> rigidMoves_;
     std::unique_ptr<LinearSystem> linear_;
 };
 
 /// The value of a span's unknown at a point; a potential is in the first component.
 [[nodiscard]] Vec3 unknownAt(const SpanField& span, int degree, const Vec2& uv);
+
+/// Both fields of a solution at a point of a span. The normal points out of the domain.
+[[nodiscard]] BoundaryValue solvedFields(const Problem& problem, const FaceField& field, const SpanPoint& at,
+                                         const Vec3& position, const Vec3& normal);
 
 } // namespace selvage

@@ -15,7 +15,8 @@ constexpr int datumOrder = 3;
 /// The potential at which convection would carry off all that flows in, if the part conducted perfectly.
 double lumpedPotential(const Problem& problem) {
     const std::vector<WeakMode> modes = weakModesOf(problem);
-    return modes.empty() ? 0 : levelOf(modes.front(), problem);
+    const auto convective = std::ranges::find(modes, true, &WeakMode::bedded);
+    return convective == modes.end() ? 0 : levelOf(*convective, problem);
 }
 
 /// The part of a translation that slides along every roller.
@@ -56,6 +57,19 @@ double firstHeld(const Study& study, int component) {
 
 Vec3 datumOf(const Study& study, const Loading& loading) {
     const Problem& problem = loading.problem;
+    for (const Condition& condition : study.conditions) {
+        // Far from the works, the rock is at the potential of a held ground.
+        if (condition.type == ConditionType::Potential && condition.onGround && !condition.within) {
+            return condition.scalar * Vec3::UnitX();
+        }
+    }
+    // These take no given value that the datum could be taken from.
+    if (std::ranges::any_of(study.conditions, [](const Condition& c) {
+            return c.type == ConditionType::Pin || c.type == ConditionType::Spring ||
+                   c.type == ConditionType::Rigid;
+        })) {
+        return Vec3::Zero();
+    }
     // Far from a void the field is zero, and so is the mean of a body that nothing holds.
     const bool oneBody = std::ranges::all_of(
         problem.model->faces, [&](const Face& face) { return face.body == problem.model->faces[0].body; });
@@ -94,8 +108,8 @@ Loading countedFromDatum(const Study& study, Loading loading) {
     if (datum.isZero(0)) {
         return loading;
     }
-    Loading counted =
-        applyConditions(countedFrom(study, datum), loading.problem.model, loading.problem.center);
+    Loading counted = applyConditions(countedFrom(study, datum), loading.problem.model,
+                                      loading.problem.center, loading.setting);
     counted.problem.freeMotions = std::move(loading.problem.freeMotions);
     counted.datum = datum;
     return counted;
@@ -105,7 +119,7 @@ std::vector<FaceField> plusConstant(std::vector<FaceField> faces, const Problem&
                                     const Vec3& constant) {
     for (std::size_t f = 0; f < faces.size(); ++f) {
         for (SpanField& span : faces[f].spans) {
-            for (int c = 0; c < span.polynomials.cols(); ++c) {
+            for (int c = 0; c < span.polynomials.cols() && !constant.isZero(0); ++c) {
                 span.polynomials(0, c) += problem.constraints[f].held[c] ? 0 : constant[c];
             }
         }

@@ -42,4 +42,11 @@ struct FaceField {
     RigidMotion motion;
 };
 
+/// The same as coefficients of a face's functions: a row for each, and a column for each component.
+struct FaceCoefficients {
+    Eigen::MatrixXd own;
+    Eigen::MatrixXd contact;
+    RigidMotion motion;
+};
+
 } // namespace selvage

@@ -10,8 +10,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 
 namespace selvage {
 namespace {
@@ -37,8 +39,21 @@ struct Grip {
     Mat6 form = Mat6::Zero();
 };
 
+/// The projection onto the directions in which something outside the body resists a face's motion.
+Mat3 resistedPart(const Constraint& constraint, const Vec3& normal) {
+    const Constraint stiffened{.convection = constraint.convection > 0 ? 1.0 : 0,
+                               .normalBed = constraint.normalBed > 0 ? 1.0 : 0};
+    return constraint.rigidGroup >= 0
+               ? Mat3::Zero()
+               : Mat3(constraint.heldPart(normal) + stiffened.bed(normal, Physics::Elasticity));
+}
+
+bool isResisted(const Constraint& constraint) {
+    return !constraint.isFree() && constraint.rigidGroup < 0;
+}
+
 Grip gripOf(const Problem& problem, const std::vector<BodyPoint>& points) {
-    const auto isHeld = [&](const BodyPoint& point) { return problem.constraints[point.face].holdsAny(); };
+    const auto isHeld = [&](const BodyPoint& point) { return isResisted(problem.constraints[point.face]); };
     const bool anyHeld = std::any_of(points.begin(), points.end(), isHeld);
     Grip grip;
     double area = 0;
@@ -56,7 +71,7 @@ Grip gripOf(const Problem& problem, const std::vector<BodyPoint>& points) {
         Eigen::Matrix<double, 3, 6> motions;
         motions << Mat3::Identity(), rotationsAt((point.at.position - grip.center) / grip.radius);
         grip.form += point.at.weight / area * motions.transpose() *
-                     problem.constraints[point.face].heldPart(point.at.normal) * motions;
+                     resistedPart(problem.constraints[point.face], point.at.normal) * motions;
     }
     return grip;
 }
@@ -130,7 +145,7 @@ Work workOn(const RigidMotion& motion, const Problem& problem, const std::vector
         const Vec3 applied = problem.prescribed(face, at.position, at.normal).dual;
         // By the divergence theorem, the particular solution's traction is the body force with the other
         // sign.
-        const Vec3 weight = -problem.particularStress(at.position) * at.normal;
+        const Vec3 weight = -problem.particular(face).stress(at.position) * at.normal;
         const Vec3 moved = motion.at(at.position);
         work.net += at.weight * (applied + weight).dot(moved);
         work.gross += at.weight * applied.norm() * moved.norm() + at.weight * std::abs(weight.dot(moved));
@@ -147,10 +162,10 @@ std::string listed(const std::vector<std::string>& names) {
 }
 
 void checkBody(FreeMotions& result, const Problem& problem, int body, const std::vector<BodyPoint>& points,
-               const std::string& subject) {
+               const std::function<std::string()>& subject) {
     const bool potential = problem.medium.physics == Physics::Potential;
     const bool supported = std::any_of(points.begin(), points.end(), [&](const BodyPoint& p) {
-        return !problem.constraints[p.face].isFree();
+        return isResisted(problem.constraints[p.face]);
     });
     if (potential && supported) {
         return;
@@ -169,36 +184,72 @@ void checkBody(FreeMotions& result, const Problem& problem, int body, const std:
         }
         result.motions.push_back(motion);
     }
-    const bool refused = !driven.empty() || (!supported && !loaded);
+    const bool warmed = std::ranges::any_of(
+        points, [&](const BodyPoint& p) { return problem.particular(p.face).load.expansion != 0; });
+    const bool refused = !driven.empty() || (!supported && !loaded && !warmed);
     if (potential && refused) {
         throw InputError(
-            subject + " has no support: no face has a potential or convection, and " +
+            subject() + " has no support: no face has a potential or convection, and " +
             (loaded ? "the fluxes into it do not add up to zero" : "nothing flows into it") +
             ", so it has no steady state of its own. Add a potential or a convection condition.");
     }
-    const std::string freedom = subject + (supported ? " is not fully supported" : " has no supports") +
-                                ": it is free to " + listed(names);
+    const auto freedom = [&] {
+        return subject() + (supported ? " is not fully supported" : " has no supports") + ": it is free to " +
+               listed(names);
+    };
     if (refused) {
         throw InputError(
-            freedom +
+            freedom() +
             (driven.empty() ? "" : ". The loads are not in balance, and would make it " + listed(driven)) +
             ". Add a fixed, roller or displacement support that prevents this.");
     }
     if (potential) {
         result.warnings.push_back(
-            subject +
+            subject() +
             " has no face with a potential or convection. Its fluxes balance, so it was solved with a "
             "mean potential of zero on its surface.");
     } else if (!motions.empty()) {
-        result.warnings.push_back(freedom +
+        result.warnings.push_back(freedom() +
                                   ". The loads are in balance, so it was solved with this motion taken out.");
     }
 }
 
 constexpr int bodyPointOrder = 5;
 
+/// By body, but for those that are bonded to an infinite medium.
+std::map<int, std::vector<BodyPoint>> pointsOfLooseBodies(const Problem& problem) {
+    const std::vector<Face>& faces = problem.model->faces;
+    std::set<int> anchored;
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        if (problem.orientation(f) < 0) {
+            anchored.insert(faces[f].body);
+        }
+    }
+    std::map<int, std::vector<BodyPoint>> bodies;
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        if (!anchored.contains(faces[f].body)) {
+            for (const QuadraturePoint& point : quadrature(faces[f], bodyPointOrder)) {
+                bodies[faces[f].body].push_back({f, point});
+            }
+        }
+    }
+    return bodies;
+}
+
+/// The body of a face, as a sentence begins with it.
+std::string subjectOf(const Model& model, int face) {
+    const int body = model.faces[face].body;
+    if (std::ranges::count(model.faces, body, &Face::body) == std::ssize(model.faces)) {
+        return model.parts.size() > 1 ? "The assembly" : "The part";
+    }
+    if (model.parts.empty()) {
+        return "The separate body with " + faceLabel(model, face);
+    }
+    return "The separate body with " + partName(model, model.faces[face].part) + ",";
+}
+
 bool isHeldFast(const Problem& problem, const std::vector<int>& faces) {
-    if (std::ranges::all_of(faces, [&](int f) { return problem.constraints[f].isFree(); })) {
+    if (std::ranges::all_of(faces, [&](int f) { return !isResisted(problem.constraints[f]); })) {
         return false;
     }
     if (problem.medium.physics == Physics::Potential) {
@@ -220,8 +271,8 @@ void requireNoLooseIsland(const Problem& problem) {
         return;
     }
     for (const Cavity& cavity : findCavities(*problem.model)) {
-        if (!isHeldFast(problem, cavity.faces)) {
-            throw InputError("The void is hollow: face " + std::to_string(cavity.faces.front() + 1) +
+        if (problem.orientation(cavity.faces.front()) < 0 && !isHeldFast(problem, cavity.faces)) {
+            throw InputError("The void is hollow: " + faceLabel(*problem.model, cavity.faces.front()) +
                              " bounds an island of material round " +
                              formatVector(roundedWithin(cavity.bounds, cavity.bounds.center()),
                                           digitsWithin(cavity.bounds, 5)) +
@@ -236,25 +287,40 @@ void requireNoLooseIsland(const Problem& problem) {
 }
 
 FreeMotions findFreeMotions(const Problem& problem) {
+    requireNoLooseIsland(problem);
     FreeMotions result;
-    if (problem.medium.domain == Domain::Exterior) {
-        requireNoLooseIsland(problem);
-        return result;
-    }
-    std::map<int, std::vector<BodyPoint>> bodies;
-    for (int f = 0; f < static_cast<int>(problem.model->faces.size()); ++f) {
-        const Face& face = problem.model->faces[f];
-        for (const QuadraturePoint& point : quadrature(face, bodyPointOrder)) {
-            bodies[face.body].push_back({f, point});
-        }
-    }
-    for (const auto& [body, points] : bodies) {
-        checkBody(result, problem, body, points,
-                  bodies.size() == 1
-                      ? "The part"
-                      : "The separate body with face " + std::to_string(points.front().face + 1));
+    const std::map<int, std::vector<BodyPoint>> bodies = pointsOfLooseBodies(problem);
+    for (const auto& entry : bodies) {
+        const int face = entry.second.front().face;
+        checkBody(result, problem, entry.first, entry.second,
+                  [&] { return subjectOf(*problem.model, face); });
     }
     return result;
+}
+
+std::vector<RigidMotion> motionsLeftToBeds(const Problem& problem) {
+    std::vector<RigidMotion> motions;
+    if (std::ranges::none_of(problem.constraints, &Constraint::hasBed)) {
+        return motions;
+    }
+    Problem bare = problem.unloaded();
+    for (Constraint& constraint : bare.constraints) {
+        constraint.convection = constraint.normalBed = 0;
+    }
+    for (const auto& [body, points] : pointsOfLooseBodies(problem)) {
+        if (std::ranges::none_of(points,
+                                 [&](const BodyPoint& p) { return problem.constraints[p.face].hasBed(); })) {
+            continue;
+        }
+        if (problem.medium.physics == Physics::Elasticity) {
+            std::ranges::transform(elasticMotions(bare, body, points), std::back_inserter(motions),
+                                   &NamedMotion::motion);
+        } else if (std::ranges::none_of(
+                       points, [&](const BodyPoint& p) { return problem.constraints[p.face].holdsAny(); })) {
+            motions.push_back({body, Vec3::UnitX()});
+        }
+    }
+    return motions;
 }
 
 } // namespace selvage

@@ -1,118 +1,111 @@
 #include "core/equation/loads.h"
 
+#include "core/equation/condition_effect.h"
+#include "core/error.h"
 #include "core/geometry/integration_cells.h"
 
 namespace selvage {
 namespace {
 
-struct AreaMoments {
-    double area = 0;
-    Vec3 centroid = Vec3::Zero();
-    /// About the centroid.
-    Mat3 inertia = Mat3::Zero();
-};
-
-AreaMoments momentsOf(const Model& model, const std::vector<int>& faces) {
-    constexpr int order = 6;
-    std::vector<QuadraturePoint> points;
-    AreaMoments moments;
-    for (const int f : faces) {
-        for (const QuadraturePoint& point : quadrature(model.faces[f], order)) {
-            points.push_back(point);
-            moments.area += point.weight;
-            moments.centroid += point.weight * point.position;
-        }
-    }
-    moments.centroid /= moments.area;
-    for (const QuadraturePoint& point : points) {
-        const Mat3 motions = rotationsAt(point.position - moments.centroid);
-        moments.inertia += point.weight * motions.transpose() * motions;
-    }
-    return moments;
-}
-
-Load loadOf(const Condition& condition, const Model& model, const std::vector<int>& faces) {
-    switch (condition.type) {
-    case ConditionType::Pressure:
-        return {.stress = -condition.scalar * Mat3::Identity()};
-    case ConditionType::Excavation:
-        return {.stress = -tensorOf(condition.stress)};
-    case ConditionType::Traction:
-        return {condition.vector};
-    case ConditionType::Force:
-        return {condition.vector / momentsOf(model, faces).area};
-    case ConditionType::Moment: {
-        // The traction of least magnitude with this moment and no net force.
-        const AreaMoments moments = momentsOf(model, faces);
-        return {.twist = moments.inertia.inverse() * condition.vector, .pivot = moments.centroid};
-    }
-    case ConditionType::Flux:
-        return {condition.scalar * Vec3::UnitX()};
-    case ConditionType::Convection:
-        return {condition.scalar * condition.ambient * Vec3::UnitX()};
-    default:
-        return {};
-    }
-}
-
 struct FaceData {
     Vec3 primary = Vec3::Zero();
     std::vector<Load> loads;
-    Mat3 released = Mat3::Zero();
+    std::vector<int> excavations;
 };
 
-void constrain(Constraint& constraint, FaceData& data, const Condition& condition) {
-    switch (condition.type) {
-    case ConditionType::Potential:
-        data.primary.x() = condition.scalar;
-        [[fallthrough]];
-    case ConditionType::Fixed:
-        constraint.held = {true, true, true};
-        break;
-    case ConditionType::Roller:
-        constraint.roller = true;
-        break;
-    case ConditionType::Displacement:
-        for (int c = 0; c < 3; ++c) {
-            if (const std::optional<double> value = condition.displacement[c]) {
-                constraint.held[c] = true;
-                data.primary[c] = *value;
-            }
-        }
-        break;
-    case ConditionType::Convection:
-        constraint.convection += condition.scalar;
-        break;
-    case ConditionType::Excavation:
-        data.released += tensorOf(condition.stress);
-        break;
-    default:
-        break;
+Medium mediumOf(const Study& study, const Material& material, Domain domain) {
+    if (study.physics == Physics::Potential) {
+        return {study.physics, domain, material.conductivity.value()};
     }
+    const double poisson = material.poisson.value();
+    return {study.physics, domain, material.young.value() / (2 * (1 + poisson)), poisson};
 }
 
-Medium mediumOf(const Study& study) {
-    if (study.physics == Physics::Potential) {
-        return {study.physics, study.domain, study.material.conductivity.value()};
+BodyLoad bodyLoadOf(const Study& study, const Setting& setting, int part) {
+    const Material& material = setting.layout.materialOf(study, part);
+    BodyLoad load{material.density.value_or(0) * study.gravity};
+    if (const std::optional<Spin>& spin = study.spin) {
+        load.whirl = setting.spinFactor * material.density.value() * spin->speed * spin->speed;
+        load.axis = {spin->point, spin->axis.normalized()};
     }
-    const double poisson = study.material.poisson.value();
-    return {study.physics, study.domain, study.material.young.value() / (2 * (1 + poisson)), poisson};
+    if (const std::optional<Temperature>& temperature = study.temperature) {
+        if (!temperature->value && !setting.temperature) {
+            throw InputError("The temperature is that of a heat study, which was not given to the solve.");
+        }
+        load.expansion = setting.temperatureFactor * material.expansion.value();
+        load.thermalStrain =
+            load.expansion * ((temperature->value ? *temperature->value : setting.temperature->mean(part)) -
+                              temperature->reference);
+    }
+    return load;
+}
+
+/// Each part that has faces is a region, and so is the rock.
+void fillRegions(Problem& problem, const Study& study, const Setting& setting) {
+    const Model& model = *problem.model;
+    std::vector<int> parts;
+    for (const Face& face : model.faces) {
+        const int part = model.parts.empty() ? 0 : face.part;
+        if (std::ranges::count(parts, part) == 0) {
+            parts.push_back(part);
+        }
+        problem.regions.ofFace.push_back(static_cast<int>(std::ranges::find(parts, part) - parts.begin()));
+    }
+    for (const int part : parts) {
+        const Domain domain =
+            model.parts.empty() || part == surroundingRock ? study.domain : Domain::Interior;
+        problem.regions.media.push_back(mediumOf(study, setting.layout.materialOf(study, part), domain));
+        problem.bodyLoads.push_back(bodyLoadOf(study, setting, part));
+    }
+    problem.medium = problem.regions.media.front();
+    problem.medium.domain = study.domain;
+    if (parts.size() == 1) {
+        problem.regions = {};
+        problem.bodyForce = problem.bodyLoads.front().force;
+        problem.bodyLoads.resize(study.spin || study.temperature ? 1 : 0);
+    }
+    problem.temperature = setting.temperature;
 }
 
 void findInSituStress(Loading& loading, const std::vector<FaceData>& faces) {
-    for (const FaceData& face : faces) {
-        if (loading.inSitu.isZero(0)) {
-            loading.inSitu = face.released;
-        } else if (!face.released.isZero(0) && !face.released.isApprox(loading.inSitu)) {
-            loading.warnings.emplace_back(
-                "The excavations release different in-situ stresses. Displacements allow for each, but "
-                "total stresses all start from that of the lowest-numbered excavated face.");
-            return;
+    const auto sumOf = [&](const FaceData& face) {
+        Eigen::Matrix<double, 3, 6> sum = Eigen::Matrix<double, 3, 6>::Zero();
+        for (const int c : face.excavations) {
+            sum.leftCols<3>() += loading.loads[c].stress;
+            sum.rightCols<3>() += loading.loads[c].perDepth;
         }
+        return sum;
+    };
+    const auto isExcavated = [&](const FaceData& face) { return !sumOf(face).isZero(0); };
+    const auto first = std::ranges::find_if(faces, isExcavated);
+    if (first == faces.end()) {
+        return;
+    }
+    loading.inSitu = -sumOf(*first).leftCols<3>();
+    for (const int c : first->excavations) {
+        loading.released.push_back(loading.loads[c]);
+    }
+    if (std::ranges::any_of(faces, [&](const FaceData& face) {
+            return isExcavated(face) && !sumOf(face).isApprox(sumOf(*first));
+        })) {
+        loading.warnings.emplace_back(
+            "The excavations release different in-situ stresses. Displacements allow for each, but "
+            "total stresses all start from that of the lowest-numbered excavated face.");
     }
 }
 
 } // namespace
+
+Mat3 Loading::inSituAt(int face, const Vec3& position) const {
+    if (problem.mediumOf(face).domain != problem.medium.domain) {
+        return Mat3::Zero();
+    }
+    Mat3 stress = inSitu;
+    for (const Load& load : released) {
+        stress -= load.stressAt(position) - load.stress;
+    }
+    return stress;
+}
 
 Mat3 tensorOf(const Stress& stress) {
     Mat3 tensor;
@@ -126,21 +119,36 @@ Stress componentsOf(const Mat3& tensor) {
 }
 
 Loading applyConditions(const Study& study, const std::shared_ptr<const Model>& model, const Vec3& center) {
-    Loading loading;
-    loading.faces = facesOfConditions(study, *model);
+    return applyConditions(study, model, center, {{facesOfConditions(study, *model)}});
+}
+
+Loading applyConditions(const Study& study, const std::shared_ptr<const Model>& model, const Vec3& center,
+                        Setting setting) {
+    Loading loading{.faces = setting.layout.faces, .setting = std::move(setting)};
     Problem& problem = loading.problem;
-    problem = {model, mediumOf(study), std::vector<Constraint>(model->faces.size())};
-    problem.center = center;
-    problem.bodyForce = study.material.density.value_or(0) * study.gravity;
+    problem = {.model = model, .constraints = std::vector<Constraint>(model->faces.size()), .center = center};
+    fillRegions(problem, study, loading.setting);
+
     std::vector<FaceData> data(model->faces.size());
-    for (std::size_t c = 0; c < study.conditions.size(); ++c) {
-        loading.loads.push_back(loadOf(study.conditions[c], *model, loading.faces[c]));
+    for (int c = 0; c < std::ssize(study.conditions); ++c) {
+        const ConditionEffect effect = effectOf(study, c, problem, loading.faces[c]);
+        loading.loads.push_back(effect.load);
         for (const int f : loading.faces[c]) {
-            constrain(problem.constraints[f], data[f], study.conditions[c]);
-            data[f].loads.push_back(loading.loads.back());
+            problem.constraints[f] = combined(problem.constraints[f], effect.constraint);
+            data[f].primary += effect.given;
+            data[f].loads.push_back(effect.load);
+            if (study.conditions[c].type == ConditionType::Excavation) {
+                data[f].excavations.push_back(c);
+            }
         }
     }
-    for (Constraint& constraint : problem.constraints) {
+    for (int f = 0; f < std::ssize(data); ++f) {
+        Constraint& constraint = problem.constraints[f];
+        if (study.physics == Physics::Elasticity && constraint.holdsAny() && constraint.hasBed()) {
+            throw InputError(
+                "A spring lies on " + faceLabel(*model, f) +
+                ", which is also held or rigid. Take the face out of one of the two conditions.");
+        }
         constraint.convection = constraint.holdsAny() ? 0 : constraint.convection;
     }
     findInSituStress(loading, data);

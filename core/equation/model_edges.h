@@ -8,6 +8,9 @@
 
 namespace selvage {
 
+/// The share of the way along a straight piece at which it is nearest to a point.
+[[nodiscard]] double shareAlong(const Vec3& from, const Vec3& to, const Vec3& point);
+
 /// Some of a model's edges, as short straight pieces.
 class EdgeSet {
 public:

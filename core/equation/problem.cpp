@@ -9,32 +9,54 @@ BoundaryValue Problem::fields(int face, const Vec3& position, const Vec3& normal
     const Constraint& constraint = constraints[face];
     const BoundaryValue given = prescribed(face, position, normal);
     if (!constraint.holdsAny()) {
-        return {unknown, given.dual - constraint.convection * unknown};
+        return {unknown, given.dual - constraint.bed(normal, medium.physics) * unknown};
     }
     const Mat3 held = constraint.heldPart(normal);
     const Mat3 free = constraint.freePart(normal);
     return {free * unknown + held * given.primary, reactionScale * held * unknown + free * given.dual};
 }
 
-// A column under its own weight that cannot spread sideways.
+double Problem::thermalStrainAt(const FacePoint& point) const {
+    if (bodyLoads.empty()) {
+        return 0;
+    }
+    const BodyLoad& load = bodyLoads[regions.of(point.face)];
+    return load.thermalStrain + (temperature ? load.expansion * temperature->at(point) : 0);
+}
+
+std::vector<LayerPotential> Problem::thermalPotentials(int face, std::vector<Observer> observers,
+                                                       Derivatives derivatives,
+                                                       const Progress& progress) const {
+    const Medium& own = mediumOf(face);
+    const double dilation = particular(face).load.expansion * (1 + own.poisson) / (1 - own.poisson);
+    if (!temperature || dilation == 0) {
+        return std::vector<LayerPotential>(observers.size());
+    }
+    std::vector<LayerPotential> potentials =
+        temperature->potentials(model->faces[face].part, std::move(observers), derivatives, progress);
+    for (LayerPotential& potential : potentials) {
+        potential.value *= dilation;
+        potential.derivative.head<3>().array() -= potential.derivative.head<3>().sum();
+        potential.derivative *= 2 * own.stiffness * dilation;
+    }
+    return potentials;
+}
+
+Problem Problem::unloaded() const {
+    return {model,        medium, constraints, [](int, const Vec3&, const Vec3&) { return BoundaryValue(); },
+            Vec3::Zero(), center, freeMotions, regions};
+}
 
 Vec3 Problem::particularDisplacement(const Vec3& position) const {
-    const double depth = bodyForce.normalized().dot(position - center);
-    return -bodyForce * depth * depth / (2 * (lame() + 2 * medium.stiffness));
+    return particular(0).displacement(position);
 }
 
 Mat3 Problem::particularStress(const Vec3& position) const {
-    const Vec3 down = bodyForce.normalized();
-    const double strain = -bodyForce.dot(position - center) / (lame() + 2 * medium.stiffness);
-    return strain * (lame() * Mat3::Identity() + 2 * medium.stiffness * down * down.transpose());
+    return particular(0).stress(position);
 }
 
 BoundaryValue Problem::lessParticular(BoundaryValue fields, const Vec3& position, const Vec3& normal) const {
-    if (!bodyForce.isZero(0)) {
-        fields.primary -= particularDisplacement(position);
-        fields.dual -= particularStress(position) * normal;
-    }
-    return fields;
+    return particular(0).takenFrom(std::move(fields), position, normal);
 }
 
 } // namespace selvage

@@ -2,7 +2,10 @@
 
 #include "core/bem/constraint.h"
 #include "core/bem/density.h"
+#include "core/bem/regions.h"
 #include "core/bem/rigid_motion.h"
+#include "core/equation/body_load.h"
+#include "core/equation/uneven_temperature.h"
 
 #include <functional>
 #include <memory>
@@ -25,13 +28,35 @@ struct Problem {
     Vec3 center = Vec3::Zero();
     /// What nothing holds, and the loads leave in balance. These are taken out of the solution.
     std::vector<RigidMotion> freeMotions;
+    /// With these, `medium` is only that of the study's own material.
+    Regions regions;
+    /// One for each region. If there are any, they stand in place of `bodyForce`.
+    std::vector<BodyLoad> bodyLoads;
+    std::shared_ptr<const UnevenTemperature> temperature;
+
+    [[nodiscard]] const Medium& mediumOf(int face) const { return regions.mediumOf(face, medium); }
+    /// Turns the face's normal into the one that points out of its region.
+    [[nodiscard]] double orientation(int face) const {
+        return mediumOf(face).domain == Domain::Interior ? 1 : -1;
+    }
+    [[nodiscard]] ParticularSolution particular(int face) const {
+        return {mediumOf(face), center,
+                bodyLoads.empty() ? BodyLoad{bodyForce} : bodyLoads[regions.of(face)]};
+    }
+    [[nodiscard]] double thermalStrainAt(const FacePoint& point) const;
+    /// What the uneven temperature adds to the layer potentials, and to their stress, at points in the region
+    /// of one face.
+    [[nodiscard]] std::vector<LayerPotential> thermalPotentials(int face, std::vector<Observer> observers,
+                                                                Derivatives derivatives,
+                                                                const Progress& progress) const;
+    /// The same with nothing given, and no load.
+    [[nodiscard]] Problem unloaded() const;
 
     /// Both fields at a point, given the value there of the face's unknown.
     [[nodiscard]] BoundaryValue fields(int face, const Vec3& position, const Vec3& normal,
                                        const Vec3& unknown, double reactionScale) const;
 
-    /// A displacement that balances the body force. What remains of the solution needs only boundary
-    /// integrals.
+    /// The particular() solution of a model of one material.
     [[nodiscard]] Vec3 particularDisplacement(const Vec3& position) const;
     [[nodiscard]] Mat3 particularStress(const Vec3& position) const;
     [[nodiscard]] BoundaryValue lessParticular(BoundaryValue fields, const Vec3& position,
@@ -40,9 +65,7 @@ struct Problem {
     /// Turns a face's normal into the one that points out of the domain.
     [[nodiscard]] double orientation() const { return medium.domain == Domain::Interior ? 1 : -1; }
     /// Lame's first parameter.
-    [[nodiscard]] double lame() const {
-        return 2 * medium.stiffness * medium.poisson / (1 - 2 * medium.poisson);
-    }
+    [[nodiscard]] double lame() const { return lameOf(medium); }
 };
 
 } // namespace selvage

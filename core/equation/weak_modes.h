@@ -10,18 +10,14 @@ namespace selvage {
 /// needs an equation of its own: the mean of the solution's share of it, with each face's weight.
 struct WeakMode {
     RigidMotion motion;
-    /// If so, a face's weight is its convection coefficient, and the mean is that at which the body gives off
-    /// what it takes in. Otherwise the faces weigh alike, and the mean is zero.
-    bool convective = false;
+    /// If so, a face weighs as its convection or its bed does, and the mean is that at which these balance
+    /// the body's loads. Otherwise the faces weigh alike, and the mean is zero.
+    bool bedded = false;
 
-    [[nodiscard]] double weightOn(const Problem& problem, int face) const {
-        return problem.model->faces[face].body != motion.body ? 0
-               : convective                                   ? problem.constraints[face].convection
-                                                              : 1;
-    }
+    [[nodiscard]] Mat3 weightAt(const Problem& problem, int face, const Vec3& normal) const;
 };
 
-/// The free motions, and the level of each body whose potential only convection holds.
+/// The free motions, and those that only convection or an elastic bed holds.
 [[nodiscard]] std::vector<WeakMode> weakModesOf(const Problem& problem);
 
 /// The mean that the solution must have of a mode.

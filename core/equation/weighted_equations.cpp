@@ -25,42 +25,78 @@ UnitFrame frameAround(const Model& model, const Discretization& discretization) 
     return {bounds.center(), bounds.diagonal().norm()};
 }
 
-Vec3 rotationRead(const TrialSpace& space, const RotationGauge& gauge, const FaceCoefficients& coefficients) {
+Vec3 rotationRead(const TrialSpace& space, const RotationGauge& gauge,
+                  const std::vector<FaceCoefficients>& coefficients) {
     if (gauge.weights.size() == 0) {
         return Vec3::Zero();
     }
-    const Eigen::MatrixXd read =
-        coefficients[gauge.face](space.span({gauge.face, gauge.span}).shapes.indices, Eigen::all).transpose();
+    const Eigen::MatrixXd read = coefficients[gauge.face]
+                                     .own(space.span({gauge.face, gauge.span}).shapes.indices, Eigen::all)
+                                     .transpose();
     return gauge.weights * read.reshaped();
 }
 
 Eigen::MatrixXd fieldsOnTile(const Problem& problem, const TrialSpace& space,
-                             const FaceCoefficients& coefficients, const Tile& tile, const TileGrid& grid) {
+                             const std::vector<FaceCoefficients>& coefficients, const Tile& tile,
+                             const TileGrid& grid) {
     const int f = tile.face;
     const Eigen::MatrixXd positions = grid.positions.rowwise() + tile.origin.transpose();
-    Eigen::MatrixXd unknown = Eigen::MatrixXd::Zero(positions.rows(), 3);
-    if (!coefficients.empty()) {
-        const SpanFunctions& shapes = space.span({f, tile.span}).shapes;
-        const Eigen::MatrixXd terms = termsAt(grid.local, space.degree(f));
-        unknown.leftCols(space.components()) =
-            terms * (shapes.polynomials * coefficients[f](shapes.indices, Eigen::all));
-        if (space.completed[f]) {
-            const Eigen::MatrixXd lacks =
-                positions - terms * (shapes.polynomials * space.positions[f](shapes.indices, Eigen::all));
-            unknown += lacks * rotationsAt(rotationRead(space, space.gauges.own[f][tile.span], coefficients));
-        }
-    }
     const UnitFrame& unit = space.boundary.unit;
+    const ParticularSolution particular = problem.particular(f);
+    const SpanFunctions& shapes = space.span({f, tile.span}).shapes;
+    const Eigen::MatrixXd terms = termsAt(grid.local, space.degree(f));
+    const auto onGrid = [&](const Eigen::MatrixXd& all) {
+        Eigen::MatrixXd values = Eigen::MatrixXd::Zero(positions.rows(), 3);
+        if (all.size() > 0) {
+            values.leftCols(all.cols()) = terms * (shapes.polynomials * all(shapes.indices, Eigen::all));
+        }
+        return values;
+    };
+    static const FaceCoefficients none;
+    const FaceCoefficients& solved = coefficients.empty() ? none : coefficients[f];
+    const Eigen::MatrixXd unknown = onGrid(solved.own);
+    const Eigen::MatrixXd contact = onGrid(solved.contact);
+    // The field is completed by what the spline lacks of its rotation, and of the thermal expansion.
+    Mat3 completion = unit.length * particular.load.thermalStrain * Mat3::Identity();
+    if (space.completed[f] && !coefficients.empty()) {
+        completion += rotationsAt(rotationRead(space, space.gauges.own[f][tile.span], coefficients));
+    }
+    const Eigen::MatrixXd lacks = (positions - onGrid(space.positions[f])) * completion;
     Eigen::MatrixXd values(positions.rows(), 6);
     for (int q = 0; q < values.rows(); ++q) {
         const Vec3 position = unit.center + unit.length * Vec3(positions.row(q));
         const Vec3 normal = grid.normals.row(q);
-        const BoundaryValue value = problem.lessParticular(
-            problem.fields(f, position, normal, unknown.row(q), space.faces[f].reactionScale), position,
-            normal);
+        BoundaryValue value =
+            problem.fields(f, position, normal, unknown.row(q), space.faces[f].reactionScale);
+        value.primary +=
+            solved.motion.at(position) + problem.constraints[f].freePart(normal) * lacks.row(q).transpose();
+        value.dual += contact.row(q);
+        value = particular.takenFrom(value, position, normal);
         values.row(q) << value.primary.transpose(), value.dual.transpose();
     }
     return values;
+}
+
+void addThermalMisfits(Eigen::MatrixX3d& misfits, const Problem& problem, const TiledBoundary& boundary,
+                       const Samples& samples, const Progress& progress) {
+    for (int region = 0; problem.temperature && region < problem.regions.count(); ++region) {
+        std::vector<int> rows;
+        std::vector<Observer> observers;
+        for (int q = 0; q < std::ssize(samples.points); ++q) {
+            if (const int face = boundary.tiles[samples.points[q].tile].face;
+                problem.regions.of(face) == region) {
+                rows.push_back(q);
+                observers.push_back(
+                    {boundary.unit.center + boundary.unit.length * samples.points[q].position, face});
+            }
+        }
+        const int face = rows.empty() ? 0 : observers.front().face;
+        const std::vector<LayerPotential> potentials =
+            problem.thermalPotentials(face, std::move(observers), Derivatives::Without, progress);
+        for (std::size_t k = 0; k < rows.size(); ++k) {
+            misfits.row(rows[k]) += potentials[k].value;
+        }
+    }
 }
 
 StoredMatrix locatedMatrix(const TrialSpace& space, Eigen::MatrixXf transposed) {
@@ -121,7 +157,7 @@ WeightedEquations::WeightedEquations(const Problem& problem, const Discretizatio
                                      std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active)
     : space_(
           makeTrialSpace(*problem.model, discretization, std::move(faces),
-                         tileBoundary(*problem.model, problem.medium,
+                         tileBoundary(*problem.model, problem.medium, problem.regions,
                                       frameAround(*problem.model, discretization), discretization, exactness),
                          std::move(active))) {}
 
@@ -150,7 +186,8 @@ std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction
     return system;
 }
 
-Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem, const FaceCoefficients& coefficients,
+Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem,
+                                            const std::vector<FaceCoefficients>& coefficients,
                                             const Samples& samples, const Progress& progress) const {
     std::vector<Vec3> rotations;
     if (!coefficients.empty() && space_.components() == 3) {
@@ -161,12 +198,14 @@ Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem, const FaceCo
                     : rotationRead(space_, space_.gauges.steady[tile.face][tile.span], coefficients));
         }
     }
-    return misfitsOf(
+    Eigen::MatrixX3d misfits = misfitsOf(
         space_.boundary,
         [&](const Tile& tile, const TileGrid& grid) {
             return fieldsOnTile(problem, space_, coefficients, tile, grid);
         },
         rotations, samples, progress, coefficients.empty() ? "Applying the loads" : "Estimating the error");
+    addThermalMisfits(misfits, problem, space_.boundary, samples, progress);
+    return misfits;
 }
 
 } // namespace selvage

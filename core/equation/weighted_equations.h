@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/equation/face_field.h"
 #include "core/equation/problem.h"
 #include "core/galerkin/trial_space.h"
 #include "core/linalg/linear_system.h"
@@ -8,9 +9,6 @@
 #include <vector>
 
 namespace selvage {
-
-/// For each face, a row for each function and a column for each component.
-using FaceCoefficients = std::vector<Eigen::MatrixXd>;
 
 /// The boundary integral equation, collocated at Gauss points and averaged with each function as the weight.
 ///
@@ -31,7 +29,8 @@ public:
 
     /// By how much a solution misses the equation, with a row for each sample. With no coefficients, it is
     /// what the known data alone give.
-    [[nodiscard]] Eigen::MatrixX3d misfits(const Problem& problem, const FaceCoefficients& coefficients,
+    [[nodiscard]] Eigen::MatrixX3d misfits(const Problem& problem,
+                                           const std::vector<FaceCoefficients>& coefficients,
                                            const Samples& samples, const Progress& progress) const;
 
 private:

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/basis/span_polynomial.h"
-#include "core/galerkin/column_blocks.h"
+#include "core/galerkin/span_layers.h"
 #include "core/galerkin/tile_sweep.h"
 
 namespace selvage {
 
-/// The integrals of a block's columns at some targets. The targets run fastest, then the unknown's component,
+/// The integrals of some columns at some targets. The targets run fastest, then the unknown's component,
 /// then the column, then the equation's component.
 template <class Real>
 struct BlockSums {
@@ -29,9 +29,9 @@ public:
     using Vector = LaneVector<Width, Real>;
 
     LayerIntegrand(const Kernel& kernel, const SpanLayer<Real>& layer, const Tile& tile, int tileInLayer,
-                   BlockSums<Real> sums)
+                   BlockSums<Real> sums, const int* slots)
         : kernel_(kernel), layer_(layer), tile_(tile), rungs_(layer.rungs[tileInLayer]), sums_(sums),
-          turns_(entries == 9 && layer.gauge.size() > 0) {}
+          slots_(slots), turns_(entries == 9 && layer.gauge.size() > 0) {}
 
     void addFar(int rung, int first, const Vector& targets, const Number& mask) {
         using Layer = SpanLayer<Real>;
@@ -57,13 +57,13 @@ public:
             Entries sum;
 #pragma GCC unroll 9
             for (int e = 0; e < entries; ++e) {
-                sum[e] = Number::load(sums_.template at<size>(layer_.columns[j], e) + first);
+                sum[e] = Number::load(sums_.template at<size>(slots_[j], e) + first);
             }
             addCombination(sum, values_.data(), points.data() + Layer::shapes + j, stride, count);
             addGauged(sum, turned, j);
 #pragma GCC unroll 9
             for (int e = 0; e < entries; ++e) {
-                sum[e].store(sums_.template at<size>(layer_.columns[j], e) + first);
+                sum[e].store(sums_.template at<size>(slots_[j], e) + first);
             }
         }
     }
@@ -146,7 +146,7 @@ public:
             for (int lane = 0; lane < lanes; ++lane) {
 #pragma GCC unroll 9
                 for (int e = 0; e < entries; ++e) {
-                    sums_.template at<size>(layer_.columns[j], e)[owners[lane]] += totals[e][lane];
+                    sums_.template at<size>(slots_[j], e)[owners[lane]] += totals[e][lane];
                 }
             }
         }
@@ -209,6 +209,8 @@ private:
     const Tile& tile_;
     const std::vector<Eigen::MatrixX<Real>>& rungs_;
     BlockSums<Real> sums_;
+    /// The column of the sums for each of the layer's.
+    const int* slots_;
     bool turns_;
     int count_ = 0;
     /// The kernel at the points of a rung, or of a line.

@@ -32,7 +32,7 @@ void repairEquations(std::vector<MatrixEntry>& entries, const TrialSpace& space,
     const auto add = [&](int face, int function, const Eigen::MatrixXd& block) {
         for (int e = 0; e < size * size; ++e) {
             entries.push_back(
-                {row + e % size, size * (space.firstFunction[face] + function) + e / size, -block(e)});
+                {row + e % size, size * (space.firstColumn(face) + function) + e / size, -block(e)});
         }
     };
     for (int j = 0; j < shapes.size(); ++j) {

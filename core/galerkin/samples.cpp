@@ -8,13 +8,6 @@
 namespace selvage {
 namespace {
 
-/// Whether a span ends at a multiple knot along a direction: the face's edge, or a crease.
-bool endsAtBorder(const KnotVector& knots, const Span& span, int direction) {
-    return std::ranges::any_of(
-        std::array{span.box.min()[direction], span.box.max()[direction]},
-        [&](double t) { return std::ranges::equal_range(knots.knots(), t).size() > 1; });
-}
-
 std::array<int, 2> ordersOn(const FaceBasis& basis, const Span& span, const Tile& tile, int surplus) {
     // A cell that is narrower than this share of its span is as good as a line.
     constexpr double narrow = 0.05;
@@ -35,7 +28,7 @@ std::array<int, 2> ordersOn(const FaceBasis& basis, const Span& span, const Tile
     std::array<int, 2> orders{};
     for (int d = 0; d < 2; ++d) {
         // The residual is sharpest at an edge. Too few points on a cut span leave a function unseen.
-        const int extra = span.kind == SpanKind::Cut ? 2 : endsAtBorder(basis.grid.knots[d], span, d) ? 1 : 0;
+        const int extra = span.kind == SpanKind::Cut ? 2 : meetsBorder(basis.grid.knots[d], span, d) ? 1 : 0;
         const int whole = basis.grid.degree() + 1 + surplus + extra;
         const double share = d == 0 ? std::max(shares[d], climb) : shares[d];
         // On a face that is all slivers, the slivers must tell the functions apart.
@@ -115,6 +108,12 @@ void bisectSpans(std::vector<SampleChunk>& chunks, std::span<SampledSpan> spans,
 
 } // namespace
 
+bool meetsBorder(const KnotVector& knots, const Span& span, int direction) {
+    return std::ranges::any_of(
+        std::array{span.box.min()[direction], span.box.max()[direction]},
+        [&](double t) { return std::ranges::equal_range(knots.knots(), t).size() > 1; });
+}
+
 Samples sampleTiles(const TiledBoundary& boundary, const Discretization& discretization, int surplus,
                     const ActiveSet& active) {
     Samples samples;
@@ -151,18 +150,23 @@ Eigen::MatrixXd fitOnFace(const Samples& samples, int face, const Eigen::MatrixX
 }
 
 std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples) {
-    std::vector<SampledSpan> spans;
+    std::vector<std::vector<SampledSpan>> regions(boundary.regions.count());
     for (int f = 0; f < std::ssize(boundary.firstTile); ++f) {
         const std::vector<int>& firstTile = boundary.firstTile[f];
         for (int s = 0; s + 1 < std::ssize(firstTile); ++s) {
             const int first = samples.tiles[firstTile[s]].first;
             if (const int count = samples.tiles[firstTile[s + 1]].first - first; count > 0) {
-                spans.push_back({{f, s}, samples.points[first + count / 2].position, first, count});
+                regions[boundary.regions.of(f)].push_back(
+                    {{f, s}, samples.points[first + count / 2].position, first, count});
             }
         }
     }
     std::vector<SampleChunk> chunks;
-    bisectSpans(chunks, spans, false);
+    for (std::vector<SampledSpan>& spans : regions) {
+        if (!spans.empty()) {
+            bisectSpans(chunks, spans, false);
+        }
+    }
     for (SampleChunk& chunk : chunks) {
         std::ranges::stable_sort(chunk.spans, {}, &SpanIndex::face);
         std::ranges::stable_sort(chunk.samples, {},

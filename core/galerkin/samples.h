@@ -34,6 +34,9 @@ struct Samples {
     [[nodiscard]] auto weightsOn(int face) const { return weights.segment(firstOfFace[face], countOn(face)); }
 };
 
+/// Whether a span ends at a multiple knot along a direction: the face's edge, or a crease.
+[[nodiscard]] bool meetsBorder(const KnotVector& knots, const Span& span, int direction);
+
 /// A whole span gets `surplus` more points a direction than its polynomials have terms, and one more still
 /// where it meets an edge, since the residual is sharpest there. Only the active spans get any.
 [[nodiscard]] Samples sampleTiles(const TiledBoundary& boundary, const Discretization& discretization,
@@ -47,7 +50,7 @@ struct SpanIndex {
     int span = 0;
 };
 
-/// Neighbouring spans, whose samples are integrated for together.
+/// Neighbouring spans of one region, whose samples are integrated for together.
 struct SampleChunk {
     std::vector<SpanIndex> spans;
     /// Span by span.

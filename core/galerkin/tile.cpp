@@ -76,14 +76,16 @@ void buildLadder(Tile& tile, const Excesses& excesses, int mostPoints) {
     }
 }
 
-Tile makeTile(const NurbsSurface& surface, const Cell& cell, const Box2& frame, int degree,
+Tile makeTile(int face, const NurbsSurface& surface, const Cell& cell, const Box2& frame, int degree,
               const TiledBoundary& boundary) {
     // A solution holds about this much of its span's highest term, against its strain.
     constexpr double highestShare = 0.01;
     const int order = boundary.fitPoints();
     const std::vector<QuadraturePoint> points = quadrature(surface, cell, order);
+
     Tile tile;
-    tile.orientation = boundary.medium.domain == Domain::Interior ? 1 : -1;
+    tile.face = face;
+    tile.orientation = boundary.mediumOf(face).domain == Domain::Interior ? 1 : -1;
     tile.origin = boundary.unit(points[points.size() / 2 + order / 2].position);
     // The position, the local coordinates, the area vector, and that times the highest term.
     Eigen::MatrixXd values(points.size(), 11);
@@ -163,9 +165,9 @@ Eigen::MatrixXd termsAt(const Eigen::MatrixXd& local, int degree) {
     return terms;
 }
 
-TiledBoundary tileBoundary(const Model& model, const Medium& medium, const UnitFrame& unit,
-                           const Discretization& discretization, Exactness exactness) {
-    TiledBoundary boundary{medium, unit, exactness};
+TiledBoundary tileBoundary(const Model& model, const Medium& medium, const Regions& regions,
+                           const UnitFrame& unit, const Discretization& discretization, Exactness exactness) {
+    TiledBoundary boundary{medium, unit, exactness, regions};
     std::vector<std::pair<int, int>> spans;
     int count = 0;
     for (int f = 0; f < std::ssize(discretization.faces); ++f) {
@@ -184,9 +186,8 @@ TiledBoundary tileBoundary(const Model& model, const Medium& medium, const UnitF
         int next = boundary.firstTile[f][s];
         for (const Cell& cell : basis.spans[s].cells) {
             Tile& tile = boundary.tiles[next++];
-            tile =
-                makeTile(model.faces[f].surface, cell, basis.spans[s].frame, basis.grid.degree(), boundary);
-            tile.face = f;
+            tile = makeTile(f, model.faces[f].surface, cell, basis.spans[s].frame, basis.grid.degree(),
+                            boundary);
             tile.span = s;
         }
     });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bem/boundary.h"
+#include "core/bem/regions.h"
 #include "core/galerkin/exactness.h"
 #include "core/galerkin/patch.h"
 
@@ -68,6 +69,7 @@ struct TiledBoundary {
     Medium medium;
     UnitFrame unit;
     Exactness exactness;
+    Regions regions;
     /// Face by face, span by span, and cell by cell.
     std::vector<Tile> tiles;
     /// For each face, the first tile of each span, and one more entry for the end.
@@ -78,10 +80,12 @@ struct TiledBoundary {
     /// The share of a field's variation over a tile that such a fit may leave out.
     [[nodiscard]] double fitTolerance() const { return exactness.doubled ? 1e-11 : 3e-7; }
     /// The factor from a traction or flux to the kernels' own measure of it.
-    [[nodiscard]] double dualScale() const { return unit.length / medium.stiffness; }
+    [[nodiscard]] double dualScale(int face) const { return unit.length / mediumOf(face).stiffness; }
+    [[nodiscard]] const Medium& mediumOf(int face) const { return regions.mediumOf(face, medium); }
 };
 
-[[nodiscard]] TiledBoundary tileBoundary(const Model& model, const Medium& medium, const UnitFrame& unit,
-                                         const Discretization& discretization, Exactness exactness);
+[[nodiscard]] TiledBoundary tileBoundary(const Model& model, const Medium& medium, const Regions& regions,
+                                         const UnitFrame& unit, const Discretization& discretization,
+                                         Exactness exactness);
 
 } // namespace selvage

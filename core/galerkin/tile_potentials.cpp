@@ -1,34 +1,13 @@
 #include "core/galerkin/tile_potentials.h"
 
+#include "core/blas.h"
+#include "core/galerkin/density_integrand.h"
+#include "core/galerkin/target_tiers.h"
 #include "core/galerkin/tile_sweep.h"
 #include "core/parallel.h"
 
 namespace selvage {
 namespace {
-
-/// The fields on one tile, in the kernels' measure.
-template <class Real>
-struct TileDensity {
-    /// The numbers of a rung's point. The fields are weighted.
-    static constexpr int normal = 3;
-    static constexpr int primary = 6;
-    static constexpr int dual = 9;
-    static constexpr int weight = 12;
-
-    /// The primary field at one point. The rest holds the difference from it, so that a large translation
-    /// costs no precision.
-    Vec3 level = Vec3::Zero();
-    PolynomialPatch<Real> fields;
-    std::vector<Eigen::Matrix<Real, weight + 1, Eigen::Dynamic>> rungs;
-    bool vanishes = true;
-};
-
-/// The rigid motion that is taken off the primary field, for one target.
-struct TargetMotion {
-    /// At the target.
-    Vec3 value = Vec3::Zero();
-    Vec3 rotation = Vec3::Zero();
-};
 
 template <class Real>
 TileDensity<Real> fitDensity(const TiledBoundary& boundary, int t, const TileFields& fields,
@@ -38,7 +17,7 @@ TileDensity<Real> fitDensity(const TiledBoundary& boundary, int t, const TileFie
     Eigen::MatrixXd values = fields(tile, gridOf(tile, sites, sites));
     TileDensity<Real> density{.level = values.row(0).head<3>(), .vanishes = values.isZero(0)};
     values.leftCols<3>().rowwise() -= density.level.transpose();
-    values.rightCols<3>() *= boundary.dualScale();
+    values.rightCols<3>() *= boundary.dualScale(tile.face);
     Eigen::VectorXd tolerances(6);
     tolerances << Vec3::Constant(boundary.fitTolerance() * values.leftCols<3>().cwiseAbs().maxCoeff() +
                                  1e-14 * density.level.norm()),
@@ -63,148 +42,68 @@ TileDensity<Real> fitDensity(const TiledBoundary& boundary, int t, const TileFie
     return density;
 }
 
-/// What a TileSweep integrates for known fields: U t - T (u - the target's rigid motion).
-template <int Width, class Real, class Kernel>
-class DensityIntegrand {
-public:
-    using Number = Lanes<Width, Real>;
-    using Vector = LaneVector<Width, Real>;
-
-    DensityIntegrand(Kernel kernel, std::vector<TargetMotion> motions)
-        : kernel_(kernel), motions_(std::move(motions)), level_(motions_.front().value),
-          groups_((motions_.size() + Width - 1) / Width),
-          sums_(Eigen::MatrixX3d::Zero(groups_.size() * Width, 3)) {
-        for (int k = 0; k < sums_.rows(); ++k) {
-            const TargetMotion& motion = motions_[k < std::ssize(motions_) ? k : 0];
-            for (int c = 0; c < 3; ++c) {
-                groups_[k / Width].value[c].values[k % Width] =
-                    static_cast<Real>(motion.value[c] - level_[c]);
-                groups_[k / Width].rotation[c].values[k % Width] = static_cast<Real>(motion.rotation[c]);
-            }
-        }
-    }
-
-    void setDensity(const TileDensity<Real>& density) { density_ = &density; }
-
-    /// A row for each target, and some spare ones. Also moves the far sums on, before they grow long.
-    const Eigen::MatrixX3d& collect() {
-        for (int g = 0; g < std::ssize(groups_); ++g) {
-            for (int c = 0; c < Kernel::components; ++c) {
-                for (int lane = 0; lane < Width; ++lane) {
-                    sums_(g * Width + lane, c) += groups_[g].sum[c].values[lane];
-                }
-                groups_[g].sum[c] = Real{0};
-            }
-        }
-        return sums_;
-    }
-
-    void addFar(int rung, int first, const Vector& targets, const Number& mask) {
-        using Density = TileDensity<Real>;
-        Group& group = groups_[first / Width];
-        const Vec3 step = density_->level - level_;
-        const Vector shift{static_cast<Real>(step[0]) - group.value[0],
-                           static_cast<Real>(step[1]) - group.value[1],
-                           static_cast<Real>(step[2]) - group.value[2]};
-        const Vector rotation = group.rotation;
-        const auto& points = density_->rungs[rung];
-        Vector sum{Real{0}, Real{0}, Real{0}};
-        for (int q = 0; q < points.cols(); ++q) {
-            const Real* const point = points.col(q).data();
-            const auto vectorAt = [&](int at) { return Vector{point[at], point[at + 1], point[at + 2]}; };
-            add(sum, {point[0] - targets[0], point[1] - targets[1], point[2] - targets[2]},
-                vectorAt(Density::normal), vectorAt(Density::primary), vectorAt(Density::dual), shift,
-                rotation, point[Density::weight], mask);
-        }
-        for (int c = 0; c < Kernel::components; ++c) {
-            group.sum[c] += sum[c];
-        }
-    }
-
-    void beginPieces(const std::array<int, Width>& owners, const Vector& /*targets*/) {
-        for (int lane = 0; lane < Width; ++lane) {
-            const TargetMotion& motion = motions_[owners[lane]];
-            for (int c = 0; c < 3; ++c) {
-                near_.value[c].values[lane] = static_cast<Real>(density_->level[c] - motion.value[c]);
-                near_.rotation[c].values[lane] = static_cast<Real>(motion.rotation[c]);
-            }
-        }
-        near_.sum.fill(Real{0});
-    }
-    void beginLine(const Number& s) { lines_.set(density_->fields, s); }
-    void addPoint(const Vector& offset, const Vector& normal, const Number& r, const Number& weight) {
-        const auto f = lines_.at(r);
-        add(near_.sum, offset, normal, {f[0], f[1], f[2]}, {f[3], f[4], f[5]}, near_.value, near_.rotation,
-            weight, Real{1});
-    }
-    void endLine() {}
-    void endPieces(const std::array<int, Width>& owners, const Vector& /*targets*/, int lanes) {
-        for (int lane = 0; lane < lanes; ++lane) {
-            for (int c = 0; c < Kernel::components; ++c) {
-                sums_(owners[lane], c) += near_.sum[c].values[lane];
-            }
-        }
-    }
-
-private:
-    struct Group {
-        Vector value;
-        Vector rotation;
-        Vector sum{Real{0}, Real{0}, Real{0}};
-    };
-
-    void add(Vector& sum, const Vector& offset, const Vector& normal, const Vector& primary,
-             const Vector& dual, const Vector& shift, const Vector& rotation, const Number& weight,
-             const Number& mask) const {
-        const Vector turned =
-            Kernel::components == 3 ? cross(rotation, offset) : Vector{Real{0}, Real{0}, Real{0}};
-        Separation<Width, Real> r(offset, normal);
-        r.inverse = r.inverse * mask;
-        const auto value =
-            kernel_.value(r,
-                          Vector{primary[0] + shift[0] - turned[0], primary[1] + shift[1] - turned[1],
-                                 primary[2] + shift[2] - turned[2]},
-                          dual);
-#pragma GCC unroll 3
-        for (int c = 0; c < Kernel::components; ++c) {
-            sum[c] += weight * value[c];
-        }
-    }
-
-    Kernel kernel_;
-    std::vector<TargetMotion> motions_;
-    /// The groups' values are counted from this.
-    Vec3 level_;
-    std::vector<Group> groups_;
-    Eigen::MatrixX3d sums_;
-    const TileDensity<Real>* density_ = nullptr;
-    Group near_;
-    PatchLines<Width, Real, 6> lines_;
-};
+/// Sums in single precision are moved on after this many tiles.
+constexpr int tilesPerCollect = 64;
 
 template <class Real, class Kernel>
 Eigen::MatrixX3d
 integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<Real>>& densities,
                    const GradedRules<Real>& rules, Kernel kernel, const std::vector<TilePoint>& targets,
-                   std::vector<TargetMotion> motions) {
-    constexpr int tilesPerCollect = 64;
+                   const std::vector<TargetMotion>& motions) {
+    constexpr int size = Kernel::components;
     const bool still = std::ranges::all_of(
         motions, [](const TargetMotion& m) { return m.value.isZero(0) && m.rotation.isZero(0); });
-    Eigen::MatrixX3d sums;
-    vectorizedIn<Real>([&]<int Width>() {
-        TileSweep<Width, Real> sweep(boundary, rules, targets);
-        DensityIntegrand<Width, Real, Kernel> integrand(kernel, std::move(motions));
-        for (int t = 0, done = 0; t < std::ssize(densities); ++t) {
-            if (!(still && densities[t].vanishes)) {
-                integrand.setDensity(densities[t]);
-                sweep.integrate(t, integrand);
-                if (++done % tilesPerCollect == 0) {
-                    integrand.collect();
-                }
+    const TargetTiers tiers(targets, boundary.exactness);
+    const int region = boundary.regions.of(boundary.tiles[targets.front().tile].face);
+    std::vector<std::vector<int>> served(tiers.tiers().size());
+    for (int t = 0; t < std::ssize(densities); ++t) {
+        if (!(still && densities[t].vanishes) && boundary.regions.of(boundary.tiles[t].face) == region) {
+            served[tiers.tierOf(boundary.tiles[t])].push_back(t);
+        }
+    }
+    const auto sumOver = [&](const std::vector<int>& tiles, auto& integrand,
+                             const auto& integrate) -> Eigen::MatrixXd {
+        for (std::size_t k = 0; k < tiles.size(); ++k) {
+            integrand.setDensity(densities[tiles[k]], boundary.tiles[tiles[k]]);
+            integrate(tiles[k]);
+            if ((k + 1) % tilesPerCollect == 0) {
+                integrand.collect();
             }
         }
-        sums = integrand.collect();
+        return integrand.collect();
+    };
+    const auto atCenter = [&](std::size_t q) {
+        return TargetMotion{motions[q].value +
+                                motions[q].rotation.cross(tiers.center() - targets[q].position),
+                            motions[q].rotation};
+    };
+    const TargetMotion common = atCenter(targets.size() / 2);
+
+    std::vector<Eigen::MatrixXd> parts(served.size());
+    vectorizedIn<Real>([&]<int Width>() {
+        TileSweep<Width, Real> sweep(boundary, rules, targets);
+        DensityIntegrand<Width, Real, Kernel> integrand(kernel, motions);
+        parts[0] = sumOver(served[0], integrand, [&](int t) { sweep.integrate(t, integrand); });
+        for (std::size_t k = 1; k < served.size(); ++k) {
+            const std::vector<TilePoint>& some = tiers.tiers()[k].targets;
+            TileSweep<Width, Real> distantSweep(boundary, rules, some);
+            DistantIntegrand<Width, Real, Kernel> distant(kernel, std::ssize(some), tiers.center(), common);
+            parts[k] = sumOver(served[k], distant, [&](int t) { distantSweep.integrateByRungs(t, distant); });
+        }
     });
+
+    Eigen::MatrixX3d sums = parts[0];
+    for (std::size_t k = 1; k < served.size(); ++k) {
+        const Eigen::MatrixXd& interpolation = tiers.tiers()[k].interpolation;
+        const Eigen::MatrixXd values = interpolation * parts[k].topRows(interpolation.cols());
+        for (int q = 0; q < values.rows(); ++q) {
+            Eigen::Vector<double, 7> factors;
+            factors << 1, atCenter(q).value - common.value, motions[q].rotation - common.rotation;
+            for (int e = 0; e < values.cols(); ++e) {
+                sums(q, e % size) += factors[e / size] * values(q, e);
+            }
+        }
+    }
     return sums;
 }
 
@@ -219,6 +118,7 @@ Eigen::MatrixX3d misfitsIn(const TiledBoundary& boundary, const TileFields& fiel
     const std::vector<SampleChunk> chunks = chunksOf(boundary, samples);
     const GradedRules<Real> rules(boundary.exactness.efolds);
     Eigen::MatrixX3d misfits(samples.points.size(), 3);
+    const SerialBlas serial;
     parallelFor(std::ssize(chunks), progress, stage, [&](int k) {
         std::vector<TilePoint> targets;
         std::vector<TargetMotion> some;
@@ -227,7 +127,7 @@ Eigen::MatrixX3d misfitsIn(const TiledBoundary& boundary, const TileFields& fiel
             some.push_back(
                 {motions[q].value, rotations.empty() ? Vec3::Zero() : rotations[targets.back().tile]});
         }
-        const Medium& medium = boundary.medium;
+        const Medium& medium = boundary.mediumOf(chunks[k].spans.front().face);
         const Eigen::MatrixX3d sums =
             medium.physics == Physics::Potential
                 ? integrateDensities(boundary, densities, rules, LaplaceIn<Real>{}, targets, some)

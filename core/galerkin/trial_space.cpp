@@ -9,8 +9,7 @@ Eigen::MatrixXd freeRigidMotions(const TrialSpace& space) {
     const int size = space.components();
     Eigen::MatrixXd motions = Eigen::MatrixXd::Zero(space.unknownCount(), size == 3 ? 6 : 1);
     for (int f = 0; f < std::ssize(space.faces); ++f) {
-        for (int k = 0;
-             k < space.firstFunction[f + 1] - space.firstFunction[f] && space.faces[f].constraint.isFree();
+        for (int k = 0; k < space.firstFunction[f + 1] - space.firstFunction[f] && space.carriesFreeField(f);
              ++k) {
             const int row = size * (space.firstFunction[f] + k);
             motions.block(row, 0, size, size).diagonal().setConstant(space.ones[f][k]);
@@ -57,6 +56,12 @@ TrialSpace makeTrialSpace(const Model& model, const Discretization& discretizati
     }
     if (space.components() == 3) {
         space.gauges = fitRotationGauges(model, discretization, constraints, space.positions);
+        for (int f = 0; f < count; ++f) {
+            space.completed[f] = space.completed[f] &&
+                                 std::ranges::any_of(space.gauges.own[f], [](const RotationGauge& gauge) {
+                                     return gauge.weights.size() > 0;
+                                 });
+        }
     }
     if (!space.active.isWhole()) {
         space.samples = sampleTiles(space.boundary, discretization, 0, space.active);

@@ -38,6 +38,13 @@ struct TrialSpace {
     [[nodiscard]] const Span& span(SpanIndex index) const {
         return discretization->faces[index.face].spans[index.span];
     }
+    /// The column of the first of the functions that give a face's own unknown, or on a joint its primary
+    /// field.
+    [[nodiscard]] int firstColumn(int face) const { return firstFunction[faces[face].primaryCarrier(face)]; }
+    /// Whether the face's own functions meet the double layer alone.
+    [[nodiscard]] bool carriesFreeField(int face) const {
+        return faces[face].constraint.isFree() && !faces[face].carriesContact;
+    }
     [[nodiscard]] int degree(int face) const { return discretization->faces[face].grid.degree(); }
 };
 

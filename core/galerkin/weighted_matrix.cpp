@@ -3,7 +3,9 @@
 #include "core/bem/column_kernels.h"
 #include "core/bem/rigid_motion.h"
 #include "core/double_blas.h"
+#include "core/galerkin/column_batch.h"
 #include "core/galerkin/layer_integrand.h"
+#include "core/galerkin/target_tiers.h"
 #include "core/parallel.h"
 
 #include <map>
@@ -21,50 +23,6 @@ struct Strip {
     /// A row for each of those columns.
     Eigen::MatrixXd ofRigidMotions;
 };
-
-/// Adds a block's part of the double layer of the unit translations, and then of the unit rotations: to
-/// `free` that of the faces whose unknowns carry it, and to `others` the rest.
-template <int Width, int Size, class Real>
-void addRigidSums(Eigen::MatrixXd& free, Eigen::MatrixXd& others, const ColumnBlock<Real>& block,
-                  BlockSums<Real> sums) {
-    using Number = Lanes<Width, Real>;
-    for (int first = 0; first < free.rows(); first += Width) {
-        for (int a = 0; a < Size; ++a) {
-            const auto entry = [&](int column, int b) {
-                return Number::load(sums.template at<Size>(column, Size * a + b) + first);
-            };
-            std::array<Number, 2 * Size> total;
-            const auto addTo = [&](Eigen::MatrixXd& rigid) {
-                for (int k = 0; k < 2 * Size; ++k) {
-                    double* const to = &rigid(first, Size * k + a);
-                    for (int lane = 0; lane < Width; ++lane) {
-                        to[lane] += total[k].values[lane];
-                    }
-                }
-            };
-            for (int b = 0; b < Size; ++b) {
-                total[b] = entry(block.translationColumn(), b);
-                total[Size + b] = entry(block.rotationColumn(), b);
-            }
-            addTo(others);
-            total.fill(Real{0});
-            for (int j = 0; j < block.functions; ++j) {
-                const Real* const weights = block.rigidWeights.col(j).data();
-#pragma GCC unroll 3
-                for (int b = 0; b < Size; ++b) {
-                    total[b] += weights[0] * entry(j, b);
-                    if constexpr (Size == 3) {
-                        const int next = (b + 1) % 3;
-                        const int last = (b + 2) % 3;
-                        total[3 + b] = total[3 + b] + weights[1 + next] * entry(j, last) -
-                                       weights[1 + last] * entry(j, next);
-                    }
-                }
-            }
-            addTo(free);
-        }
-    }
-}
 
 template <class Real>
 class StripBuilder {
@@ -90,37 +48,39 @@ public:
         });
         findRuns();
         strip_.equations.setZero(space.unknownCount(), size_ * weights_.cols());
-        rigid_.setZero((std::ssize(targets_) + widestLanes - 1) / widestLanes * widestLanes,
-                       2 * size_ * size_);
+        rigid_.setZero(std::ssize(targets_), 2 * size_ * size_);
         freeRigid_ = rigid_;
         strip_.ofRigidMotions.setZero(strip_.equations.cols(), motions.cols());
     }
 
-    Strip<Real> build(const std::vector<ColumnBlock<Real>>& blocks, const GradedRules<Real>& rules,
+    Strip<Real> build(const SpanLayers<Real>& layers, const GradedRules<Real>& rules,
                       const Progress& progress) && {
-        // An odd number of cache lines between columns spreads them over the cache's sets.
-        const int stride = static_cast<int>(rigid_.rows() / widestLanes | 1) * widestLanes;
+        const TiledBoundary& boundary = space_.boundary;
+        const TargetTiers tiers(targets_, boundary.exactness);
+        std::vector<std::vector<const SpanLayer<Real>*>> served(tiers.tiers().size());
         int widest = 0;
-        for (const ColumnBlock<Real>& block : blocks) {
-            widest = std::max(widest, block.columnCount());
-        }
-        std::vector<Real> storage(static_cast<std::size_t>(stride) * size_ * size_ * widest + widestLanes);
-        Real* const aligned =
-            storage.data() + Eigen::internal::first_aligned<64>(storage.data(), widestLanes);
-        vectorizedIn<Real>([&]<int Width>() {
-            TileSweep<Width, Real> sweep(space_.boundary, rules, targets_);
-            for (const ColumnBlock<Real>& block : blocks) {
-                progress.throwIfCancelled();
-                const BlockSums<Real> sums{aligned, stride, block.columnCount()};
-                std::fill_n(aligned, static_cast<std::size_t>(stride) * size_ * size_ * sums.columns, 0);
-                for (const SpanLayer<Real>& layer : block.layers) {
-                    integrate(sweep, layer, sums);
-                }
-                size_ == 3 ? addRigidSums<Width, 3>(freeRigid_, rigid_, block, sums)
-                           : addRigidSums<Width, 1>(freeRigid_, rigid_, block, sums);
-                weigh(block, sums);
+        for (int f = 0; f < std::ssize(layers.ofFace); ++f) {
+            if (boundary.regions.of(f) != boundary.regions.of(chunk_.spans.front().face)) {
+                continue;
             }
-        });
+            widest = std::max(widest, (space_.faces[f].twin >= 0 ? 2 : 1) *
+                                          (space_.firstFunction[f + 1] - space_.firstFunction[f]));
+            for (const SpanLayer<Real>& layer : layers.ofFace[f]) {
+                int tier = std::ssize(served) - 1;
+                for (int t = layer.firstTile; t < layer.endTile && tier > 0; ++t) {
+                    tier = std::min(tier, tiers.tierOf(boundary.tiles[t]));
+                }
+                served[tier].push_back(&layer);
+            }
+        }
+        ColumnBatch<Real> batch(size_, space_.firstFunction.back(), leastBatch + widest,
+                                std::ssize(targets_));
+        for (std::size_t k = 0; k < served.size(); ++k) {
+            progress.throwIfCancelled();
+            if (!served[k].empty()) {
+                addTier(tiers.tiers()[k], served[k], layers, rules, batch);
+            }
+        }
         rigid_ += freeRigid_;
         forEachSpan([&](SpanIndex index, int first, const Eigen::MatrixXd& shapes,
                         const Eigen::MatrixXd& weights) {
@@ -135,6 +95,15 @@ public:
     }
 
 private:
+    struct RunStart {
+        int target;
+        int function;
+    };
+
+    /// Small faces are weighed together until they have this many functions, since narrow matrix products are
+    /// slow.
+    static constexpr int leastBatch = 48;
+
     /// Faces share no functions, so their targets are weighed apart, unless the products would be too narrow.
     void findRuns() {
         constexpr int leastFunctions = 16;
@@ -178,33 +147,82 @@ private:
         }
     }
 
+    void addTier(const TargetTiers::Tier& tier, const std::vector<const SpanLayer<Real>*>& served,
+                 const SpanLayers<Real>& layers, const GradedRules<Real>& rules, ColumnBatch<Real>& batch) {
+        const int count = std::ssize(tier.targets);
+        const bool direct = tier.interpolation.size() == 0;
+        Eigen::MatrixX<Real> weights;
+        if (!direct) {
+            weights.setZero(count, weights_.cols());
+            addProduct(weights, Real{1}, Eigen::MatrixX<Real>(tier.interpolation.cast<Real>()),
+                       Form::Transposed, weights_, Form::Plain);
+        }
+        const std::vector<RunStart> runs =
+            direct ? runs_ : std::vector<RunStart>{{0, 0}, {count, runs_.back().function}};
+        Eigen::MatrixXd free = Eigen::MatrixXd::Zero(ColumnBatch<Real>::padded(count), rigid_.cols());
+        Eigen::MatrixXd others = free;
+        const auto faceOf = [&](std::size_t k) { return space_.boundary.tiles[served[k]->firstTile].face; };
+        vectorizedIn<Real>([&]<int Width>() {
+            TileSweep<Width, Real> sweep(space_.boundary, rules, tier.targets);
+            batch.restart(count);
+            for (std::size_t k = 0; k < served.size(); ++k) {
+                integrate(sweep, *served[k], batch);
+                if (k + 1 == served.size() ||
+                    (faceOf(k + 1) != faceOf(k) && std::ssize(batch.columns()) >= leastBatch)) {
+                    size_ == 3 ? batch.template addRigidSums<Width, 3>(free, others, layers.rigidWeights)
+                               : batch.template addRigidSums<Width, 1>(free, others, layers.rigidWeights);
+                    weigh(batch, direct ? weights_ : weights, runs);
+                    batch.restart(count);
+                }
+            }
+        });
+        for (const auto& [sum, part] : {std::pair{&freeRigid_, &free}, {&rigid_, &others}}) {
+            *sum += direct ? Eigen::MatrixXd(part->topRows(count))
+                           : Eigen::MatrixXd(tier.interpolation * part->topRows(count));
+        }
+    }
+
     template <int Width>
-    void integrate(TileSweep<Width, Real>& sweep, const SpanLayer<Real>& layer, BlockSums<Real> sums) const {
-        withColumnKernel(space_.boundary.medium, layer.constraint, layer.dualWeight,
-                         [&]<class Kernel>(const Kernel& kernel) {
+    void integrate(TileSweep<Width, Real>& sweep, const SpanLayer<Real>& layer,
+                   ColumnBatch<Real>& batch) const {
+        const TiledBoundary& boundary = space_.boundary;
+        const int* const slots = batch.slotsFor(layer);
+        withColumnKernel(boundary.mediumOf(boundary.tiles[layer.firstTile].face), layer.constraint,
+                         layer.dualWeight, [&]<class Kernel>(const Kernel& kernel) {
                              for (int t = layer.firstTile; t < layer.endTile; ++t) {
                                  LayerIntegrand<Width, Real, Kernel> integrand(
-                                     kernel, layer, space_.boundary.tiles[t], t - layer.firstTile, sums);
+                                     kernel, layer, boundary.tiles[t], t - layer.firstTile, batch.sums(),
+                                     slots);
                                  sweep.integrate(t, integrand);
                              }
                          });
     }
 
-    [[gnu::noinline]] void weigh(const ColumnBlock<Real>& block, BlockSums<Real> sums) {
-        using Integrals = Eigen::Map<const Eigen::MatrixX<Real>, 0, Eigen::OuterStride<>>;
-        for (int a = 0; a < size_ && block.functions > 0; ++a) {
-            const Integrals integrals(
-                sums.data + static_cast<std::ptrdiff_t>(a) * sums.columns * size_ * sums.stride,
-                weights_.rows(), size_ * block.functions, Eigen::OuterStride<>(sums.stride));
-            for (std::size_t k = 1; k < runs_.size(); ++k) {
-                const auto targets = Eigen::seqN(runs_[k - 1].target, runs_[k].target - runs_[k - 1].target);
+    [[gnu::noinline]] void weigh(const ColumnBatch<Real>& batch, const Eigen::MatrixX<Real>& weights,
+                                 const std::vector<RunStart>& runs) {
+        std::vector<int> unknowns;
+        for (const int column : batch.columns()) {
+            for (int c = 0; c < size_; ++c) {
+                unknowns.push_back(size_ * column + c);
+            }
+        }
+        for (int a = 0; a < size_ && !unknowns.empty(); ++a) {
+            const auto integrals = batch.integrals(a, weights.rows());
+            weighed_.setZero(std::ssize(unknowns), weights.cols());
+            for (std::size_t k = 1; k < runs.size(); ++k) {
+                const auto targets = Eigen::seqN(runs[k - 1].target, runs[k].target - runs[k - 1].target);
                 const auto functions =
-                    Eigen::seqN(runs_[k - 1].function, runs_[k].function - runs_[k - 1].function);
-                addProduct(strip_.equations.block(size_ * block.firstFunction,
-                                                  a * weights_.cols() + functions.first(), integrals.cols(),
-                                                  functions.size()),
-                           Real{1}, integrals(targets, Eigen::all), Form::Transposed,
-                           weights_(targets, functions), Form::Plain);
+                    Eigen::seqN(runs[k - 1].function, runs[k].function - runs[k - 1].function);
+                addProduct(weighed_.middleCols(functions.first(), functions.size()), Real{1},
+                           integrals(targets, Eigen::all), Form::Transposed, weights(targets, functions),
+                           Form::Plain);
+            }
+            for (int i = 0; i < weighed_.cols(); ++i) {
+                Real* const to = strip_.equations.col(a * weights.cols() + i).data();
+                const Real* from = weighed_.col(i).data();
+                for (const int unknown : unknowns) {
+                    to[unknown] += *from++;
+                }
             }
         }
     }
@@ -223,10 +241,10 @@ private:
             Mat3 ofTranslations = Mat3::Zero();
             ofTranslations.topLeftCorner(size_, size_) =
                 rigid_.row(first + q).head(entries).reshaped(size_, size_);
-            const Mat3 freeTerm =
-                ((space_.boundary.medium.domain == Domain::Exterior ? 1 : 0) * Mat3::Identity() -
-                 ofTranslations) *
-                constraint.freePart(space_.samples.normals[chunk_.samples[first + q]]);
+            const Mat3 freeTerm = ((space_.boundary.mediumOf(index.face).domain == Domain::Exterior ? 1 : 0) *
+                                       Mat3::Identity() -
+                                   ofTranslations) *
+                                  constraint.freePart(space_.samples.normals[chunk_.samples[first + q]]);
             freeTerms.row(q) = freeTerm.topLeftCorner(size_, size_).reshaped();
             if (size_ == 3) {
                 // Zero, but for the errors of quadrature and the model's gaps.
@@ -238,7 +256,7 @@ private:
         for (int i = 0; i < shapes.cols(); ++i) {
             const int place = placeOf(index, i);
             const auto add = [&](int face, int function, int e, double value) {
-                const int unknown = size_ * (space_.firstFunction[face] + function) + e / size_;
+                const int unknown = size_ * (space_.firstColumn(face) + function) + e / size_;
                 const int equation = e % size_ * static_cast<int>(weights_.cols()) + place;
                 strip_.equations(unknown, equation) += static_cast<Real>(value);
                 strip_.ofRigidMotions.row(equation) += value * motions_.row(unknown);
@@ -267,14 +285,11 @@ private:
     const SampleChunk& chunk_;
     int size_;
     std::vector<TilePoint> targets_;
-    struct RunStart {
-        int target;
-        int function;
-    };
     /// With one more for the end.
     std::vector<RunStart> runs_;
     /// A row for each target, and a column for each of the strip's functions.
     Eigen::MatrixX<Real> weights_;
+    Eigen::MatrixX<Real> weighed_;
     /// A row for each target. The double layer's component a for rigid motion k is in column size * k + a.
     Eigen::MatrixXd rigid_;
     Eigen::MatrixXd freeRigid_;
@@ -333,14 +348,14 @@ private:
 
 template <class Real>
 WeightedMatrix<Real> weightedMatrix(const TrialSpace& space, const Progress& progress) {
-    const std::vector<ColumnBlock<Real>> blocks = columnBlocksOf<Real>(space);
+    const SpanLayers<Real> layers = spanLayersOf<Real>(space);
     const std::vector<SampleChunk> chunks = chunksOf(space.boundary, space.samples);
     const GradedRules<Real> rules(space.boundary.exactness.efolds);
     const Eigen::MatrixXd motions = freeRigidMotions(space);
     StripCollector<Real> collector(space);
     const SerialBlas serial;
     parallelFor(std::ssize(chunks), progress, "Assembling", [&](int k) {
-        collector.add(k, StripBuilder<Real>(space, motions, chunks[k]).build(blocks, rules, progress));
+        collector.add(k, StripBuilder<Real>(space, motions, chunks[k]).build(layers, rules, progress));
     });
     return std::move(collector).take();
 }

@@ -51,4 +51,16 @@ Eigen::MatrixXf PointSkeleton::weights(int count, std::span<const int> targets) 
     return result.cast<float>();
 }
 
+Eigen::MatrixXd PointSkeleton::allWeights(int count) const {
+    Eigen::MatrixXd result = basis_.leftCols(count);
+    divideByLower(result, basis_(std::span(picks_).first(count), Eigen::seqN(0, count)));
+    return result;
+}
+
+void PointSkeleton::eliminate(int pick, Eigen::MatrixXd& rest) const {
+    for (auto field : rest.colwise()) {
+        field -= field[picks_[pick]] / basis_(picks_[pick], pick) * basis_.col(pick);
+    }
+}
+
 } // namespace selvage

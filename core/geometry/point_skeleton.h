@@ -27,6 +27,11 @@ public:
     /// Row i interpolates to targets[i] from the first `count` picks.
     [[nodiscard]] Eigen::MatrixXf weights(int count, std::span<const int> targets) const;
 
+    /// The same to every point, in double precision.
+    [[nodiscard]] Eigen::MatrixXd allWeights(int count) const;
+    /// Given what the picks before one leave of some fields (a column each), takes off what that one adds.
+    void eliminate(int pick, Eigen::MatrixXd& rest) const;
+
 private:
     Box3 bounds_;
     /// In units of the kernel's width.

@@ -11,7 +11,7 @@ public:
         : system_(std::move(system)), kept_(std::move(kept)) {}
 
     [[nodiscard]] Eigen::MatrixXd applyIntegrals(const Eigen::MatrixXd& vectors) const override;
-    /// The entries that are left out hold the system, so it takes no correction.
+    /// The correction's `left` and `right` are long, and it has no entries.
     void factor(Correction correction, const Progress& progress) override;
     [[nodiscard]] LinearSolution solve(const Eigen::VectorXd& b, double tolerance,
                                        const Progress& progress) override;

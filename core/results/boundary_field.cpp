@@ -2,9 +2,11 @@
 
 #include "core/equation/collocation_system.h"
 #include "core/results/sliver_recovery.h"
+#include "core/results/totals.h"
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <optional>
 #include <ranges>
 
@@ -99,9 +101,8 @@ Vec2 BoundaryField::spanSize(const FacePoint& point) const {
 }
 
 BoundaryValue BoundaryField::fields(int face, int span, const QuadraturePoint& point) const {
-    return problem().fields(face, point.position, problem().orientation() * point.normal,
-                            unknownAt(faces_[face].spans[span], degree(face), point.uv),
-                            faces_[face].reactionScale);
+    return solvedFields(problem(), faces_[face], {face, span, point.uv}, point.position,
+                        problem().orientation(face) * point.normal);
 }
 
 std::array<SpanTerms, 2> BoundaryField::slopeTerms(int face, int span, Vec2& uv) const {
@@ -145,10 +146,12 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     const NurbsSurface& surface = problem().model->faces[face].surface;
     const Constraint& constraint = problem().constraints[face];
     const SpanField& field = faces_[face].spans[span];
-    const Vec3 normal = problem().orientation() * surface.normal(uv);
+    const Vec3 normal = problem().orientation(face) * surface.normal(uv);
     const Vec3 unknown = unknownAt(field, degree(face), uv);
     const BoundaryValue here =
-        problem().fields(face, surface.evaluate(uv).position, normal, unknown, faces_[face].reactionScale);
+        solvedFields(problem(), faces_[face], {face, span, uv}, surface.evaluate(uv).position, normal);
+    const Medium& medium = problem().mediumOf(face);
+    const double thermal = problem().thermalStrainAt({face, uv});
 
     const std::array<SpanTerms, 2> terms = slopeTerms(face, span, uv);
     const SurfacePoint exact = surface.evaluate(uv);
@@ -161,26 +164,26 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
             interpolated ? Vec3(field.positions.transpose().lazyProduct(terms[d])) : exact.tangent(d);
         slopes.col(d).head(field.polynomials.cols()) = field.polynomials.transpose().lazyProduct(terms[d]);
         slopes.col(d) = constraint.freePart(normal) * slopes.col(d);
-        if (constraint.roller) {
+        if (constraint.followsNormal()) {
             const Vec2 step = 1e-3 * offPole * field.frame.sizes()[d] * Vec2::Unit(d);
             const Mat3 change = constraint.freePart(surface.normal(uv + step)) -
                                 constraint.freePart(surface.normal(uv - step));
             slopes.col(d) += change * unknown / (2 * step[d]);
         }
+        slopes.col(d) += faces_[face].motion.rotation.cross(frame.col(d)) - thermal * frame.col(d);
     }
     frame.col(2) = normal;
     const Mat3 dualFrame = frame.inverse();
     if (const int across = sliverDirections_[face][span]; across >= 0) {
-        slopes.col(across) = slopeAcrossSliver(problem().medium, frame, slopes.col(1 - across), across);
+        slopes.col(across) = slopeAcrossSliver(medium, frame, slopes.col(1 - across), across);
     }
     const Mat3 alongSurface = slopes * dualFrame;
 
     // The slope along the normal is whatever gives the known traction or flux.
-    const Medium& medium = problem().medium;
     if (medium.physics == Physics::Potential) {
         slopes.col(2) = here.dual / medium.stiffness;
     } else {
-        const double lame = problem().lame();
+        const double lame = lameOf(medium);
         const Vec3 across = dualFrame.row(2);
         const Vec3 given = lame * alongSurface.trace() * normal +
                            medium.stiffness * (alongSurface + alongSurface.transpose()) * normal;
@@ -193,15 +196,31 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
 
 FieldValue BoundaryField::value(int face, int span, const Vec2& uv) const {
     const auto [primary, gradient] = recover(face, span, uv);
-    const Medium& medium = problem().medium;
+    const Medium& medium = problem().mediumOf(face);
+    const Face& own = problem().model->faces[face];
     if (medium.physics == Physics::Potential) {
-        return {.potential = primary.x(), .flux = -medium.stiffness * gradient.row(0)};
+        return {.potential = primary.x(), .flux = -medium.stiffness * gradient.row(0), .part = own.part};
     }
-    return {primary, componentsOf(loading_->inSitu + problem().lame() * gradient.trace() * Mat3::Identity() +
-                                  medium.stiffness * (gradient + gradient.transpose()))};
+    const Mat3 inSitu = loading_->released.empty()
+                            ? loading_->inSitu
+                            : loading_->inSituAt(face, own.surface.evaluate(uv).position);
+    return {.displacement = primary,
+            .stress = componentsOf(inSitu + lameOf(medium) * gradient.trace() * Mat3::Identity() +
+                                   medium.stiffness * (gradient + gradient.transpose())),
+            .part = own.part};
 }
 
 FieldValue BoundaryField::value(std::span<const NearestPoint> points) const {
+    std::map<int, std::vector<NearestPoint>> sides;
+    for (const NearestPoint& point : points) {
+        sides[problem().regions.of(point.on.face)].push_back(point);
+    }
+    return std::ranges::max(
+        sides | std::views::transform([&](const auto& side) { return valueInRegion(side.second); }), {},
+        intensityOf);
+}
+
+FieldValue BoundaryField::valueInRegion(std::span<const NearestPoint> points) const {
     // A held face knows the primary field, but its reaction is least accurate at its edges.
     constexpr double secondBest = 1e-9;
     FieldValue sum;
@@ -210,7 +229,8 @@ FieldValue BoundaryField::value(std::span<const NearestPoint> points) const {
     for (const NearestPoint& point : points) {
         const Constraint& constraint = problem().constraints[point.on.face];
         const double forPrimary = constraint.holdsAll() ? 1 : secondBest;
-        const double forStress = constraint.holdsAny() ? secondBest : 1;
+        const double forStress =
+            constraint.holdsAny() || problem().model->faces[point.on.face].twin >= 0 ? secondBest : 1;
         const FieldValue one = value(point.on);
         sum = {sum.displacement + forPrimary * one.displacement, sum.stress + forStress * one.stress,
                sum.potential + forPrimary * one.potential, sum.flux + forStress * one.flux};
@@ -218,7 +238,17 @@ FieldValue BoundaryField::value(std::span<const NearestPoint> points) const {
         stressWeights += forStress;
     }
     return {sum.displacement / primaryWeights, sum.stress / stressWeights, sum.potential / primaryWeights,
-            sum.flux / stressWeights};
+            sum.flux / stressWeights, problem().model->faces[points.front().on.face].part};
+}
+
+Boundary BoundaryField::boundaryOf(int region) const {
+    std::vector<SpanCells> spans;
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        for (int s = 0; problem().regions.of(f) == region && s < std::ssize(faces_[f].spans); ++s) {
+            spans.push_back({f, s, faces_[f].spans[s].frame, &cells_[f][s]});
+        }
+    }
+    return makeBoundary(problem().model, problem().mediumOf(spans.at(0).face), degree(), spans);
 }
 
 Vec3 BoundaryField::rotation(const FacePoint& point) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/basis/span_polynomial.h"
+#include "core/bem/boundary.h"
 #include "core/equation/loads.h"
 #include "core/results/solution.h"
 
@@ -36,20 +37,24 @@ public:
     [[nodiscard]] FieldValue value(const FacePoint& point) const {
         return value(point.face, spanAt(point), point.uv);
     }
-    /// At a point that several faces share. Each field is taken from the faces that know it best.
+    /// At a point that several faces share. Each field is taken from the faces that know it best. On a joint,
+    /// it is that of the side with the larger stress or flux.
     [[nodiscard]] FieldValue value(std::span<const NearestPoint> points) const;
+    /// The panels of one region.
+    [[nodiscard]] Boundary boundaryOf(int region) const;
     /// The local rigid rotation.
     [[nodiscard]] Vec3 rotation(const FacePoint& point) const;
 
 private:
     struct Recovered {
         Vec3 primary;
-        /// Entry (i, j) is the slope of component i along axis j.
+        /// Entry (i, j) is the slope of component i along axis j, less the thermal strain.
         Mat3 gradient;
     };
     /// The terms that give the slopes along u and v at a point, which is moved if they are not to be had
     /// there.
     [[nodiscard]] std::array<SpanTerms, 2> slopeTerms(int face, int span, Vec2& uv) const;
+    [[nodiscard]] FieldValue valueInRegion(std::span<const NearestPoint> points) const;
     [[nodiscard]] Recovered recover(int face, int span, Vec2 uv) const;
 
     std::shared_ptr<const Loading> loading_;

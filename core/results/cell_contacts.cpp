@@ -28,7 +28,7 @@ std::optional<CellContact> contactWith(const CellSamples& other, const Vec3& poi
         const std::array ends{aroundCell[j], aroundCell[(j + 1) % aroundCell.size()]};
         const Vec3& from = other.samples[ends[0]].at;
         const Vec3 chord = other.samples[ends[1]].at - from;
-        const double along = std::clamp((point - from).dot(chord) / (chord.squaredNorm() + 1e-300), 0.0, 1.0);
+        const double along = shareAlong(from, from + chord, point);
         if (const double gap = (from + along * chord - point).norm();
             gap < std::min(least, stray * chord.norm())) {
             least = gap;
@@ -49,8 +49,9 @@ std::vector<std::vector<CellContact>> contactsOf(const std::vector<CellSamples>&
         }
         std::vector<int> near;
         for (int other = 0; other < std::ssize(cells); ++other) {
-            if (other != c && cells[c].bounds.squaredExteriorDistance(cells[other].bounds) <
-                                  reach * reach * cells[other].bounds.diagonal().squaredNorm()) {
+            if (other != c && cells[other].part == cells[c].part &&
+                cells[c].bounds.squaredExteriorDistance(cells[other].bounds) <
+                    reach * reach * cells[other].bounds.diagonal().squaredNorm()) {
                 near.push_back(other);
             }
         }

@@ -29,56 +29,79 @@ const DomainField::Sources& DomainField::sources() const {
     std::call_once(built_, [this] {
         const Problem& problem = field_->problem();
         Sources sources;
-        std::vector<SpanCells> spans;
-        for (int f = 0; f < static_cast<int>(field_->faces().size()); ++f) {
-            sources.edges.push_back(edgesOf(problem.model->faces[f]));
-            for (int s = 0; s < static_cast<int>(field_->faces()[f].spans.size()); ++s) {
-                spans.push_back({f, s, field_->faces()[f].spans[s].frame, &field_->cells(f, s)});
-            }
+        for (const Face& face : problem.model->faces) {
+            sources.edges.push_back(edgesOf(face));
         }
-        sources.boundary = makeBoundary(problem.model, problem.medium, field_->degree(), spans);
         const auto valueAt = [&](const Panel& panel, const QuadraturePoint& point) {
-            return DensityValue{problem.lessParticular(field_->fields(panel.face, panel.span, point),
-                                                       point.position, problem.orientation() * point.normal),
+            return DensityValue{problem.particular(panel.face)
+                                    .takenFrom(field_->fields(panel.face, panel.span, point), point.position,
+                                               problem.orientation(panel.face) * point.normal),
                                 interpolatedRotations(*field_, panel.face, panel.span, point.uv)};
         };
-        // Outside a void the field dies away, and there is no large rotation to take off.
-        sources.density = sampleDensity(sources.boundary, valueAt,
-                                        problem.medium.physics == Physics::Elasticity &&
-                                            problem.medium.domain == Domain::Interior);
+        for (int region = 0; region < problem.regions.count(); ++region) {
+            RegionSources& own = sources.regions.emplace_back(RegionSources{field_->boundaryOf(region)});
+            // Outside a void the field dies away, and there is no large rotation to take off.
+            const Medium& medium = own.boundary.medium;
+            own.density =
+                sampleDensity(own.boundary, valueAt,
+                              medium.physics == Physics::Elasticity && medium.domain == Domain::Interior);
+        }
         sources_ = std::move(sources);
     });
     return *sources_;
 }
 
-std::vector<int> DomainField::inDomain(std::span<const Vec3> points, const std::vector<NearestPoint>& nearest,
-                                       const Progress& progress) const {
+std::vector<std::vector<int>> DomainField::byRegion(std::span<const Vec3> points,
+                                                    std::vector<NearestPoint>& nearest,
+                                                    const Progress& progress) const {
     // Seen squarely, a face tells by its normal which side a point is on. Past an edge it may not.
     constexpr double squarely = 0.999;
     const Problem& problem = field_->problem();
-    std::vector<int> inside;
-    std::vector<int> doubtful;
-    std::vector<Observer> observers;
-    for (int k = 0; k < static_cast<int>(points.size()); ++k) {
-        const NearestPoint& wall = nearest[k];
-        if (wall.on.face < 0 || wall.distance <= tolerance_) {
+    struct Doubt {
+        int point;
+        NearestPoint wall;
+    };
+    std::vector<std::vector<int>> inside(problem.regions.count());
+    std::vector<std::vector<Doubt>> doubts(inside.size());
+    for (int k = 0; k < std::ssize(points); ++k) {
+        if (nearest[k].on.face < 0 || nearest[k].distance <= tolerance_) {
             continue;
         }
-        const double side =
-            problem.model->faces[wall.on.face].surface.normal(wall.on.uv).dot(points[k] - wall.position) /
-            wall.distance;
-        if (std::abs(side) < squarely) {
-            doubtful.push_back(k);
-            observers.push_back({points[k]});
-        } else if (side * problem.orientation() < 0) {
-            inside.push_back(k);
+        std::vector<NearestPoint> walls =
+            inside.size() > 1 ? search_->within(nearest[k].distance + tolerance_ / 2, points[k])
+                              : std::vector{nearest[k]};
+        std::ranges::stable_sort(walls, {}, &NearestPoint::distance);
+        std::vector<bool> seen(inside.size());
+        for (const NearestPoint& wall : walls) {
+            const int region = problem.regions.of(wall.on.face);
+            if (seen[region]) {
+                continue;
+            }
+            seen[region] = true;
+            const double side =
+                problem.model->faces[wall.on.face].surface.normal(wall.on.uv).dot(points[k] - wall.position) /
+                wall.distance;
+            if (std::abs(side) < squarely) {
+                doubts[region].push_back({k, wall});
+            } else if (side * problem.orientation(wall.on.face) < 0) {
+                inside[region].push_back(k);
+                nearest[k] = wall;
+            }
         }
     }
-    if (!doubtful.empty()) {
-        const std::vector<double> winding = windingNumbers(sources().boundary, observers, progress);
-        for (std::size_t k = 0; k < doubtful.size(); ++k) {
-            if ((winding[k] - 0.5) * problem.orientation() > 0) {
-                inside.push_back(doubtful[k]);
+    for (std::size_t region = 0; region < doubts.size(); ++region) {
+        std::vector<Observer> observers;
+        for (const Doubt& doubt : doubts[region]) {
+            observers.push_back({points[doubt.point]});
+        }
+        const std::vector<double> winding =
+            observers.empty() ? std::vector<double>()
+                              : windingNumbers(sources().regions[region].boundary, observers, progress);
+        for (std::size_t k = 0; k < winding.size(); ++k) {
+            if (const auto& [point, wall] = doubts[region][k];
+                (winding[k] - 0.5) * problem.orientation(wall.on.face) > 0) {
+                inside[region].push_back(point);
+                nearest[point] = wall;
             }
         }
     }
@@ -114,12 +137,15 @@ std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points,
                                                std::span<const NearestPoint> walls,
                                                const Progress& progress) const {
     const Problem& problem = field_->problem();
-    const bool interior = problem.medium.domain == Domain::Interior;
+    const int face = walls.front().on.face;
+    const auto& [boundary, density] = sources().regions[problem.regions.of(face)];
+    const ParticularSolution particular = problem.particular(face);
+    const bool interior = problem.orientation(face) > 0;
     std::vector<Observer> observers;
     for (std::size_t k = 0; k < points.size(); ++k) {
         const FacePoint& wall = walls[k].on;
-        const Vec3 rotation = sources().density.hasRotations ? field_->rotation(wall) : Vec3::Zero();
-        Vec3 primary = primaryOf(field_->value(wall)) - problem.particularDisplacement(walls[k].position);
+        const Vec3 rotation = density.hasRotations ? field_->rotation(wall) : Vec3::Zero();
+        Vec3 primary = primaryOf(field_->value(wall)) - particular.displacement(walls[k].position);
         if (!interior && walls[k].distance > field_->spanSize(wall).maxCoeff()) {
             primary.setZero();
         }
@@ -128,21 +154,24 @@ std::vector<FieldValue> DomainField::integrate(std::span<const Vec3> points,
              primary - interpolatedRotations(*field_, wall.face, field_->spanAt(wall), wall.uv) * rotation,
              rotation});
     }
-    const std::vector<LayerPotential> potentials = layerPotentials(
-        sources().boundary, sources().density, observers, Derivatives::With, progress, "Evaluating");
+    const std::vector<LayerPotential> potentials =
+        layerPotentials(boundary, density, observers, Derivatives::With, progress, "Evaluating");
+    const std::vector<LayerPotential> thermal =
+        problem.thermalPotentials(face, observers, Derivatives::With, progress);
     std::vector<FieldValue> values;
     for (std::size_t k = 0; k < points.size(); ++k) {
         // A rigid motion of the boundary moves all of a body with it, and none of the medium around a void.
-        const Vec3 rigid = observers[k].translation +
-                           observers[k].rotation.cross(points[k] - sources().boundary.unit.center);
-        const Vec3 primary = potentials[k].value + (interior ? rigid : Vec3::Zero()) +
-                             problem.particularDisplacement(points[k]);
+        const Vec3 rigid =
+            observers[k].translation + observers[k].rotation.cross(points[k] - boundary.unit.center);
+        const Vec3 primary = potentials[k].value + thermal[k].value + (interior ? rigid : Vec3::Zero()) +
+                             particular.displacement(points[k]);
         values.push_back(
             problem.medium.physics == Physics::Potential
                 ? FieldValue{.potential = primary.x(), .flux = -potentials[k].derivative.head<3>()}
-                : FieldValue{primary,
-                             potentials[k].derivative + componentsOf(field_->loading().inSitu +
-                                                                     problem.particularStress(points[k]))});
+                : FieldValue{primary, potentials[k].derivative + thermal[k].derivative +
+                                          componentsOf(field_->loading().inSituAt(face, points[k]) +
+                                                       particular.stress(points[k]))});
+        values.back().part = problem.model->faces[face].part;
     }
     return values;
 }
@@ -157,11 +186,25 @@ std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> poi
             values[k] = field_->value(search_->within(nearest[k].distance + tolerance_, points[k]));
         }
     });
-    const std::vector<int> inside = inDomain(points, nearest, progress);
-    if (inside.empty()) {
-        return values;
+    for (const std::vector<int>& inside : byRegion(points, nearest, progress)) {
+        if (!inside.empty()) {
+            addInside(values, points, nearest, inside, progress);
+        }
     }
+    return values;
+}
 
+std::optional<FieldValue> DomainField::onParts(const Vec3& point, const std::vector<int>& parts) const {
+    std::vector<NearestPoint> near = search_->within(2 * tolerance_, point);
+    std::erase_if(near, [&](const NearestPoint& wall) {
+        return std::ranges::count(parts, field_->problem().model->faces[wall.on.face].part) == 0;
+    });
+    return near.empty() ? std::nullopt : std::optional(field_->value(near));
+}
+
+void DomainField::addInside(std::vector<std::optional<FieldValue>>& values, std::span<const Vec3> points,
+                            const std::vector<NearestPoint>& nearest, const std::vector<int>& inside,
+                            const Progress& progress) const {
     // Each point, followed by the far side of its layer if it lies in one.
     std::vector<Vec3> sites;
     std::vector<NearestPoint> walls;
@@ -185,7 +228,6 @@ std::vector<std::optional<FieldValue>> DomainField::at(std::span<const Vec3> poi
             ++next;
         }
     }
-    return values;
 }
 
 } // namespace selvage

@@ -21,19 +21,32 @@ public:
     [[nodiscard]] std::vector<std::optional<FieldValue>> at(std::span<const Vec3> points,
                                                             const Progress& progress) const;
 
+    /// On the boundary, from the faces of some parts alone. Nothing if the point is on none of them.
+    [[nodiscard]] std::optional<FieldValue> onParts(const Vec3& point, const std::vector<int>& parts) const;
+
 private:
-    struct Sources {
+    struct RegionSources {
         Boundary boundary;
         Density density;
+    };
+
+    struct Sources {
+        std::vector<RegionSources> regions;
         std::vector<EdgeSet> edges;
     };
+
     /// Built on first use: points on the boundary need none of it.
     const Sources& sources() const;
-    [[nodiscard]] std::vector<int> inDomain(std::span<const Vec3> points,
-                                            const std::vector<NearestPoint>& nearest,
-                                            const Progress& progress) const;
+    /// For each region, the points in it. Their nearest points are moved to that region's own faces.
+    [[nodiscard]] std::vector<std::vector<int>> byRegion(std::span<const Vec3> points,
+                                                         std::vector<NearestPoint>& nearest,
+                                                         const Progress& progress) const;
+    void addInside(std::vector<std::optional<FieldValue>>& values, std::span<const Vec3> points,
+                   const std::vector<NearestPoint>& nearest, const std::vector<int>& inside,
+                   const Progress& progress) const;
     [[nodiscard]] double layerDepth(const Vec3& point, const NearestPoint& wall) const;
-    /// `walls` holds the boundary point whose rigid motion is taken off for each point.
+    /// `walls` holds the boundary point whose rigid motion is taken off for each point. They are all in one
+    /// region.
     [[nodiscard]] std::vector<FieldValue> integrate(std::span<const Vec3> points,
                                                     std::span<const NearestPoint> walls,
                                                     const Progress& progress) const;

@@ -72,7 +72,8 @@ std::optional<double> reconciled(std::vector<EdgeReading> readings, const Proble
     constexpr double sharp = 0.4;
     // A reaction is least accurate at its face's edge.
     const auto held = [&](const EdgeReading& reading) {
-        return problem.constraints[reading.on.face].holdsAny();
+        return problem.constraints[reading.on.face].holdsAny() ||
+               problem.model->faces[reading.on.face].twin >= 0;
     };
     const bool ownIsHeld = held(readings.front());
     std::erase_if(readings, held);
@@ -92,7 +93,7 @@ std::optional<double> reconciled(std::vector<EdgeReading> readings, const Proble
     const auto sine = [&](const EdgeReading& reading) { return reading.normal.cross(first.normal).norm(); };
     const EdgeReading& steepest = *std::ranges::max_element(readings, {}, sine);
     if (sine(steepest) > sharp) {
-        return intensityOf(onSharpEdge(mean, first, steepest, problem.medium.poisson));
+        return intensityOf(onSharpEdge(mean, first, steepest, problem.mediumOf(first.on.face).poisson));
     }
     return ownIsHeld ? std::optional(intensityOf(mean)) : std::nullopt;
 }

@@ -1,28 +1,10 @@
 #include "core/results/field_evaluator.h"
 
 #include "core/equation/datum.h"
-#include "core/geometry/integration_cells.h"
-#include "core/parallel.h"
 #include "core/results/domain_field.h"
+#include "core/results/stored_field.h"
 
 namespace selvage {
-namespace {
-
-BoundaryField boundaryFieldOf(const Solution& solution, const Vec3& center) {
-    std::vector<std::vector<std::vector<Cell>>> cells(solution.faces.size());
-    parallelFor(static_cast<int>(cells.size()), [&](int f) {
-        const Face& face = solution.model->faces[f];
-        const TrimmedRegion region(face.loops);
-        for (const SpanField& span : solution.faces[f].spans) {
-            cells[f].push_back(integrationCells(face, region, span.box));
-        }
-    });
-    const auto loading = std::make_shared<Loading>(
-        countedFromDatum(solution.study, applyConditions(solution.study, solution.model, center)));
-    return {loading, plusConstant(solution.faces, loading->problem, -loading->datum), std::move(cells)};
-}
-
-} // namespace
 
 struct FieldEvaluator::State {
     explicit State(const Solution& solution)
@@ -47,6 +29,13 @@ FieldEvaluator::FieldEvaluator(const Solution& solution) : state_(std::make_shar
 
 FieldValue FieldEvaluator::onBoundary(const FacePoint& point) const {
     return plusDatum(state_->boundary.value(point), state_->boundary.loading());
+}
+
+Stress FieldEvaluator::inSitu(const Vec3& point, int part) const {
+    const std::vector<Face>& faces = state_->boundary.problem().model->faces;
+    const auto face = std::ranges::find(faces, part, &Face::part);
+    return componentsOf(state_->boundary.loading().inSituAt(
+        face == faces.end() ? 0 : static_cast<int>(face - faces.begin()), point));
 }
 
 const std::vector<Cell>& FieldEvaluator::cells(int face) const {

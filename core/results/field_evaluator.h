@@ -17,6 +17,9 @@ public:
 
     /// Cheap enough for every vertex of a picture.
     [[nodiscard]] FieldValue onBoundary(const FacePoint& point) const;
+    /// The stress before any excavation, at a point of a part. A lining has none.
+    [[nodiscard]] Stress inSitu(const Vec3& point, int part = surroundingRock) const;
+
     /// The cells of a face's knot spans: a tessellation of these follows the solution's detail.
     [[nodiscard]] const std::vector<Cell>& cells(int face) const;
 

@@ -5,6 +5,7 @@
 #include "core/results/summits.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace selvage {
 namespace {
@@ -42,11 +43,12 @@ std::vector<Peak> peaksOnRim(const StressSampler& sampler, const std::vector<Cel
     return peaks;
 }
 
-std::optional<SampleIndex> highestClearOf(const std::vector<CellSamples>& cells) {
+std::optional<SampleIndex> highestClearOf(const std::vector<CellSamples>& cells,
+                                          std::optional<int> part = {}) {
     std::optional<SampleIndex> highest;
     double most = -1;
     for (int c = 0; c < std::ssize(cells); ++c) {
-        for (int k = 0; k < CellSamples::count; ++k) {
+        for (int k = 0; k < CellSamples::count && cells[c].part == part.value_or(cells[c].part); ++k) {
             if (const StressSample& sample = cells[c].samples[k]; sample.clear && sample.value > most) {
                 most = sample.value;
                 highest = {c, k};
@@ -63,7 +65,7 @@ Peak topNear(const StressSampler& sampler, const std::vector<CellSamples>& cells
     const double touching = 1e-2 * cells[index.cell].bounds.diagonal().norm();
     Peak top{start.value, start.at, cells[index.cell].face};
     for (const CellSamples& cell : cells) {
-        if (cell.bounds.exteriorDistance(start.at) > touching) {
+        if (cell.part != cells[index.cell].part || cell.bounds.exteriorDistance(start.at) > touching) {
             continue;
         }
         const StressSample from = std::ranges::min(cell.samples, {}, [&](const StressSample& sample) {
@@ -85,6 +87,7 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
     // Those below this share of the regular peak are of no interest.
     constexpr double leastShare = 0.3;
     const double clearance = singularClearance * diagonal;
+    const Model& model = *field.problem().model;
     const StressSampler sampler(field, singularEdges, clearance);
     std::vector<CellSamples> cells = sampler.sampleAll();
     const auto sampleAt = [&](SampleIndex index) -> const StressSample& {
@@ -92,7 +95,8 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
     };
     const std::optional<SampleIndex> roughTop = highestClearOf(cells);
     // Reconciling may lower the top, and hills join below their summits.
-    const auto contacts = contactsOf(cells, roughTop ? leastShare / 2 * sampleAt(*roughTop).value : 0);
+    const auto contacts =
+        contactsOf(cells, roughTop && model.parts.empty() ? leastShare / 2 * sampleAt(*roughTop).value : 0);
     reconcileEdges(cells, contacts, field);
 
     Peaks peaks;
@@ -113,12 +117,28 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
             }
         }
         std::ranges::stable_sort(peaks.maxima, std::greater(), &Peak::value);
-        peaks.rim = wellApart(peaksOnRim(sampler, cells, floor), 4 * clearance);
-        Peak regular = topNear(sampler, cells, *highestClear);
-        regular.onRim = singularEdges.distance(regular.at, 1.1 * clearance) <= 1.1 * clearance;
-        for (const std::vector<Peak>* kind : {&peaks.maxima, &peaks.rim}) {
-            regular = kind->empty() ? regular : std::ranges::max(kind->front(), regular, {}, &Peak::value);
+        const std::vector<Peak> rim = peaksOnRim(sampler, cells, model.parts.empty() ? floor : 0);
+        peaks.rim = wellApart(rim, 4 * clearance);
+        std::erase_if(peaks.rim, [&](const Peak& peak) { return peak.value < floor; });
+        const auto regularNear = [&](SampleIndex highest, std::optional<int> part) {
+            Peak top = topNear(sampler, cells, highest);
+            top.onRim = singularEdges.distance(top.at, 1.1 * clearance) <= 1.1 * clearance;
+            for (const std::vector<Peak>* kind : {&std::as_const(peaks.maxima), &rim}) {
+                for (const Peak& peak : *kind) {
+                    const bool counts = !part || model.faces[peak.face].part == *part;
+                    top = counts ? std::ranges::max(peak, top, {}, &Peak::value) : top;
+                }
+            }
+            return top;
+        };
+        for (int part = surroundingRock; part < std::ssize(model.parts) && !model.parts.empty(); ++part) {
+            if (std::ranges::count(cells, part, &CellSamples::part) > 0) {
+                const std::optional<SampleIndex> highest = highestClearOf(cells, part);
+                peaks.parts.push_back(
+                    {part, highest ? std::optional(regularNear(*highest, part)) : std::nullopt});
+            }
         }
+        const Peak regular = regularNear(*highestClear, std::nullopt);
         peaks.regular = regular;
         peaks.intensity = std::ranges::max(regular, peaks.intensity, {}, &Peak::value);
     }

@@ -20,6 +20,8 @@ struct Peaks {
     std::vector<Peak> maxima;
     /// The highest points along the rim of the zone around them, largest first and well apart.
     std::vector<Peak> rim;
+    /// If the model has parts, the regular peak of each.
+    std::vector<PartResult> parts;
 };
 
 /// The largest values on the boundary. Without body forces, none in the domain is much larger.

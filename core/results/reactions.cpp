@@ -10,9 +10,9 @@ namespace selvage {
 namespace {
 
 /// The problem in which one support makes a rigid motion, and nothing else acts.
-Problem withSupportMoved(const Condition& support, const std::vector<int>& faces, Problem problem,
+Problem withSupportMoved(const Condition& support, const std::vector<int>& faces, const Problem& actual,
                          const RigidMotion& motion) {
-    problem.bodyForce.setZero();
+    Problem problem = actual.unloaded();
     problem.prescribed = [&support, &faces, motion](int face, const Vec3& position, const Vec3&) {
         BoundaryValue value;
         for (int c = 0; c < 3 && std::binary_search(faces.begin(), faces.end(), face); ++c) {
@@ -34,12 +34,11 @@ double workOfReaction(const Problem& actual, const Problem& moved, const Colloca
 
     double work = 0;
     system.forEachGaussPoint(2, [&](int f, int span, const QuadraturePoint& point) {
-        const Vec3 unknown = unknownAt(fields[f].spans[span], fields[f].grid.degree(), point.uv);
         const BoundaryValue virtualFields =
-            moved.fields(f, point.position, point.normal, unknown, fields[f].reactionScale);
+            solvedFields(moved, fields[f], {f, span, point.uv}, point.position, point.normal);
         const BoundaryValue given = actual.prescribed(f, point.position, point.normal);
         const BoundaryValue data =
-            actual.lessParticular({Vec3::Zero(), given.dual}, point.position, point.normal);
+            actual.particular(f).takenFrom({Vec3::Zero(), given.dual}, point.position, point.normal);
         work += point.weight * (virtualFields.dual.dot(data.primary) - data.dual.dot(virtualFields.primary));
     });
     return work;
@@ -104,8 +103,10 @@ void sharpenReactions(Totals& totals, const Study& study, const Loading& loading
     const Problem& problem = loading.problem;
     // Given values that differ between supports do work on the virtual reactions, which are no more accurate
     // than the real ones.
+    const auto isPlain = [](const Constraint& c) { return !c.hasBed() && c.rigidGroup < 0; };
     const bool byLoadsAlone =
-        study.physics == Physics::Elasticity &&
+        study.physics == Physics::Elasticity && !study.temperature && problem.regions.count() == 1 &&
+        std::ranges::all_of(problem.constraints, isPlain) &&
         std::none_of(study.conditions.begin(), study.conditions.end(), [](const Condition& c) {
             return c.type == ConditionType::Displacement &&
                    std::any_of(c.displacement.begin(), c.displacement.end(),

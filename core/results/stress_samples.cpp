@@ -37,7 +37,7 @@ StressSample StressSampler::read(const CellSamples& cell, StressSample sample) c
 }
 
 CellSamples StressSampler::sampleCell(int face, int span, const Cell& cell) const {
-    CellSamples sampled{face, span, &cell};
+    CellSamples sampled{face, span, &cell, field_->problem().model->faces[face].part};
     for (int k = 0; k < CellSamples::count; ++k) {
         const Eigen::Vector2i place(k / CellSamples::side, k % CellSamples::side);
         StressSample& sample = sampled.samples[k] =
@@ -56,6 +56,9 @@ CellSamples StressSampler::sampleCell(int face, int span, const Cell& cell) cons
 std::vector<CellSamples> StressSampler::sampleAll() const {
     std::vector<CellSamples> cells;
     for (int f = 0; f < std::ssize(field_->faces()); ++f) {
+        if (field_->problem().model->faces[f].role == FaceRole::Distant) {
+            continue;
+        }
         for (int s = 0; s < std::ssize(field_->faces()[f].spans); ++s) {
             for (const Cell& cell : field_->cells(f, s)) {
                 cells.push_back({f, s, &cell});

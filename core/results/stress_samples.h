@@ -29,6 +29,7 @@ struct CellSamples {
     int face = 0;
     int span = 0;
     const Cell* cell = nullptr;
+    int part = 0;
     std::array<StressSample, count> samples;
     Box3 bounds;
     Peak displacement;

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <ranges>
 
 namespace selvage {
 namespace {
@@ -35,6 +37,8 @@ struct FaceTotals {
     /// One for each condition.
     std::vector<Resultant> conditions;
     FaceGrip grip;
+    /// On a joint, what the other side exerts.
+    Resultant contact;
 };
 
 void addToGrip(FaceGrip& grip, const Problem& problem, int face, const QuadraturePoint& point,
@@ -53,7 +57,7 @@ void addToGrip(FaceGrip& grip, const Problem& problem, int face, const Quadratur
 /// The traction or flux that one condition is responsible for.
 Vec3 shareOf(const Condition& condition, const Load& load, const Problem& problem, int face,
              const QuadraturePoint& point, const BoundaryValue& fields) {
-    const Vec3 normal = problem.orientation() * point.normal;
+    const Vec3 normal = problem.orientation(face) * point.normal;
     if (isSupport(condition.type)) {
         Constraint own = problem.constraints[face];
         for (int c = 0; c < 3 && condition.type == ConditionType::Displacement; ++c) {
@@ -61,26 +65,20 @@ Vec3 shareOf(const Condition& condition, const Load& load, const Problem& proble
         }
         return own.heldPart(normal) * (fields.dual - problem.prescribed(face, point.position, normal).dual);
     }
-    const bool convects =
-        condition.type == ConditionType::Convection && problem.constraints[face].convection > 0;
-    return load.at(point.position, normal) - (convects ? condition.scalar : 0) * fields.primary;
-}
-
-/// Half the work of the body force, per area of boundary: Betti's theorem with the particular solution, and
-/// the divergence theorem for that solution's own share.
-double bodyForceEnergy(const Problem& problem, const QuadraturePoint& point, const BoundaryValue& fields) {
-    const Vec3 particular = problem.particularDisplacement(point.position);
-    const Vec3 down = problem.bodyForce.normalized();
-    const double own = problem.bodyForce.dot(particular) * down.dot(point.position - problem.center) / 3 *
-                       down.dot(point.normal);
-    return (fields.dual.dot(particular) -
-            fields.primary.dot(problem.particularStress(point.position) * point.normal) + own) /
-           2;
+    const Constraint& constraint = problem.constraints[face];
+    Constraint own;
+    if (condition.type == ConditionType::Convection && constraint.hasBed()) {
+        own.convection = condition.scalar;
+    } else if (condition.type == ConditionType::Spring) {
+        own = {.convection = condition.shear, .normalBed = condition.scalar};
+    }
+    return load.at(point.position, normal) - own.bed(normal, problem.medium.physics) * fields.primary;
 }
 
 FaceTotals integrateFace(const BoundaryField& field, const Study& study, int f) {
     const Problem& problem = field.problem();
     const Loading& loading = field.loading();
+    const ParticularSolution particular = problem.particular(f);
     std::vector<int> acting;
     for (int c = 0; c < static_cast<int>(study.conditions.size()); ++c) {
         if (std::binary_search(loading.faces[c].begin(), loading.faces[c].end(), f)) {
@@ -95,13 +93,17 @@ FaceTotals integrateFace(const BoundaryField& field, const Study& study, int f) 
                  quadrature(problem.model->faces[f].surface, cell, field.faces()[f].grid.degree() + 3)) {
                 const BoundaryValue fields = field.fields(f, s, point);
                 area += point.weight;
-                totals.energy += point.weight * fields.primary.dot(fields.dual) / 2;
+                const Vec3 normal = problem.orientation(f) * point.normal;
+                totals.energy += point.weight * particular.energyPerArea(fields, point.position, normal);
                 totals.reach = std::max(totals.reach, (point.position - problem.center).norm());
-                if (!problem.bodyForce.isZero(0)) {
-                    totals.energy += point.weight * bodyForceEnergy(problem, point, fields);
-                    totals.weight.add(point.position, -point.weight *
-                                                          problem.particularStress(point.position) *
-                                                          point.normal);
+                if (particular.load.hasForce()) {
+                    totals.weight.add(point.position,
+                                      -point.weight * particular.stress(point.position) * normal);
+                }
+                if (problem.model->faces[f].twin >= 0) {
+                    totals.contact.add(
+                        point.position,
+                        point.weight * (fields.dual - problem.prescribed(f, point.position, normal).dual));
                 }
                 for (const int c : acting) {
                     const Vec3 share = point.weight * shareOf(study.conditions[c], loading.loads[c], problem,
@@ -136,6 +138,29 @@ std::vector<FaceReaction> reactionsByFace(const std::vector<FaceTotals>& totals,
     return reactions;
 }
 
+std::vector<JointResult> jointsOf(const std::vector<FaceTotals>& totals, const Model& model,
+                                  Physics physics) {
+    std::map<std::array<int, 2>, JointResult> byParts;
+    for (std::size_t f = 0; f < totals.size(); ++f) {
+        const Face& face = model.faces[f];
+        if (face.twin < 0 || model.faces[face.twin].part < face.part) {
+            continue;
+        }
+        const std::array parts{face.part, model.faces[face.twin].part};
+        JointResult& joint = byParts.try_emplace(parts, JointResult{parts}).first->second;
+        joint.area += totals[f].area;
+        if (physics == Physics::Elasticity) {
+            joint.force += totals[f].contact.force;
+            joint.moment += totals[f].contact.moment;
+        } else {
+            joint.flow += totals[f].contact.force.x();
+        }
+    }
+    std::vector<JointResult> joints;
+    std::ranges::copy(byParts | std::views::values, std::back_inserter(joints));
+    return joints;
+}
+
 } // namespace
 
 double intensityOf(const FieldValue& value) {
@@ -146,10 +171,12 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
     std::vector<FaceTotals> faces(field.faces().size());
     parallelFor(static_cast<int>(faces.size()), [&](int f) { faces[f] = integrateFace(field, study, f); });
     FaceTotals all{.conditions = std::vector<Resultant>(study.conditions.size())};
-    for (const FaceTotals& face : faces) {
-        all.area += face.area;
+    const Model& model = *field.problem().model;
+    for (std::size_t f = 0; f < faces.size(); ++f) {
+        const FaceTotals& face = faces[f];
+        all.area += model.faces[f].role == FaceRole::Distant ? 0 : face.area;
         all.energy += face.energy;
-        all.squaredStress += face.squaredStress;
+        all.squaredStress += model.faces[f].role == FaceRole::Distant ? 0 : face.squaredStress;
         all.grossLoad += face.grossLoad;
         all.reach = std::max(all.reach, face.reach);
         all.weight.add(face.weight);
@@ -181,7 +208,7 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
         totals.conditions.push_back(
             elastic ? ConditionResult{conditionName(study, c), resultant.force, resultant.moment}
                     : ConditionResult{.name = conditionName(study, c), .flow = resultant.force.x()});
-        if (isSupport(study.conditions[c].type)) {
+        if (isSupport(study.conditions[c].type) || study.conditions[c].type == ConditionType::Spring) {
             totals.conditions.back().faces =
                 reactionsByFace(faces, field.loading().faces[c], c, study.physics);
         }
@@ -189,6 +216,7 @@ Totals totalsOf(const BoundaryField& field, const Study& study) {
     for (const FaceTotals& face : faces) {
         totals.grips.push_back(face.grip);
     }
+    totals.joints = jointsOf(faces, model, study.physics);
     // Around a void, what does not balance is carried away to infinity.
     if (study.domain == Domain::Interior && acting > 0) {
         totals.imbalance = magnitude(net) / acting;

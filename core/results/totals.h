@@ -31,6 +31,7 @@ struct Totals {
     double typicalStress = 0;
     /// One for each face of the model; zero where there is no support.
     std::vector<FaceGrip> grips;
+    std::vector<JointResult> joints;
 };
 
 [[nodiscard]] Totals totalsOf(const BoundaryField& field, const Study& study);

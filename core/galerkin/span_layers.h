@@ -6,7 +6,7 @@
 
 namespace selvage {
 
-/// What one span's tiles add to some columns of a block, through one kernel.
+/// What one span's tiles add to some columns, through one kernel.
 template <class Real>
 struct SpanLayer {
     /// The numbers of a rung's point, which its weighted shapes follow.
@@ -20,7 +20,7 @@ struct SpanLayer {
     Constraint constraint;
     Real dualWeight = 0;
     int degree = 0;
-    /// Within the block, one for each shape.
+    /// One for each shape: a function of the whole basis, or one of the two below.
     std::vector<int> columns;
     /// A column for each shape, a row for each term.
     Eigen::MatrixX<Real> polynomials;
@@ -33,23 +33,21 @@ struct SpanLayer {
     std::vector<std::vector<Eigen::MatrixX<Real>>> rungs;
 };
 
-/// The columns of some consecutive faces. Two more follow them: the double layer of the unit translations and
-/// of the unit rotations, on those of the faces whose own columns are of another kernel.
+/// The columns of the double layer of the unit translations and of the unit rotations, on the faces whose own
+/// columns are of another kernel.
+inline constexpr int translationColumn = -2;
+inline constexpr int rotationColumn = -1;
+
 template <class Real>
-struct ColumnBlock {
-    int firstFunction = 0;
-    int functions = 0;
-    std::vector<SpanLayer<Real>> layers;
+struct SpanLayers {
+    /// For each face, those of its spans.
+    std::vector<std::vector<SpanLayer<Real>>> ofFace;
     /// For each function, its coefficients of 1, x, y and z if its column is of the double layer, or else
     /// zero.
     Eigen::Matrix<Real, 4, Eigen::Dynamic> rigidWeights;
-
-    [[nodiscard]] int translationColumn() const { return functions; }
-    [[nodiscard]] int rotationColumn() const { return functions + 1; }
-    [[nodiscard]] int columnCount() const { return functions + 2; }
 };
 
 template <class Real>
-[[nodiscard]] std::vector<ColumnBlock<Real>> columnBlocksOf(const TrialSpace& space);
+[[nodiscard]] SpanLayers<Real> spanLayersOf(const TrialSpace& space);
 
 } // namespace selvage

@@ -1,4 +1,4 @@
-#include "core/galerkin/column_blocks.h"
+#include "core/galerkin/span_layers.h"
 
 #include "core/parallel.h"
 
@@ -29,22 +29,21 @@ void fillRungs(SpanLayer<Real>& layer, const TiledBoundary& boundary, const Eige
 }
 
 template <class Real>
-SpanLayer<Real> layerOfUnknowns(const TrialSpace& space, SpanIndex index, int firstColumn) {
+SpanLayer<Real> layerOfShapes(const TrialSpace& space, SpanIndex index, int firstColumn,
+                              const Constraint& constraint, double dualWeight) {
     const auto [f, s] = index;
     const SpanFunctions& shapes = space.span(index).shapes;
-    const auto& [constraint, reactionScale] = space.faces[f];
-    const double dual = constraint.holdsAny() ? reactionScale : -constraint.convection;
     SpanLayer<Real> layer{space.boundary.firstTile[f][s],
                           space.boundary.firstTile[f][s + 1],
                           constraint,
-                          static_cast<Real>(dual * space.boundary.dualScale()),
+                          static_cast<Real>(dualWeight * space.boundary.dualScale(f)),
                           space.degree(f),
                           shapes.indices,
                           shapes.polynomials.cast<Real>()};
     for (int& column : layer.columns) {
         column += firstColumn;
     }
-    if (space.completed[f]) {
+    if (space.completed[f] && constraint.isFree()) {
         layer.gauge = space.gauges.own[f][s].weights.cast<Real>();
         layer.positions = shapes.polynomials * space.positions[f](shapes.indices, Eigen::all);
     }
@@ -54,13 +53,12 @@ SpanLayer<Real> layerOfUnknowns(const TrialSpace& space, SpanIndex index, int fi
 
 /// A constant, and a function that is zero but for all that it lacks of a rotation.
 template <class Real>
-SpanLayer<Real> layerOfRigidMotions(const TrialSpace& space, SpanIndex index,
-                                    const ColumnBlock<Real>& block) {
+SpanLayer<Real> layerOfRigidMotions(const TrialSpace& space, SpanIndex index) {
     const std::vector<int>& firstTile = space.boundary.firstTile[index.face];
     const Eigen::MatrixXd polynomials = Eigen::RowVector2d(1, 0);
     SpanLayer<Real> layer{.firstTile = firstTile[index.span],
                           .endTile = firstTile[index.span + 1],
-                          .columns = {block.translationColumn(), block.rotationColumn()},
+                          .columns = {translationColumn, rotationColumn},
                           .polynomials = polynomials.cast<Real>()};
     if (space.components() == 3) {
         layer.gauge.setZero(3, 6);
@@ -74,53 +72,45 @@ SpanLayer<Real> layerOfRigidMotions(const TrialSpace& space, SpanIndex index,
 } // namespace
 
 template <class Real>
-std::vector<ColumnBlock<Real>> columnBlocksOf(const TrialSpace& space) {
-    // Small faces share a block, since narrow matrix products are slow.
-    constexpr int mostFunctions = 64;
-    struct Place {
-        SpanIndex span;
-        int block;
-        int layer;
-        bool ofUnknowns;
-    };
-    std::vector<ColumnBlock<Real>> blocks;
-    std::vector<Place> places;
+SpanLayers<Real> spanLayersOf(const TrialSpace& space) {
+    SpanLayers<Real> all{std::vector<std::vector<SpanLayer<Real>>>(space.faces.size())};
+    all.rigidWeights.setZero(4, space.firstFunction.back());
+    std::vector<SpanIndex> spans;
     for (int f = 0; f < std::ssize(space.faces); ++f) {
-        const int count = space.firstFunction[f + 1] - space.firstFunction[f];
-        if (blocks.empty() || blocks.back().functions + count > mostFunctions) {
-            blocks.push_back({space.firstFunction[f]});
+        if (space.carriesFreeField(f) && !space.frozen[f]) {
+            all.rigidWeights.middleCols(space.firstFunction[f], space.ones[f].size())
+                << space.ones[f].transpose().cast<Real>(),
+                space.positions[f].transpose().cast<Real>();
         }
-        ColumnBlock<Real>& block = blocks.back();
-        const bool free = space.faces[f].constraint.isFree() && !space.frozen[f];
-        Eigen::MatrixXd weights(count, 4);
-        weights << space.ones[f].head(count), space.positions[f].topRows(count);
-        block.functions += count;
-        block.rigidWeights.conservativeResize(4, block.functions);
-        block.rigidWeights.rightCols(count) = ((free ? 1 : 0) * weights).transpose().cast<Real>();
         for (int s = 0; s < std::ssize(space.discretization->faces[f].spans); ++s) {
-            for (int k = space.frozen[f] ? 1 : 0; k < (free ? 1 : 2) && !space.span({f, s}).cells.empty();
-                 ++k) {
-                places.push_back({{f, s},
-                                  static_cast<int>(blocks.size()) - 1,
-                                  static_cast<int>(block.layers.size()),
-                                  k == 0});
-                block.layers.emplace_back();
+            if (!space.span({f, s}).cells.empty()) {
+                spans.push_back({f, s});
             }
         }
     }
-    parallelFor(std::ssize(places), [&](int k) {
-        const Place& place = places[k];
-        ColumnBlock<Real>& block = blocks[place.block];
-        block.layers[place.layer] =
-            place.ofUnknowns
-                ? layerOfUnknowns<Real>(space, place.span,
-                                        space.firstFunction[place.span.face] - block.firstFunction)
-                : layerOfRigidMotions(space, place.span, block);
+    std::vector<std::vector<SpanLayer<Real>>> ofSpan(spans.size());
+    parallelFor(std::ssize(spans), [&](int k) {
+        const int f = spans[k].face;
+        const FaceUnknowns& face = space.faces[f];
+        if (!space.frozen[f]) {
+            ofSpan[k].push_back(layerOfShapes<Real>(space, spans[k], space.firstColumn(f), face.constraint,
+                                                    face.dualWeight()));
+        }
+        if (space.frozen[f] || !face.constraint.isFree()) {
+            ofSpan[k].push_back(layerOfRigidMotions<Real>(space, spans[k]));
+        } else if (face.twin >= 0) {
+            ofSpan[k].push_back(layerOfShapes<Real>(space, spans[k],
+                                                    space.firstFunction[face.contactCarrier(f)],
+                                                    {{true, true, true}}, face.contactScale()));
+        }
     });
-    return blocks;
+    for (std::size_t k = 0; k < spans.size(); ++k) {
+        std::ranges::move(ofSpan[k], std::back_inserter(all.ofFace[spans[k].face]));
+    }
+    return all;
 }
 
-template std::vector<ColumnBlock<float>> columnBlocksOf(const TrialSpace&);
-template std::vector<ColumnBlock<double>> columnBlocksOf(const TrialSpace&);
+template SpanLayers<float> spanLayersOf(const TrialSpace&);
+template SpanLayers<double> spanLayersOf(const TrialSpace&);
 
 } // namespace selvage

@@ -1,0 +1,82 @@
+#include "core/adapt/next_step.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace selvage {
+namespace {
+
+/// Whether the last pass gained so little that errors other than the basis's may be what keeps the error up.
+bool gainedLittle(std::span<const PassRecord> passes) {
+    constexpr double progress = 0.7;
+    return passes.size() > 1 && passes.end()[-2].excess > 1 &&
+           passes.back().excess > std::max(1.0, progress * passes.end()[-2].excess);
+}
+
+/// Whether the last passes have cost much and brought little.
+bool hasStalled(std::span<const PassRecord> passes) {
+    constexpr std::size_t mostPasses = 14;
+    constexpr std::size_t window = 4;
+    constexpr double progress = 0.8;
+    if (passes.size() <= window) {
+        return false;
+    }
+    const PassRecord& before = passes[passes.size() - 1 - window];
+    const double best = std::ranges::min(passes.last(window), {}, &PassRecord::excess).excess;
+    return passes.size() >= mostPasses ||
+           (best > progress * before.excess && passes.back().unknowns > 2 * before.unknowns);
+}
+
+/// The most that any weighted pass has shown.
+double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
+    // A pass that is far off may show any magnification, so it is believed up to this many times what its own
+    // integrals allowed for.
+    constexpr double mostStep = 300;
+    double most = 0;
+    for (const PassRecord& pass : passes) {
+        if (const std::optional<Exactness>& exactness = pass.method.exactness) {
+            most = std::max(most,
+                            std::min(pass.magnification, mostStep * accuracy * std::exp(exactness->efolds)));
+        }
+    }
+    return most;
+}
+
+/// Peaks always get weighted equations. A part that magnifies nothing, and has far to go, is quicker at
+/// points until then.
+Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
+    constexpr double farFromAccurate = 3;
+    constexpr double harmless = 0.5;
+    const PassRecord& last = passes.back();
+    Method method = last.method;
+    if (!method.exactness && (last.excess > 1 || !rules.mayWeight)) {
+        method.precision =
+            last.fieldError > magnifiedError || gainedLittle(passes) ? Precision::Fine : method.precision;
+    } else if (passes.size() == 1 && last.excess > farFromAccurate && last.magnification < harmless &&
+               last.evenDegree && rules.mayCollocate) {
+        method.exactness.reset();
+    } else {
+        method.exactness = exactnessFor(magnificationOf(passes, rules.accuracy), rules.accuracy);
+    }
+    return method;
+}
+
+} // namespace
+
+Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
+    const PassRecord& last = passes.back();
+    if (rules.fixed) {
+        return {Step::KeepFixed};
+    }
+    if (last.excess <= 1) {
+        return last.wantsMore ? Decision{Step::Focus, methodAfter(passes, rules)} : Decision{Step::Finish};
+    }
+    if (hasStalled(passes)) {
+        return {Step::GiveUp};
+    }
+    const Method method = methodAfter(passes, rules);
+    // What was predicted of the last pass did not come true, so twice as much is asked of the next.
+    return {Step::Refine, method, method.exactness && gainedLittle(passes) ? 2.0 : 1};
+}
+
+} // namespace selvage

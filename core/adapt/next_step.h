@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/bem/precision.h"
+#include "core/galerkin/exactness.h"
+
+#include <optional>
+#include <span>
+
+namespace selvage {
+
+/// How a pass's equations are set up.
+struct Method {
+    /// Set if they are weighted. Otherwise they are collocated at one point for each function.
+    std::optional<Exactness> exactness;
+    /// For collocation at points.
+    Precision precision = Precision::Standard;
+};
+
+/// All that the next step depends on, of one pass.
+struct PassRecord {
+    Method method;
+    int unknowns = 0;
+    /// The worst of the errors that count, each over its tolerance.
+    double excess = 0;
+    /// Whether a peak or a probe asks for another pass.
+    bool wantsMore = false;
+    double fieldError = 0;
+    double magnification = 0;
+    /// Whether every face has the study's own degree.
+    bool evenDegree = true;
+};
+
+struct LoopRules {
+    double accuracy = 0.01;
+    /// The study gives its basis.
+    bool fixed = false;
+    bool mayWeight = true;
+    bool mayCollocate = true;
+};
+
+enum class Step {
+    KeepFixed,
+    Finish,
+    /// Refinement has stopped helping.
+    GiveUp,
+    /// Everywhere that the field's error asks for it.
+    Refine,
+    /// The field is accurate: only round the peaks and the probes.
+    Focus
+};
+
+struct Decision {
+    Step step = Step::Finish;
+    Method method;
+    /// Multiplies the spans' shares of the error.
+    double urgency = 0;
+};
+
+/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
+inline constexpr double magnifiedError = 0.25;
+
+/// What follows the passes so far, of which there is at least one.
+[[nodiscard]] Decision decide(std::span<const PassRecord> passes, const LoopRules& rules);
+
+} // namespace selvage

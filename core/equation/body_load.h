@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/bem/density.h"
+#include "core/geometry/cylinder_fit.h"
+
+namespace selvage {
+
+/// What loads a region through its volume.
+struct BodyLoad {
+    /// Per volume.
+    Vec3 force = Vec3::Zero();
+    /// The density times the square of the speed at which it spins about `axis`.
+    double whirl = 0;
+    Axis axis;
+    /// That of its even, or its mean, temperature.
+    double thermalStrain = 0;
+    /// The strain for each kelvin of an UnevenTemperature.
+    double expansion = 0;
+
+    [[nodiscard]] bool hasForce() const { return !force.isZero(0) || whirl != 0; }
+};
+
+/// A field that balances a body load. What remains of the solution needs only boundary integrals.
+struct ParticularSolution {
+    Medium medium;
+    /// The middle of the model.
+    Vec3 center;
+    BodyLoad load;
+
+    /// The free thermal expansion, which causes no stress.
+    [[nodiscard]] Vec3 expansion(const Vec3& position) const {
+        return load.thermalStrain * (position - center);
+    }
+    /// It includes the expansion.
+    [[nodiscard]] Vec3 displacement(const Vec3& position) const;
+    [[nodiscard]] Mat3 stress(const Vec3& position) const;
+    [[nodiscard]] BoundaryValue takenFrom(BoundaryValue fields, const Vec3& position,
+                                          const Vec3& normal) const;
+    /// Integrated over a region's boundary, with the solution's fields there, this gives its strain energy.
+    [[nodiscard]] double energyPerArea(BoundaryValue fields, const Vec3& position, const Vec3& normal) const;
+};
+
+/// Lame's first parameter.
+[[nodiscard]] inline double lameOf(const Medium& medium) {
+    return 2 * medium.stiffness * medium.poisson / (1 - 2 * medium.poisson);
+}
+
+/// Young's modulus, or the conductivity.
+[[nodiscard]] inline double modulusOf(const Medium& medium) {
+    return (medium.physics == Physics::Elasticity ? 2 * (1 + medium.poisson) : 1) * medium.stiffness;
+}
+
+} // namespace selvage

@@ -1,0 +1,42 @@
+#include "core/linalg/bordered_system.h"
+
+#include <Eigen/LU>
+
+namespace selvage {
+namespace {
+
+/// On a slender part the border's equations are small differences of large terms, so no solve may be rough.
+constexpr double borderTolerance = 1e-7;
+
+} // namespace
+
+LinearSolution BorderedSystem::solveInner(int form, const Eigen::VectorXd& b, double tolerance,
+                                          const Progress& progress) {
+    return form == 0 ? inner_->solve(b, tolerance, progress)
+                     : inner_->solveTransposed(b, tolerance, progress);
+}
+
+void BorderedSystem::factor(Correction correction, const Progress& progress) {
+    inner_->factor(std::move(correction), progress);
+    for (int form = 0; form < 2; ++form) {
+        responses_[form] = borders_[form];
+        for (auto column : responses_[form].colwise()) {
+            column = solveInner(form, column, borderTolerance, progress).x;
+        }
+    }
+}
+
+LinearSolution BorderedSystem::eliminate(int form, const Eigen::VectorXd& b, double tolerance,
+                                         const Progress& progress) {
+    const Eigen::MatrixXd& rows = borders_[1 - form];
+    const LinearSolution held =
+        solveInner(form, b.head(rows.rows()), std::min(tolerance, borderTolerance), progress);
+    const Eigen::MatrixXd stiffness = rows.transpose() * responses_[form];
+    const Eigen::VectorXd added =
+        stiffness.partialPivLu().solve(rows.transpose() * held.x - b.tail(rows.cols()));
+    LinearSolution solution{Eigen::VectorXd(b.size()), held.iterations};
+    solution.x << held.x - responses_[form] * added, added;
+    return solution;
+}
+
+} // namespace selvage

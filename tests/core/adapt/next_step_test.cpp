@@ -1,0 +1,72 @@
+#include "core/adapt/next_step.h"
+
+#include <QTest>
+
+#include <random>
+#include <vector>
+
+namespace selvage {
+
+class NextStepTest : public QObject {
+    Q_OBJECT
+
+    static PassRecord weighted(int unknowns, double excess, double magnification = 10) {
+        return {.method = {Exactness{10}},
+                .unknowns = unknowns,
+                .excess = excess,
+                .magnification = magnification};
+    }
+
+    static Decision after(const std::vector<PassRecord>& passes, const LoopRules& rules = {}) {
+        return decide(passes, rules);
+    }
+
+private slots:
+    void aGivenBasisIsKept() { QCOMPARE(after({weighted(1000, 50)}, {.fixed = true}).step, Step::KeepFixed); }
+
+    void anAccuratePassEndsUnlessAPeakAsksForMore() {
+        PassRecord pass = weighted(1000, 0.9);
+        QCOMPARE(after({pass}).step, Step::Finish);
+        pass.wantsMore = true;
+        QCOMPARE(after({pass}).step, Step::Focus);
+        QCOMPARE(after({pass}).urgency, 0);
+    }
+
+    void aPeakIsWeightedEvenAfterPoints() {
+        const PassRecord atPoints{.unknowns = 1000, .excess = 0.5, .wantsMore = true};
+        QVERIFY(after({atPoints}).method.exactness);
+        QVERIFY(!after({atPoints}, {.mayWeight = false}).method.exactness);
+    }
+
+    void aPartThatMagnifiesNothingGoesToPointsUnlessItHasJoints() {
+        QVERIFY(!after({weighted(1000, 10, 0.1)}).method.exactness);
+        QVERIFY(after({weighted(1000, 10, 0.1)}, {.mayCollocate = false}).method.exactness);
+    }
+
+    void aSmallGainDoublesWhatIsAsked() {
+        QCOMPARE(after({weighted(1000, 10), weighted(2000, 3)}).urgency, 1);
+        QCOMPARE(after({weighted(1000, 10), weighted(2000, 9)}).urgency, 2);
+    }
+
+    void aWireGetsDoublePrecision() {
+        QVERIFY(after({weighted(1000, 10, 1e5), weighted(2000, 5, 1e6)}).method.exactness->doubled);
+    }
+
+    void everyHistoryComesToAnEnd() {
+        std::mt19937 random(7);
+        std::uniform_real_distribution<double> excess(1.01, 100);
+        for (int trial = 0; trial < 200; ++trial) {
+            std::vector<PassRecord> passes{weighted(500, excess(random))};
+            while (after(passes).step == Step::Refine) {
+                passes.push_back(weighted(passes.back().unknowns + 400, excess(random)));
+                QVERIFY(passes.size() < 20);
+            }
+            QCOMPARE(after(passes).step, Step::GiveUp);
+        }
+    }
+};
+
+} // namespace selvage
+
+QTEST_APPLESS_MAIN(selvage::NextStepTest)
+#include "next_step_test.moc"
