@@ -44,6 +44,9 @@ std::optional<NurbsCurve> closedContourThrough(const FaceLevel& level, Vec2 poin
 /// The boundary of what lies inside: stretches of the old one, and contours.
 std::optional<TrimArcs> arcsInside(const FaceLevel& level, const ArcRegion& region,
                                    const LevelSurvey& survey) {
+    // In tolerances. The two sides of a thinner spike may have crossed, so no contour leads from one to the
+    // other.
+    constexpr double thinnest = 10;
     BoundaryCrossings crossings = crossingsOf(level, region.loops);
     const auto addCut = [&](NurbsCurve curve) {
         crossings.inside.push_back(TrimArc::whole({std::move(curve), EdgeKind::Open}));
@@ -53,11 +56,17 @@ std::optional<TrimArcs> arcsInside(const FaceLevel& level, const ArcRegion& regi
         std::vector<Vec2> anchors;
         std::ranges::transform(crossings.entries, std::back_inserter(anchors), &ContourEnd::anchor);
         std::optional<Contour> contour = Contour::trace(level, exit.anchor, anchors);
-        if (!contour) {
+        const auto gapTo = [&](const ContourEnd& end) { return (end.point - exit.point).norm(); };
+        const auto entry = contour ? crossings.entries.begin() + contour->endIndex()
+                                   : std::ranges::min_element(crossings.entries, {}, gapTo);
+        if (contour) {
+            addCut(traced.emplace_back(std::move(*contour)).curve(exit.point, entry->point));
+        } else if (gapTo(*entry) < thinnest * level.tolerance) {
+            addCut(NurbsCurve::line(level.chart->parametersOf(exit.point),
+                                    level.chart->parametersOf(entry->point)));
+        } else {
             return std::nullopt;
         }
-        const auto entry = crossings.entries.begin() + contour->endIndex();
-        addCut(traced.emplace_back(std::move(*contour)).curve(exit.point, entry->point));
         crossings.entries.erase(entry);
     }
     for (const Vec2& zero : survey.zeros) {

@@ -20,9 +20,6 @@
 namespace selvage {
 namespace {
 
-/// In tolerances: edges this close are one, and an edge this close to the ground lies in it.
-constexpr double rimSlack = 50;
-
 bool isLiningTop(const Face& face, int rock, double ground, double tolerance) {
     if (face.part == rock) {
         return false;
@@ -40,6 +37,8 @@ void dropWhatIsAloft(Model& model, const GroundDisc& disc, int rock, double tole
     for (std::size_t f = 0; f < kept.size(); ++f) {
         kept[f] = !kept[f] || isLiningTop(model.faces[f], rock, disc.center.z(), tolerance);
     }
+    // With the model closed first, the edges that are left open are just the rims.
+    relink(model);
     keepFaces(model, kept);
 }
 
@@ -82,18 +81,13 @@ NurbsCurve planOf(const EdgePath& path, const Breaks& breaks, bool facesUp) {
 }
 
 /// For each part, the edges that the ground has left open.
-std::map<int, TrimArcs> rimsOf(const Model& model, const GroundDisc& disc, int rock, double tolerance) {
+std::map<int, TrimArcs> rimsOf(const Model& model, const GroundDisc& disc, int rock) {
     std::map<int, TrimArcs> rims{{rock, {TrimArc::whole({rimOf(disc), EdgeKind::Open})}}};
     for (const Face& face : model.faces) {
         const NurbsSurface surface = seenFrom(disc.center, face.surface);
         for (const TrimCurve& trim : face.loops | std::views::join) {
-            if (trim.kind != EdgeKind::Open) {
-                continue;
-            }
-            const EdgePath path(surface, trim.curve);
-            if (std::ranges::all_of(path.samples(), [&](const EdgePoint& point) {
-                    return std::abs(point.position.z()) < rimSlack * tolerance;
-                })) {
+            if (trim.kind == EdgeKind::Open) {
+                const EdgePath path(surface, trim.curve);
                 const NurbsCurve plan = planOf(path, breaksAlong(face, trim.curve, path), face.part != rock);
                 rims[face.part].push_back(TrimArc::whole({plan, EdgeKind::Open}));
             }
@@ -107,9 +101,7 @@ std::map<int, TrimArcs> rimsOf(const Model& model, const GroundDisc& disc, int r
 void cutAtGround(Model& model, const GroundDisc& disc, double tolerance) {
     const int rock = model.parts.empty() ? 0 : surroundingRock;
     dropWhatIsAloft(model, disc, rock, tolerance);
-    // Edges that were only divided find each other again, and leave the rims.
-    relink(model, rimSlack * tolerance);
-    for (const auto& [part, arcs] : rimsOf(model, disc, rock, tolerance)) {
+    for (const auto& [part, arcs] : rimsOf(model, disc, rock)) {
         const std::optional<std::vector<ArcRegion>> regions = regionsOf(arcs, Vec2::Ones());
         if (!regions) {
             throw InputError(

@@ -7,8 +7,8 @@
 #include "core/spline/spline_fit.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
-#include <optional>
 #include <set>
 
 namespace selvage {
@@ -16,6 +16,8 @@ namespace {
 
 /// Of the size of all the open edges: vertices this close are one.
 constexpr double sameVertex = 1e-6;
+/// The same at the end of an edge, where the faces of a CAD file meet less exactly than cuts do.
+constexpr double sameEnd = 2e-5;
 /// Of the same size: the widest gap between faces that a CAD file leaves.
 constexpr double widestGap = 1e-3;
 /// Vertices within this many times the gap between two edges are one.
@@ -68,8 +70,9 @@ std::vector<EdgePoint> verticesAlong(const OpenEdge& own, const std::vector<Open
     for (const auto& [gap, foot] : byGap) {
         const double apart = std::max(sameVertex * size, gapsPerVertex * gap);
         bool isNew = gap < widestGap * size;
-        for (const EdgePoint& known : vertices) {
-            isNew = isNew && (known.position - foot.position).norm() > apart;
+        for (std::size_t k = 0; k < vertices.size(); ++k) {
+            isNew = isNew && (vertices[k].position - foot.position).norm() >
+                                 std::max(apart, k < 2 ? sameEnd * size : 0);
         }
         if (isNew) {
             vertices.push_back(foot);
@@ -79,8 +82,7 @@ std::vector<EdgePoint> verticesAlong(const OpenEdge& own, const std::vector<Open
     return vertices;
 }
 
-int faceBeside(const OpenEdge& own, const EdgePoint& point, const std::vector<OpenEdge>& edges,
-               double reach) {
+int faceBeside(const OpenEdge& own, const EdgePoint& point, const std::vector<OpenEdge>& edges) {
     // Both faces lie on the left of the edge between them, so its two curves run opposite ways.
     constexpr double oppositeCosine = -0.5;
     std::vector<std::pair<double, const OpenEdge*>> order;
@@ -91,6 +93,7 @@ int faceBeside(const OpenEdge& own, const EdgePoint& point, const std::vector<Op
     }
     std::ranges::sort(order);
     int face = -1;
+    double reach = HUGE_VAL;
     for (auto next = order.begin(); next != order.end() && next->first < reach; ++next) {
         const EdgePoint foot = next->second->path.nearest(point.position);
         const double distance = (foot.position - point.position).norm();
@@ -102,12 +105,11 @@ int faceBeside(const OpenEdge& own, const EdgePoint& point, const std::vector<Op
     return face;
 }
 
-NeighborsAlong neighborsAlong(const OpenEdge& own, const std::vector<OpenEdge>& edges, double size,
-                              double reach) {
+NeighborsAlong neighborsAlong(const OpenEdge& own, const std::vector<OpenEdge>& edges, double size) {
     const std::vector<EdgePoint> vertices = verticesAlong(own, edges, size);
     NeighborsAlong neighbors;
     for (std::size_t i = 1; i < vertices.size(); ++i) {
-        const int face = faceBeside(own, own.path.at((vertices[i - 1].t + vertices[i].t) / 2), edges, reach);
+        const int face = faceBeside(own, own.path.at((vertices[i - 1].t + vertices[i].t) / 2), edges);
         if (!neighbors.empty() && neighbors.rbegin()->second == face) {
             neighbors.erase(vertices[i - 1].t);
         }
@@ -119,16 +121,24 @@ NeighborsAlong neighborsAlong(const OpenEdge& own, const std::vector<OpenEdge>& 
 /// Where each curve is to be divided. A joint's two sides are divided alike.
 std::map<TrimPlace, std::set<double>> cutsOf(const Model& model,
                                              const std::map<TrimPlace, NeighborsAlong>& found) {
+    // Of a curve's range: a vertex that both sides of a joint have found differs by less.
+    constexpr double sameCut = 1e-5;
     std::map<TrimPlace, std::set<double>> cuts;
     for (const auto& [place, neighbors] : found) {
         const Face& face = model.faces[place.face];
-        const int last = static_cast<int>(face.loops[place.loop].size()) - 1;
+        const TrimLoop& loop = face.loops[place.loop];
+        const double near = sameCut * loop[place.index].curve.knots.domain().length();
         for (auto stretch = neighbors.begin(); std::next(stretch) != neighbors.end(); ++stretch) {
-            cuts[place].insert(stretch->first);
+            const double t = stretch->first;
+            std::set<double>& own = cuts[place];
+            if (own.lower_bound(t - near) != own.upper_bound(t + near)) {
+                continue;
+            }
+            own.insert(t);
             if (face.twin >= 0 && twinIsCopy(model, place.face)) {
-                cuts[{face.twin, place.loop, place.index}].insert(stretch->first);
+                cuts[{face.twin, place.loop, place.index}].insert(t);
             } else if (face.twin >= 0) {
-                cuts[{face.twin, place.loop, last - place.index}].insert(-stretch->first);
+                cuts[{face.twin, place.loop, static_cast<int>(loop.size()) - 1 - place.index}].insert(-t);
             }
         }
     }
@@ -154,7 +164,7 @@ void appendStretches(TrimLoop& loop, const TrimCurve& trim, int face, const std:
 
 } // namespace
 
-void relink(Model& model, double reach) {
+void relink(Model& model) {
     const std::vector<OpenEdge> edges = openEdgesOf(model);
     if (edges.empty()) {
         return;
@@ -166,7 +176,7 @@ void relink(Model& model, double reach) {
         found[edge.place] = {};
     }
     parallelFor(static_cast<int>(edges.size()), [&](int e) {
-        found.at(edges[e].place) = neighborsAlong(edges[e], edges, bounds.diagonal().norm(), reach);
+        found.at(edges[e].place) = neighborsAlong(edges[e], edges, bounds.diagonal().norm());
     });
     std::map<TrimPlace, std::set<double>> cuts = cutsOf(model, found);
     for (int f = 0; f < std::ssize(model.faces); ++f) {

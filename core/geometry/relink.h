@@ -2,12 +2,10 @@
 
 #include "core/geometry/model.h"
 
-#include <cmath>
-
 namespace selvage {
 
-/// Joins each Open edge to the Open edge of the same part that runs beside it, no farther off than `reach`.
-/// A curve is divided where its neighbour changes, and so is the same curve of a twin.
-void relink(Model& model, double reach = HUGE_VAL);
+/// Joins each Open edge to the Open edge of the same part that runs beside it. A curve is divided where its
+/// neighbour changes, and so is the same curve of a twin. Each part's faces must close.
+void relink(Model& model);
 
 } // namespace selvage

@@ -13,9 +13,16 @@
 namespace selvage::shapes {
 namespace {
 
-bool isMetBy(const Face& neighbor, int face, const TrimCurve& own, const Vec3& point, double tolerance) {
+/// An imported seam names no neighbour.
+int faceAcross(const TrimCurve& trim, int face) {
+    return trim.kind == EdgeKind::Seam && trim.neighbor < 0 ? face : trim.neighbor;
+}
+
+bool isMetBy(const Model& model, int face, const TrimCurve& own, const Vec3& point, double tolerance) {
+    const int across = faceAcross(own, face);
+    const Face& neighbor = model.faces[across];
     for (const TrimCurve& trim : neighbor.loops | std::views::join) {
-        if (&trim != &own && trim.neighbor == face &&
+        if (&trim != &own && faceAcross(trim, across) == face &&
             (EdgePath(neighbor.surface, trim.curve).nearest(point).position - point).norm() < tolerance) {
             return true;
         }
@@ -32,16 +39,16 @@ std::string flawOfEdge(const Model& model, int f, const TrimCurve& trim, const T
     if (trim.kind == EdgeKind::Pole) {
         return "";
     }
-    if (trim.neighbor < 0 || trim.kind != (trim.neighbor == f ? EdgeKind::Seam : EdgeKind::Shared) ||
-        model.faces.at(trim.neighbor).part != face.part) {
+    const int across = faceAcross(trim, f);
+    if (across < 0 || trim.kind != (across == f ? EdgeKind::Seam : EdgeKind::Shared) ||
+        model.faces.at(across).part != face.part) {
         return "has an edge that is open or of the wrong kind";
     }
     for (const double fraction : {0.1, 0.5, 0.9}) {
         const Vec3 point =
             face.surface.evaluate(trim.curve.evaluate(trim.curve.knots.domain().at(fraction)).position)
                 .position;
-        if (!isMetBy(model.faces[trim.neighbor], f, trim, point,
-                     face.role == FaceRole::Distant ? 100 * tolerance : tolerance)) {
+        if (!isMetBy(model, f, trim, point, face.role == FaceRole::Distant ? 100 * tolerance : tolerance)) {
             return "is not met by face " + std::to_string(trim.neighbor);
         }
     }

@@ -117,6 +117,19 @@ private slots:
         VERIFY_CUT(cutBelow(shapes::tube(3, 1, 4), {0, 0, 2}, {0.2, 0.3, 1}), 25 * pi, 6);
     }
 
+    void aCutBendsAtACrease() {
+        // The top's second half is covered by a quarter of the range of u.
+        Model block = shapes::box({10, 6, 4});
+        Face& top = block.faces[5];
+        top.surface.knots[0] = KnotVector(1, {0, 0, 0.75, 1, 1});
+        top.surface.controlPoints.insert(top.surface.controlPoints.begin() + 3, {5, 6, 4, 1});
+        top.surface.controlPoints.insert(top.surface.controlPoints.begin() + 1, {5, 0, 4, 1});
+        top.creases[0] = {{0.75, 0}};
+        VERIFY_CUT(cut(block, SphereRegion{{4, 3, 4}, 2}), 4 * pi, 7);
+        VERIFY_CUT(cut(block, SphereRegion{{5, 3, 4}, 2}), 4 * pi, 7);
+        VERIFY_CUT(cutBelow(block, {5, 3, 2}, {1, 2, 0}), 124, 10);
+    }
+
     void aCircleNeedsFewCells() {
         const Cut made = cut(shapes::box({10, 10, 4}), SphereRegion{{4, 5, 4}, 2});
         const Face circle = shapes::flatFace({shapes::circle({0.4, 0.5}, 0.2)});

@@ -255,6 +255,10 @@ private slots:
         VERIFY_SOUND(trench);
         VERIFY_AREA(trench, {facesOf(trench.model, 0, FaceRole::Ground).at(1)}, 4 * pi);
 
+        const PosedModel slot = poseModel(dug(3), shapes::tube(3, 0.002, 4));
+        VERIFY_SOUND(slot);
+        QCOMPARE(facesOf(slot.model, 0, FaceRole::Ground).size(), 2U);
+
         Study study = dug(0);
         study.stages = {{"upper", {BodyById{1}}}, {"lower", {BodyById{2}}}};
         for (const double top : {0, 1}) {
