@@ -8,6 +8,7 @@
 #include <QFileInfo>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 
 #include <cmath>
@@ -63,6 +64,21 @@ QImage rasterize(const Drawing& drawing, QSize size, const QPalette& palette, do
         paintOn(image, drawing, size, palette);
     }
     return image;
+}
+
+QString svgElement(const Drawing& drawing, QSize size, const QPalette& palette, const QString& label) {
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    writeSvg(bytes, drawing, size, palette);
+    QString marks = QString::fromUtf8(bytes.data());
+    marks.remove(0, marks.indexOf("<defs>"));
+    // Qt names one font, which the page's reader may not have.
+    marks.replace(QRegularExpression(R"re( font-family="([^"]*)")re"), R"( font-family="\1, sans-serif")");
+    return QString(R"(<svg viewBox="0 0 %1 %2" role="img" aria-label="%3">)")
+               .arg(size.width())
+               .arg(size.height())
+               .arg(label.toHtmlEscaped()) +
+           marks;
 }
 
 void requireDrawingFormat(const QString& file) {

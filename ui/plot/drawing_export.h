@@ -20,6 +20,10 @@ using Drawing = std::function<void(QPainter& painter, const QRectF& area, const 
 /// A drawing laid out at `size`, with `scale` pixels to each unit of it.
 [[nodiscard]] QImage rasterize(const Drawing& drawing, QSize size, const QPalette& palette, double scale = 2);
 
+/// A drawing as an <svg> element of an HTML page, which sets its size. `label` is read out in its place.
+[[nodiscard]] QString svgElement(const Drawing& drawing, QSize size, const QPalette& palette,
+                                 const QString& label);
+
 /// Throws InputError unless the name ends in .png, .jpg, .svg or .pdf, in any letter case.
 void requireDrawingFormat(const QString& file);
 
