@@ -158,9 +158,27 @@ private:
         return std::hypot(ofEven * load.thermalStrain, ofUneven * load.expansion * spread);
     }
 
+    /// Of the primary field, over the whole model.
+    [[nodiscard]] double variance() const {
+        Eigen::RowVectorXd sum = Eigen::RowVectorXd::Zero(size_);
+        double squares = 0;
+        double area = 0;
+        for (int f = 0; f < faceCount(); ++f) {
+            if (problem_.model->faces[f].role != FaceRole::Distant) {
+                sum += faces_[f].samples.weights.transpose() * faces_[f].primary;
+                squares += integral(f, faces_[f].primary, faces_[f].primary);
+                area += faces_[f].samples.weights.sum();
+            }
+        }
+        return squares / area - (sum / area).squaredNorm();
+    }
+
     void measureSolution() {
         // Of the stress that goes with thermalScale().
         constexpr double noiseShare = 0.3;
+        // Faces may be all but uniform between others that are held, as a joint is in a wall. They then count
+        // as varying by this share of what the whole field does.
+        constexpr double leastShare = 0.2;
         // A field that varies by less than this share of its size is as good as uniform.
         const double uniform = system_.weighted() != nullptr ? 1e-6 : 1e-4;
         Eigen::RowVectorXd mean = Eigen::RowVectorXd::Zero(size_);
@@ -202,7 +220,7 @@ private:
         stressNoise_ =
             100 * std::sqrt(floor) / (system_.boundary().unit.length * system_.boundary().dualScale()) +
             noiseShare * thermalStress;
-        fieldNorm_ = std::sqrt(fieldNorm_ + floor);
+        fieldNorm_ = std::sqrt(std::max(fieldNorm_, leastShare * leastShare * area * variance()) + floor);
         energy_ = std::abs(energy_) + thermalEnergy + floor / system_.boundary().dualScale();
     }
 

@@ -57,6 +57,12 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
         method.exactness.reset();
     } else {
         method.exactness = exactnessFor(magnificationOf(passes, rules.accuracy), rules.accuracy);
+        // A stress is a slope, so on a short span it magnifies the errors of the long ones' integrals. Each
+        // focused
+        // pass shortens the spans by about an e-fold.
+        const auto focused =
+            std::ranges::count_if(passes, [](const PassRecord& pass) { return pass.excess <= 1; });
+        method.exactness->efolds += static_cast<double>(focused);
     }
     return method;
 }

@@ -42,13 +42,18 @@ double peakError(double value, double indicated, const std::optional<PeakRecord>
 std::optional<PeakRecord> PeakJudge::recordOf(const Peak& peak) const {
     const double reach = 2 * singularClearance * diagonal_;
     std::optional<PeakRecord> nearest;
-    double least = std::numeric_limits<double>::infinity();
+    const std::vector<Face>& faces = solution_->model->faces;
+    // Any that is within reach comes first, the nearest of them; of the others, the most nearly as high.
+    const auto remoteness = [&](const Peak& before) {
+        const double distance = (before.at - peak.at).norm();
+        return distance < reach ? std::pair(0, distance) : std::pair(1, std::abs(before.value - peak.value));
+    };
     for (const PeakRecord& record : records_) {
-        const double distance = (record.peak.at - peak.at).norm();
-        const std::vector<Face>& faces = solution_->model->faces;
-        if (distance < least && faces[record.peak.face].part == faces[peak.face].part &&
-            (distance < reach || (record.peak.face == peak.face && record.peak.onRim == peak.onRim))) {
-            least = distance;
+        const Peak& before = record.peak;
+        const bool alike = remoteness(before).first == 0
+                               ? faces[before.face].part == faces[peak.face].part
+                               : before.face == peak.face && before.onRim == peak.onRim;
+        if (alike && (!nearest || remoteness(before) < remoteness(nearest->peak))) {
             nearest = record;
         }
     }
@@ -79,11 +84,6 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     constexpr double namedShare = 0.25;
     // A peak may move while the field is inaccurate, so it is then followed with more caution.
     const double mostShrink = verdict.excess > 1 ? 2 : 3;
-    // Refinement stops at the first pass that looks settled, and that may be by luck: round deep holes the
-    // error is then several times the estimate. So this multiple is stated, up to this share of what was
-    // asked for.
-    constexpr double stoppedEarly = 4;
-    constexpr double statedShare = 0.9;
     PeakVerdict result;
     if (!peaks.regular) {
         return result;
@@ -101,8 +101,7 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
             return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
         });
         const double asked = named ? namedShare * accuracy : accuracy;
-        const double own = std::hypot(reference > 0 ? error / reference : 0, overall);
-        peak.uncertainty = std::max(own, std::min(stoppedEarly * own, statedShare * asked));
+        peak.uncertainty = std::hypot(reference > 0 ? error / reference : 0, overall);
         const double top = decisiveStress(peaks, solution_->model->faces[peak.face].part);
         const double allowed = share * (top + pass.estimate.stressNoise);
         double tolerance = settings.peakAccuracy ? toleranceFor(peak, top, allowed, error) : error;

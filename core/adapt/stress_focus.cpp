@@ -33,13 +33,16 @@ Vec2 nearestInFrame(const NurbsSurface& surface, const Box2& frame, const Vec3& 
 std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& point) {
     // An error that changes sign within a span dies away by about e^(-2 pi) over the span's length.
     constexpr double decay = 6;
+    // In its own lengths. No span farther away is felt, or has to shrink for the grading.
+    constexpr double reach = 3;
     std::vector<NearbySpan> spans;
     for (std::size_t f = 0; f < needs.size(); ++f) {
         const NurbsSurface& surface = pass.system->boundary().model->faces[f].surface;
         for (std::size_t s = 0; s < needs[f].size(); ++s) {
             const SpanError& error = pass.estimate.spans[f][s];
             const Span& span = pass.system->discretization().faces[f].spans[s];
-            if (error.bounds.isEmpty() || error.bounds.exteriorDistance(point) > 2 * span.size.maxCoeff()) {
+            if (error.bounds.isEmpty() ||
+                error.bounds.exteriorDistance(point) > reach * span.size.maxCoeff()) {
                 continue;
             }
             const Vec2 uv = nearestInFrame(surface, span.frame, point);
@@ -62,8 +65,10 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     constexpr double touching = 0.2;
     constexpr double overshoot = 1.5;
     constexpr double leastShrink = 1.5;
-    // Spans may lengthen by this much for each unit of distance from the point.
-    constexpr double growth = 2;
+    // Spans may lengthen by this much for each unit of distance from the point. A spline carries the error of
+    // a long span on into shorter ones, only halving it in each, so steeper grading would leave its slope as
+    // large.
+    constexpr double growth = 0.5;
     // A change at the point is felt this many of the new spans away.
     constexpr double felt = 8;
     // A stress is a slope, and a quadratic's slopes are poor at the ends of its spans.
@@ -96,10 +101,12 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
         // A span whose own error is felt shrinks however far it is, as a plate's does round a small, deep
         // hole.
         if (span.felt.norm() > focus.tolerance / 2) {
-            ratio = ratio.cwiseMax(focus.mostShrink * span.size / span.size.maxCoeff());
+            const Vec2 wanted = (overshoot * 2 * span.felt / focus.tolerance).array().pow(1.0 / span.degree);
+            ratio = ratio.cwiseMax(wanted);
             span.need->involved = true;
         }
         const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
+        span.need->involved = span.need->involved || shrink.maxCoeff() > 1;
         if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
             span.need->shrink = shrink;
             span.need->focus = span.uv;

@@ -5,6 +5,7 @@
 #include "core/results/design_peaks.h"
 #include "core/results/domain_field.h"
 #include "core/results/reactions.h"
+#include "core/results/subsurface_peak.h"
 #include "core/results/wall_lines.h"
 #include "core/spelling.h"
 #include "core/study/units.h"
@@ -32,9 +33,9 @@ constexpr int maxPeakPasses = 4;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
 constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
-constexpr double probeShrink = 8;
+constexpr double probeShrink = 4;
 /// While the field is inaccurate overall, much of a probe's error comes from elsewhere.
-constexpr double earlyProbeShrink = 4;
+constexpr double earlyProbeShrink = 3;
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
@@ -94,7 +95,7 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
     return tolerance > 0 ? error / tolerance : 0;
 }
 
-double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field) {
+double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const DomainField& domain) {
     const Study& study = solution_->study;
     std::vector<Vec3> points;
     std::vector<std::string> places;
@@ -107,7 +108,6 @@ double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const Boundar
         places.insert(places.end(),
                       {"start of the line " + inQuotes(line.name), "end of the line " + inQuotes(line.name)});
     }
-    const DomainField domain(field, *search_, diagonal_);
     std::vector<std::optional<FieldValue>> values = domain.at(points, *progress_);
     std::vector<ProbeResult>& probes = solution_->summary.probes;
     probes.clear();
@@ -139,8 +139,7 @@ double StudyJudge::judgeProbes(Verdict& verdict, const Pass& pass, const Boundar
     return excess;
 }
 
-void StudyJudge::evaluateLines(const BoundaryField& field) {
-    const DomainField domain(field, *search_, diagonal_);
+void StudyJudge::evaluateLines(const DomainField& domain) {
     Summary& summary = solution_->summary;
     summary.lines.clear();
     Study one = solution_->study;
@@ -178,11 +177,14 @@ bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peak
     summary.parts = judged.parts;
     verdict.peak = peaks.intensity.value;
 
+    const bool confined = std::ranges::any_of(solution_->study.conditions,
+                                              [](const Condition& c) { return c.within.has_value(); });
     const std::string largest = "The largest " + intensityName();
     if (peaks.singular) {
         doubts_.push_back(
             largest + " lies on a sharp re-entrant or clamped edge" +
-            (summary.joints.empty() ? "" : ", or the edge of a joint,") + " of " +
+            (summary.joints.empty() ? "" : ", or the edge of a joint,") +
+            (confined ? ", or the edge of a load," : "") + " of " +
             faceLabel(*solution_->model, peaks.intensity.face) +
             ". The exact value there is infinite, so the one shown grows with refinement and means nothing. "
             "Round the edge, or read values away from it.");
@@ -200,7 +202,9 @@ bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peak
 
 Verdict StudyJudge::judge(const Pass& pass) {
     const BoundaryField field = fieldOfPass(loading_, pass);
-    const Peaks peaks = findPeaks(field, singularEdges_, diagonal_);
+    const DomainField domain(field, *search_, diagonal_);
+    Peaks peaks = findPeaks(field, singularEdges_, diagonal_);
+    addSubsurfacePeaks(peaks, field, domain, singularEdges_, singularClearance * diagonal_, *progress_);
     const bool elastic = solution_->study.physics == Physics::Elasticity;
     totals_ = totalsOf(field, solution_->study);
     solution_->faces = plusConstant(field.faces(), loading_->problem, loading_->datum);
@@ -223,8 +227,8 @@ Verdict StudyJudge::judge(const Pass& pass) {
     Verdict verdict = verdictOn(pass.estimate, fieldMargin * accuracy, forEnergy * accuracy);
     verdict.energy = totals_.energy;
     doubts_.clear();
-    const bool forProbes = judgeProbes(verdict, pass, field) > 1;
-    evaluateLines(field);
+    const bool forProbes = judgeProbes(verdict, pass, domain) > 1;
+    evaluateLines(domain);
     const bool forPeak = judgePeak(verdict, pass, peaks);
     if (verdict.excess <= 1) {
         verdict.wantsMore =

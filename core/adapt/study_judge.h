@@ -2,6 +2,7 @@
 
 #include "core/adapt/peak_judge.h"
 #include "core/adapt/refinement_loop.h"
+#include "core/results/domain_field.h"
 #include "core/results/totals.h"
 
 #include <limits>
@@ -28,11 +29,11 @@ public:
     [[nodiscard]] const std::shared_ptr<const ModelEdges>& edges() const { return edges_; }
 
 private:
-    [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const BoundaryField& field);
+    [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const DomainField& domain);
     /// The error of the stress at a point over its tolerance. `place` names the point in a warning.
     [[nodiscard]] double judgePoint(Verdict& verdict, const Pass& pass, const Vec3& point,
                                     const FieldValue& value, const std::string& place);
-    void evaluateLines(const BoundaryField& field);
+    void evaluateLines(const DomainField& domain);
     /// Whether it wants another pass.
     [[nodiscard]] bool judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peaks);
     [[nodiscard]] std::string intensityName() const;

@@ -168,8 +168,17 @@ EdgeCharacter characterOf(const Problem& problem, const ModelEdges& edges, int f
         isSingular(std::reduce(fan.angles.begin(), fan.angles.end()), a, b, physics)) {
         return supportEnds ? EdgeCharacter::Held : EdgeCharacter::Singular;
     }
-    const bool loadEnds =
-        !given.dual.isApprox(problem.prescribed(other.face, at, one.normal).dual) || a.hasBed() != b.hasBed();
+    const Vec3 loadStep = given.dual - problem.prescribed(other.face, at, one.normal).dual;
+    // Where a shear or a flux ends within a face, the stress along the face grows as a logarithm.
+    const Model& model = *problem.model;
+    const double shearStep =
+        physics == Physics::Elasticity ? loadStep.cross(one.normal).norm() : loadStep.norm();
+    constexpr double leastShear = 0.05;
+    if (faceNumber(model, one.face) == faceNumber(model, other.face) &&
+        shearStep > leastShear * std::max(loadStep.norm(), given.dual.norm())) {
+        return EdgeCharacter::Singular;
+    }
+    const bool loadEnds = loadStep.norm() > 1e-3 * given.dual.norm() || a.hasBed() != b.hasBed();
     return supportEnds || loadEnds || fan.angles.size() > 1 ? EdgeCharacter::Kinked : regular;
 }
 

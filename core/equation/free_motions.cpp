@@ -148,7 +148,7 @@ Work workOn(const RigidMotion& motion, const Problem& problem, const std::vector
         const Vec3 weight = -problem.particular(face).stress(at.position) * at.normal;
         const Vec3 moved = motion.at(at.position);
         work.net += at.weight * (applied + weight).dot(moved);
-        work.gross += at.weight * applied.norm() * moved.norm() + at.weight * std::abs(weight.dot(moved));
+        work.gross += at.weight * (applied.norm() + weight.norm()) * moved.norm();
     }
     return work;
 }

@@ -2,6 +2,8 @@
 
 #include "core/galerkin/layer_integrand.h"
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
 namespace selvage {
@@ -29,15 +31,28 @@ public:
         }
     }
 
+    /// Makes room for the columns of some layers, in increasing order.
+    void add(std::span<const SpanLayer<Real>* const> layers) {
+        const auto before = std::ssize(columns_);
+        for (const SpanLayer<Real>* layer : layers) {
+            for (const int column : layer->columns) {
+                if (column >= 0 && slotOf_[column] < 0) {
+                    slotOf_[column] = 0;
+                    columns_.push_back(column);
+                }
+            }
+        }
+        std::sort(columns_.begin() + before, columns_.end());
+        for (auto k = before; k < std::ssize(columns_); ++k) {
+            slotOf_[columns_[k]] = rigidSlots + static_cast<int>(k);
+            clear(slotOf_[columns_[k]]);
+        }
+    }
+
     /// The places of a layer's columns in sums(). They are valid until the next call.
     const int* slotsFor(const SpanLayer<Real>& layer) {
         slots_.clear();
         for (const int column : layer.columns) {
-            if (column >= 0 && slotOf_[column] < 0) {
-                slotOf_[column] = rigidSlots + static_cast<int>(columns_.size());
-                columns_.push_back(column);
-                clear(slotOf_[column]);
-            }
             slots_.push_back(column >= 0 ? slotOf_[column] : column - translationColumn);
         }
         return slots_.data();

@@ -27,12 +27,13 @@ Eigen::MatrixXd trialFields(const std::vector<Vec3>& points, const std::vector<i
 
 TargetTiers::TargetTiers(std::vector<TilePoint> samples, Exactness exactness) {
     // In radii of the chunk.
-    const std::array distances{12.0, 5.0, 3.0, 2.0, 1.5};
+    constexpr std::array distances{30.0, 10.0, 5.0, 3.0, 2.0, 1.5};
     constexpr int trials = 6;
     // A tier with more than this share of the samples saves less than it costs.
     constexpr double mostShare = 0.45;
-    // Weighting averages the error out, so it may be this many e-folds above that of the integrals.
-    constexpr double averaged = 1;
+    // The error jumps from chunk to chunk, which reads as a strain. It may be that of the integrals on a
+    // chunk of this radius, and is in proportion on others.
+    constexpr double typicalRadius = 0.03;
     std::vector<Vec3> points;
     Box3 bounds;
     for (const TilePoint& sample : samples) {
@@ -50,7 +51,7 @@ TargetTiers::TargetTiers(std::vector<TilePoint> samples, Exactness exactness) {
         const std::vector<int> outermost(skeleton.picks().begin(), skeleton.picks().begin() + trials);
         Eigen::MatrixXd rest = trialFields(points, outermost, center_, distances[k] * radius_);
         const auto isClose = [&] {
-            return rest.colwise().norm().maxCoeff() < std::exp(averaged - exactness.efolds);
+            return rest.colwise().norm().maxCoeff() < radius_ / typicalRadius * std::exp(-exactness.efolds);
         };
         int used = 0;
         for (; (used % laneCount() != 0 || !isClose()) && used < most && skeleton.grow(used + 1); ++used) {

@@ -73,7 +73,8 @@ public:
                 served[tier].push_back(&layer);
             }
         }
-        ColumnBatch<Real> batch(size_, space_.firstFunction.back(), leastBatch + widest,
+        ColumnBatch<Real> batch(size_, space_.firstFunction.back(),
+                                leastBatch / static_cast<int>(tiers.tiers().back().targets.size()) + widest,
                                 std::ssize(targets_));
         for (std::size_t k = 0; k < served.size(); ++k) {
             progress.throwIfCancelled();
@@ -100,9 +101,9 @@ private:
         int function;
     };
 
-    /// Small faces are weighed together until they have this many functions, since narrow matrix products are
-    /// slow.
-    static constexpr int leastBatch = 48;
+    /// Small faces are weighed together until their functions times the targets come to this, since narrow
+    /// matrix products are slow. Their sums then still fit in the cache.
+    static constexpr int leastBatch = 8000;
 
     /// Faces share no functions, so their targets are weighed apart, unless the products would be too narrow.
     void findRuns() {
@@ -161,14 +162,21 @@ private:
             direct ? runs_ : std::vector<RunStart>{{0, 0}, {count, runs_.back().function}};
         Eigen::MatrixXd free = Eigen::MatrixXd::Zero(ColumnBatch<Real>::padded(count), rigid_.cols());
         Eigen::MatrixXd others = free;
-        const auto faceOf = [&](std::size_t k) { return space_.boundary.tiles[served[k]->firstTile].face; };
+        const auto faceOf = [&](const SpanLayer<Real>* layer) {
+            return space_.boundary.tiles[layer->firstTile].face;
+        };
         vectorizedIn<Real>([&]<int Width>() {
             TileSweep<Width, Real> sweep(space_.boundary, rules, tier.targets);
             batch.restart(count);
-            for (std::size_t k = 0; k < served.size(); ++k) {
-                integrate(sweep, *served[k], batch);
-                if (k + 1 == served.size() ||
-                    (faceOf(k + 1) != faceOf(k) && std::ssize(batch.columns()) >= leastBatch)) {
+            for (auto first = served.begin(); first != served.end();) {
+                const auto end = std::find_if(first, served.end(), [&](const SpanLayer<Real>* layer) {
+                    return faceOf(layer) != faceOf(*first);
+                });
+                batch.add({first, end});
+                for (; first != end; ++first) {
+                    integrate(sweep, **first, batch);
+                }
+                if (end == served.end() || std::ssize(batch.columns()) * count >= leastBatch) {
                     size_ == 3 ? batch.template addRigidSums<Width, 3>(free, others, layers.rigidWeights)
                                : batch.template addRigidSums<Width, 1>(free, others, layers.rigidWeights);
                     weigh(batch, direct ? weights_ : weights, runs);
@@ -200,15 +208,16 @@ private:
 
     [[gnu::noinline]] void weigh(const ColumnBatch<Real>& batch, const Eigen::MatrixX<Real>& weights,
                                  const std::vector<RunStart>& runs) {
-        std::vector<int> unknowns;
-        for (const int column : batch.columns()) {
-            for (int c = 0; c < size_; ++c) {
-                unknowns.push_back(size_ * column + c);
+        const std::vector<int>& columns = batch.columns();
+        std::vector<int> breaks{0};
+        for (int k = 1; k <= std::ssize(columns); ++k) {
+            if (k == std::ssize(columns) || columns[k] != columns[k - 1] + 1) {
+                breaks.push_back(k);
             }
         }
-        for (int a = 0; a < size_ && !unknowns.empty(); ++a) {
+        for (int a = 0; a < size_ && !columns.empty(); ++a) {
             const auto integrals = batch.integrals(a, weights.rows());
-            weighed_.setZero(std::ssize(unknowns), weights.cols());
+            weighed_.setZero(integrals.cols(), weights.cols());
             for (std::size_t k = 1; k < runs.size(); ++k) {
                 const auto targets = Eigen::seqN(runs[k - 1].target, runs[k].target - runs[k - 1].target);
                 const auto functions =
@@ -218,10 +227,11 @@ private:
                            Form::Plain);
             }
             for (int i = 0; i < weighed_.cols(); ++i) {
-                Real* const to = strip_.equations.col(a * weights.cols() + i).data();
-                const Real* from = weighed_.col(i).data();
-                for (const int unknown : unknowns) {
-                    to[unknown] += *from++;
+                for (std::size_t k = 1; k < breaks.size(); ++k) {
+                    const int length = size_ * (breaks[k] - breaks[k - 1]);
+                    strip_.equations.col(a * weights.cols() + i)
+                        .segment(size_ * columns[breaks[k - 1]], length) +=
+                        weighed_.col(i).segment(size_ * breaks[k - 1], length);
                 }
             }
         }

@@ -59,7 +59,7 @@ void addSmoothCells(std::vector<Cell>& cells, const NurbsSurface& surface, const
 
 /// The box's sides, the creases between them, and enough surface knots that no feature hides between samples.
 std::vector<double> dividersOf(const Face& face, const Box2& box, int direction) {
-    constexpr int surfaceSpansPerCell = 8;
+    constexpr int surfaceSpansPerCell = 16;
     constexpr double margin = 1e-6;
     const Interval range{box.min()[direction], box.max()[direction]};
     const auto inside = [&](double t) { return t > range.at(margin) && t < range.at(1 - margin); };
@@ -84,6 +84,8 @@ std::vector<double> dividersOf(const Face& face, const Box2& box, int direction)
 } // namespace
 
 std::vector<Cell> integrationCells(const Face& face, const TrimmedRegion& region, const Box2& box) {
+    // A trim through the corner of a box leaves a speck in it, whose shape is only rounding.
+    constexpr double speckShare = 1e-6;
     const std::vector<double> us = dividersOf(face, box, 0);
     const std::vector<double> vs = dividersOf(face, box, 1);
     std::vector<Cell> cells;
@@ -91,7 +93,9 @@ std::vector<Cell> integrationCells(const Face& face, const TrimmedRegion& region
         for (std::size_t j = 0; j + 1 < vs.size(); ++j) {
             const Box2 part(Vec2(us[i], vs[j]), Vec2(us[i + 1], vs[j + 1]));
             for (const Cell& cell : region.cellsIn(part)) {
-                addSmoothCells(cells, face.surface, cell, box, 0, 0);
+                if ((cell.bounds().sizes().array() > speckShare * box.sizes().array()).any()) {
+                    addSmoothCells(cells, face.surface, cell, box, 0, 0);
+                }
             }
         }
     }

@@ -93,6 +93,12 @@ int HierarchicalSystem::preconditionerCount() const {
     return luTolerances.size();
 }
 
+int HierarchicalSystem::patience() const {
+    // The preconditioners of a stored matrix are tighter, and so dearer.
+    constexpr int forStored = 120;
+    return transposed_.size() > 0 ? forStored : IterativeSystem::patience();
+}
+
 void HierarchicalSystem::equilibrate(std::vector<MatrixEntry>& entries) {
     // The blocks on the diagonal and the sparse entries hold the largest values of each row and column.
     const auto forEachLargeEntry = [&](const auto& visit) {

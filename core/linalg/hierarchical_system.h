@@ -24,6 +24,7 @@ public:
 private:
     [[nodiscard]] Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const override;
     [[nodiscard]] int preconditionerCount() const override;
+    [[nodiscard]] int patience() const override;
     void preparePreconditioner(int strength, const Correction& correction, const Progress& progress) override;
     [[nodiscard]] Eigen::VectorXd precondition(Form form, const Eigen::VectorXd& residual) const override;
 

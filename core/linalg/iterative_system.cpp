@@ -59,8 +59,6 @@ VectorXd IterativeSystem::multiplyCorrected(Form form, const VectorXd& x) const 
 
 LinearSolution IterativeSystem::iterate(Form form, const VectorXd& b, double tolerance,
                                         const Progress& progress) {
-    // About the price of a stronger preconditioner, in iterations.
-    constexpr int patience = 30;
     constexpr int lastPatience = 2 * KrylovSolver::directionLimit;
 
     if (!b.allFinite()) {
@@ -73,7 +71,7 @@ LinearSolution IterativeSystem::iterate(Form form, const VectorXd& b, double tol
         }
         const bool last = strength_ + 1 == preconditionerCount();
         const KrylovSolver::Outcome outcome = solvers_[form == Form::Plain ? 0 : 1].improve(
-            solution.x, b, tolerance, last ? lastPatience : patience, progress);
+            solution.x, b, tolerance, last ? lastPatience : patience(), progress);
         solution.iterations += outcome.iterations;
         if (outcome.converged) {
             return solution;

@@ -23,6 +23,8 @@ protected:
     [[nodiscard]] virtual Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const = 0;
 
     [[nodiscard]] virtual int preconditionerCount() const = 0;
+    /// About the price of a stronger preconditioner, in iterations.
+    [[nodiscard]] virtual int patience() const { return 30; }
     /// Replaces the preconditioner. They are counted from the cheapest to the strongest.
     virtual void preparePreconditioner(int strength, const Correction& correction,
                                        const Progress& progress) = 0;

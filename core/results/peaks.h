@@ -24,7 +24,7 @@ struct Peaks {
     std::vector<PartResult> parts;
 };
 
-/// The largest values on the boundary. Without body forces, none in the domain is much larger.
+/// The largest values on the boundary.  See also addSubsurfacePeaks().
 [[nodiscard]] Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal);
 
 } // namespace selvage
