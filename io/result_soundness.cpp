@@ -88,7 +88,8 @@ void checkRestoredLayout(const Solution& solution) {
 
 void checkRestoredCompanions(const Solution& solution) {
     const std::size_t named = variantNames(solution.study).size();
-    demandSoundResult(solution.variants.empty() || solution.variants.size() == named);
+    // A solve that was stopped may not have reached the last stages.
+    demandSoundResult(solution.variants.size() <= named);
     if (solution.variant && named > 0) {
         demandIndex(*solution.variant, 0, named);
     }

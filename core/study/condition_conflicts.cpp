@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/spelling.h"
+#include "core/study/study_choices.h"
 #include "core/study/value_rules.h"
 
 #include <algorithm>
@@ -59,17 +60,13 @@ void checkConflicts(const Study& study, const Model& model, const std::vector<st
 }
 
 std::vector<std::vector<int>> facesOfConditions(const Study& study, const Model& model) {
-    const FaceFinder finder(model);
+    const StudyChoices choices(study, model);
     std::vector<std::vector<int>> faces;
     // Whether a condition on part of its faces meets another is known only once the model is posed.
     std::vector<std::vector<int>> wholeFaces;
     for (int i = 0; i < std::ssize(study.conditions); ++i) {
         const Condition& condition = study.conditions[i];
-        try {
-            faces.push_back(finder.find(condition.faces));
-        } catch (const InputError& error) {
-            throw InputError(conditionSubject(study, i) + ": " + error.what());
-        }
+        faces.push_back(choices.facesOf(i));
         wholeFaces.push_back(condition.within || condition.onGround ? std::vector<int>() : faces.back());
     }
     checkConflicts(study, model, wholeFaces);

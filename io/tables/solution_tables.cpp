@@ -10,7 +10,16 @@
 #include "io/tables/variant_tables.h"
 #include "io/tables/verdict.h"
 
+#include <set>
+
 namespace selvage {
+namespace {
+
+std::string aboutVariant(const Study& study, int index, const std::string& sentence) {
+    return "In " + variantNoun(study) + " " + inQuotes(variantNames(study).at(index)) + ": " + sentence;
+}
+
+} // namespace
 
 std::vector<Table> leadingTables(const Solution& solution) {
     return {variantTable(solution), peakTable(solution), hotSpotTable(solution),
@@ -30,6 +39,14 @@ std::vector<Table> detailTables(const Solution& solution) {
 std::vector<std::string> remarksOn(const Solution& solution) {
     std::vector remarks{variantRemark(solution), elasticGroundRemark(solution.study)};
     std::erase(remarks, "");
+    std::set<std::string> shown(solution.summary.warnings.begin(), solution.summary.warnings.end());
+    for (int index = 0; index < std::ssize(solution.variants); ++index) {
+        for (const std::string& warning : solution.variants[index].summary.warnings) {
+            if (shown.insert(warning).second) {
+                remarks.push_back(aboutVariant(solution.study, index, warning));
+            }
+        }
+    }
     return remarks;
 }
 
@@ -38,9 +55,8 @@ std::vector<std::string> shortfallsElsewhere(const Solution& solution) {
     std::vector<std::string> remarks;
     for (int index = 0; index < std::ssize(solution.variants); ++index) {
         const Summary& summary = solution.variants[index].summary;
-        if (missedAccuracy(summary) && index != solution.variant) {
-            remarks.push_back("In " + variantNoun(study) + " " + inQuotes(variantNames(study).at(index)) +
-                              ": " + verdictOf(summary, study.discretization.accuracy));
+        if (missedAccuracy(summary) && !missedAccuracy(solution.summary)) {
+            remarks.push_back(aboutVariant(study, index, verdictOf(summary, study.discretization.accuracy)));
         }
     }
     if (const auto& heat = solution.heat; heat && missedAccuracy(heat->summary)) {

@@ -12,9 +12,10 @@ namespace selvage {
 /// The probes, lines, reactions and joints of every load case or stage.
 [[nodiscard]] std::vector<Table> detailTables(const Solution& solution);
 
-/// What a reader must know beside the verdict, a sentence each.
+/// What a reader must know beside the verdict, with the warnings that only other load cases or stages have.
 [[nodiscard]] std::vector<std::string> remarksOn(const Solution& solution);
-/// The verdicts on its other load cases or stages, and on its heat study, if they missed the accuracy.
+/// The verdicts on its other load cases or stages, and on its heat study, if they missed the accuracy
+/// and its own verdict does not say so.
 [[nodiscard]] std::vector<std::string> shortfallsElsewhere(const Solution& solution);
 
 } // namespace selvage

@@ -100,6 +100,65 @@ private slots:
         VERIFY_CONTAINS(run("selvage inspect heated-bar.json").out, "200 × 10 × 10 mm");
     }
 
+    void countsWhatBecameOfDegenerateFunctions() {
+        const auto totals = [&](const QString& flags) {
+            const Run done = run(
+                "selvage inspect '" SELVAGE_SOURCE_DIR "/resources/examples/bracket.step' --json " + flags);
+            QMap<QString, int> sums;
+            for (const QJsonValue face : done.at("faces").toArray()) {
+                for (const QString key : {"degenerate", "extended", "kept", "joined"}) {
+                    sums[key] += face[key].toInt();
+                }
+            }
+            return sums;
+        };
+        const auto usual = totals("");
+        QCOMPARE(usual["extended"] + usual["kept"] + usual["joined"], usual["degenerate"]);
+        QVERIFY(totals("--stabilization paper")["kept"] < usual["kept"]);
+    }
+
+    void listsPartsAndJointsWhenAsked() {
+        const QString inspect = "selvage inspect '" SELVAGE_SOURCE_DIR "/tests/io/cad/data/touching.igs' ";
+        const Run apart = run(inspect + "--parts --json");
+        QVERIFY(apart.has("parts/0/volume", 8000) && apart.has("joints/0/area", 200));
+        QCOMPARE(apart.at("joints/0/names/1"), "part 2");
+        VERIFY_CONTAINS(run(inspect + "--parts").out, "Bonded to");
+        QCOMPARE(run(inspect + "--json").at("parts"), QJsonArray());
+    }
+
+    void exportsTheChosenLoadCase() {
+        write("cases.json", contents("pulled-bar.json").replace("\"probes\"", R"("load_cases": [
+            {"name": "double", "factors": {"pull": 2}}, {"name": "half", "factors": {"pull": 0.5}}], "probes")"));
+        const Run done = run("selvage solve cases.json --json --save --case half --csv half.csv");
+        QVERIFY(done.has("max_von_mises", 42) && done.has("load_cases/half/max_von_mises", 10.5));
+        const QList<QByteArray> rows = contents("half.csv").split('\n');
+        const qsizetype column = rows[0].split(',').indexOf("von_mises [MPa]");
+        QVERIFY(std::abs(rows.value(1).split(',').value(column).toDouble() / 10.5 - 1) < 0.01);
+        QCOMPARE(run("selvage results cases.json --json").out, done.out);
+        VERIFY_CONTAINS(run("selvage results cases.json --case third --csv a.csv").err,
+                        "It has: double, half");
+        VERIFY_CONTAINS(run("selvage results cases.json --case half").err, "Add --image, --vtk or --csv");
+    }
+
+    void aHeatStudyFeedsAStressStudy() {
+        write("warm.json", contents("heated-bar.json"));
+        write("thermal.json", R"({"model": "bar.step", "temperature": {"study": "warm.json", "reference": 20},
+            "material": {"young": 210000, "poisson": 0.3, "expansion": "10 ppm/K"}, "discretization": {"size": 50},
+            "probes": [{"name": "hot", "at": [0, 0, 0]}, {"name": "cold", "at": [200, 0, 0]}]})");
+        const Run done = run("selvage solve thermal.json --json --save");
+        const auto moved = [&](const QString& end) {
+            return done.at("probes/" + end + "/displacement/0").toDouble();
+        };
+        // On average the bar is 50 K warmer than its reference.
+        QVERIFY2(std::abs((moved("cold") - moved("hot")) / (200 * 50 * 1e-5) - 1) < 0.01,
+                 qPrintable(done.err));
+        QVERIFY(done.has("heat/probes/middle/potential", 70));
+        QCOMPARE(run("selvage results thermal.json --json").out, done.out);
+        VERIFY_CONTAINS(run("selvage results thermal.json --csv warm.json").err, "would be overwritten");
+        write("warm.json", contents("heated-bar.json").replace("\"value\": 120", "\"value\": 130"));
+        VERIFY_CONTAINS(run("selvage results thermal.json").err, "its heat study has changed");
+    }
+
     void inspectsAnOpenModel() {
         const Run done = run("selvage inspect open.step --json");
         verifyPositive(done, {"area"});

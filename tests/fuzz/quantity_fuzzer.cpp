@@ -11,7 +11,7 @@ void tryQuantity(std::string_view bytes) {
     if (bytes.empty()) {
         return;
     }
-    constexpr int dimensions = static_cast<int>(Dimension::FilmCoefficient) + 1;
+    constexpr int dimensions = static_cast<int>(Dimension::Expansion) + 1;
     const auto choice = static_cast<std::uint8_t>(bytes[0]);
     const auto dimension = static_cast<Dimension>(choice % dimensions);
     const auto units = static_cast<UnitSystem>(choice / dimensions % 3);

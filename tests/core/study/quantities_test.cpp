@@ -73,6 +73,16 @@ private slots:
             {"1 Btu/(h ft °F)", Conductivity, m, 1.730734666371},
             {"750 W/m2K", FilmCoefficient, mm, 0.75},
             {"1 kW/m²", Flux, mm, 1},
+            {"3000 rpm", AngularSpeed, mm, 100 * std::numbers::pi},
+            {"3000 1/min", AngularSpeed, m, 100 * std::numbers::pi},
+            {"50 Hz", AngularSpeed, in, 100 * std::numbers::pi},
+            {"26 kN/m^3", PerVolume, mm, 2.6e-5},
+            {"2 MPa/mm", PerVolume, m, 2e9},
+            {"1728 pcf", PerVolume, in, 1},
+            {"0.000012 1/K", Expansion, mm, 1.2e-5},
+            {"12 ppm/K", Expansion, m, 1.2e-5},
+            {"12 µm/(m K)", Expansion, mm, 1.2e-5},
+            {"6.5e-6/°F", Expansion, in, 1.17e-5},
             {"1 rad", Angle, m, 180 / std::numbers::pi}};
         for (const auto& [text, dimension, units, value] : cases) {
             QVERIFY2(std::abs(parseQuantity(text, dimension, units) / value - 1) < 1e-11, text);
@@ -81,7 +91,7 @@ private slots:
     }
 
     void everyLabelMeansItsSystemsUnit() {
-        for (int i = 0; i <= static_cast<int>(Dimension::FilmCoefficient); ++i) {
+        for (int i = 0; i <= static_cast<int>(Dimension::Expansion); ++i) {
             const auto dimension = static_cast<Dimension>(i);
             for (const UnitSystem from : {mm, m, in}) {
                 for (const UnitSystem to : {mm, m, in}) {
@@ -95,6 +105,8 @@ private slots:
     void refusesWhatIsAmbiguousOrWrong() {
         VERIFY_REFUSED(parseQuantity("1,500 N", Dimension::Force, mm), "Write 1500 or 1.500");
         VERIFY_REFUSED(parseQuantity("210,000", Dimension::Pressure, mm), "two ways");
+        VERIFY_REFUSED(parseQuantity("50 1/s", Dimension::AngularSpeed, mm), "such as \"rad/s\"");
+        VERIFY_REFUSED(parseQuantity("1 1/2 in", Dimension::Length, mm), "not a known unit");
         for (const char* text : {"", "NaN", "inf", "-", ".", "1,2,3", "1 2", "1.2.3", "--1", "MPa"}) {
             VERIFY_REFUSED(parseQuantity(text, Dimension::Pressure, mm), "not a finite number");
         }
