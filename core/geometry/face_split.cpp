@@ -52,6 +52,7 @@ std::optional<TrimArcs> arcsInside(const FaceLevel& level, const ArcRegion& regi
         crossings.inside.push_back(TrimArc::whole({std::move(curve), EdgeKind::Open}));
     };
     std::vector<Contour> traced;
+    std::vector<Vec2> ends;
     for (const ContourEnd& exit : crossings.exits) {
         std::vector<Vec2> anchors;
         std::ranges::transform(crossings.entries, std::back_inserter(anchors), &ContourEnd::anchor);
@@ -67,10 +68,13 @@ std::optional<TrimArcs> arcsInside(const FaceLevel& level, const ArcRegion& regi
         } else {
             return std::nullopt;
         }
+        ends.insert(ends.end(), {exit.point, entry->point});
         crossings.entries.erase(entry);
     }
     for (const Vec2& zero : survey.zeros) {
-        if (std::ranges::none_of(traced, [&](const Contour& contour) { return contour.passes(zero); })) {
+        const auto isNear = [&](const Vec2& end) { return (end - zero).norm() < thinnest * level.tolerance; };
+        if (std::ranges::none_of(ends, isNear) &&
+            std::ranges::none_of(traced, [&](const Contour& contour) { return contour.passes(zero); })) {
             std::optional<NurbsCurve> curve = closedContourThrough(level, zero, traced);
             if (!curve) {
                 return std::nullopt;
