@@ -94,10 +94,18 @@ bool agreesWithSurvey(const ArcRegions& inside, const FaceLevel& level, const Le
         return false;
     }
     const TrimmedRegion covered(loops);
-    return std::ranges::all_of(survey.samples, [&](const LevelSurvey::Sample& sample) {
-        return std::abs(sample.value) <= 2 * level.tolerance ||
-               covered.contains(level.chart->parametersOf(sample.point)) == (sample.value < 0);
-    });
+    // Of the area. Where two edges touch they may cross by a hair, and leave a sliver on the wrong side.
+    constexpr double mostAstray = 1e-5;
+    double area = 0;
+    double astray = 0;
+    for (const LevelSurvey::Sample& sample : survey.samples) {
+        area += sample.area;
+        if (std::abs(sample.value) > 2 * level.tolerance &&
+            covered.contains(level.chart->parametersOf(sample.point)) != (sample.value < 0)) {
+            astray += sample.area;
+        }
+    }
+    return astray <= mostAstray * area;
 }
 
 std::optional<ArcRegions> clipped(FaceLevel level, const ArcRegion& region, std::span<const Cell> cells) {

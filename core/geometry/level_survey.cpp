@@ -41,7 +41,9 @@ public:
         const bool outside = valueAt(highest) > level_.tolerance;
         survey.reachesInside = survey.reachesInside || inside;
         survey.reachesOutside = survey.reachesOutside || outside;
-        survey.samples.push_back({pointAt(middle), value});
+        const Ruling line = cell_.ruling(middle.x());
+        survey.samples.push_back(
+            {pointAt(middle), value, std::abs(line.speed * line.v.length()) * box_.volume()});
         if (inside && outside) {
             const Vec2 way = (value < 0 ? highest : lowest) - middle;
             const double share = rootBetween([&](double t) { return valueAt(middle + t * way); }, {0, 1});

@@ -13,6 +13,8 @@ struct LevelSurvey {
     struct Sample {
         Vec2 point;
         double value;
+        /// In the parameter plane.
+        double area;
     };
 
     /// Whether it is beyond the tolerance anywhere, on each side.

@@ -143,6 +143,7 @@ private slots:
         QCOMPARE(posed.layout.faces[1], Faces{6});
         std::vector<std::string> warnings;
         QCOMPARE(qRound(measureSolvable(model, warnings).volume), 20);
+        QVERIFY(inspect(model, discretize(model, {})).warnings.empty());
 
         const auto with = [&](BodyMaterial entry) {
             Study changed = study;
