@@ -1,10 +1,10 @@
 #include "core/adapt/error_estimate.h"
 
 #include "core/adapt/face_residual.h"
+#include "core/adapt/span_errors.h"
 #include "core/equation/weighted_equations.h"
 #include "core/geometry/local_origin.h"
 #include "core/parallel.h"
-#include "core/spline/gauss.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,21 +32,6 @@ struct TracedSpan {
     double magnification = 0;
 };
 
-/// For each span of a face, whether it touches some edges.
-std::vector<bool> spansBeside(const EdgeSet& edges, const FaceSamples& samples,
-                              const std::vector<Span>& spans) {
-    // The outermost samples lie within these shares of a span's shorter and longer sides from its border.
-    constexpr double ofShorter = 0.1;
-    constexpr double ofLonger = 0.03;
-    std::vector<bool> beside(spans.size());
-    for (std::size_t q = 0; q < samples.points.size() && !edges.empty(); ++q) {
-        const int s = samples.points[q].span;
-        const double reach = ofShorter * spans[s].size.minCoeff() + ofLonger * spans[s].size.maxCoeff();
-        beside[s] = beside[s] || edges.distance(samples.positions[q], reach) <= reach;
-    }
-    return beside;
-}
-
 /// What is lost by ending the ground: the field of a net force falls as the inverse of the distance.
 double truncationError(const Model& model) {
     Box3 near;
@@ -68,10 +53,14 @@ public:
           faces_(residuals) {}
 
     ErrorEstimate run() {
+        weighGround();
         measureSolution();
         ErrorEstimate estimate{.stressNoise = stressNoise_,
                                .spans = std::vector<std::vector<SpanError>>(faces_.size())};
-        parallelFor(faceCount(), [&](int f) { estimate.spans[f] = localIndicators(f); });
+        parallelFor(faceCount(), [&](int f) {
+            estimate.spans[f] = spanErrorsOf(faces_[f], system_.discretization().faces[f].spans,
+                                             problem_.mediumOf(f), edges_[f].singular, energy_);
+        });
         if (system_.weighted() == nullptr || system_.weighted()->space().active.isWhole()) {
             addTotals(estimate);
         }
@@ -80,11 +69,26 @@ public:
 
 private:
     [[nodiscard]] int faceCount() const { return static_cast<int>(faces_.size()); }
-    /// Whether the field's error and norm are measured on it.
-    [[nodiscard]] bool isMeasured(int f) const {
+    /// How much the field's error and norm count on a face.
+    [[nodiscard]] double weightOf(int f) const {
         const Constraint& constraint = problem_.constraints[f];
-        return (!constraint.holdsAll() || constraint.rigidGroup >= 0) &&
-               problem_.model->faces[f].role != FaceRole::Distant;
+        const FaceRole role = problem_.model->faces[f].role;
+        if ((constraint.holdsAll() && constraint.rigidGroup < 0) || role == FaceRole::Distant) {
+            return 0;
+        }
+        return role == FaceRole::Ground ? groundWeight_ : 1;
+    }
+
+    /// The settlement may be small beside the movement of the walls, and is still what is wanted. So the
+    /// ground counts for as much as they do.
+    void weighGround() {
+        constexpr double mostWeight = 10;
+        Vec2 squares = Vec2::Zero();
+        for (int f = 0; f < faceCount(); ++f) {
+            squares[problem_.model->faces[f].role == FaceRole::Ground ? 1 : 0] +=
+                weightOf(f) * integral(f, faces_[f].primary, faces_[f].primary);
+        }
+        groundWeight_ = std::clamp(squares[0] / (squares[1] + 1e-300), 1.0, mostWeight);
     }
 
     /// The free components of some values on a face, or the held ones.
@@ -138,7 +142,7 @@ private:
             // On a smooth face the operator is a half, and little else, for whatever varies quickly.
             const SampleValues error =
                 2 * partOf(f, faces_[f].residual - faces_[f].atSamples * faces_[f].projection(), false);
-            squares[f] = isMeasured(f) ? integral(f, error, error) : 0;
+            squares[f] = weightOf(f) * integral(f, error, error);
         });
         return std::sqrt(squares.sum());
     }
@@ -184,7 +188,7 @@ private:
         Eigen::RowVectorXd mean = Eigen::RowVectorXd::Zero(size_);
         double area = 0;
         for (int f = 0; f < faceCount(); ++f) {
-            if (isMeasured(f)) {
+            if (weightOf(f) > 0) {
                 mean += faces_[f].samples.weights.transpose() * faces_[f].primary;
                 area += faces_[f].samples.weights.sum();
             }
@@ -196,7 +200,7 @@ private:
         for (int f = 0; f < faceCount(); ++f) {
             const FaceResidual& face = faces_[f];
             const SampleValues varying = face.primary.rowwise() - mean;
-            fieldNorm_ += isMeasured(f) ? integral(f, varying, varying) : 0;
+            fieldNorm_ += weightOf(f) * integral(f, varying, varying);
             whole += problem_.model->faces[f].role == FaceRole::Distant
                          ? 0
                          : integral(f, face.primary, face.primary);
@@ -222,74 +226,6 @@ private:
             noiseShare * thermalStress;
         fieldNorm_ = std::sqrt(std::max(fieldNorm_, leastShare * leastShare * area * variance()) + floor);
         energy_ = std::abs(energy_) + thermalEnergy + floor / system_.boundary().dualScale();
-    }
-
-    /// Without their shares of the field's error, which addTotals() gives.
-    [[nodiscard]] std::vector<SpanError> localIndicators(int f) const {
-        // The energy of an error e that changes sign within a length h is about this times G e^2 / h, per
-        // area.
-        constexpr double energyFactor = 12;
-        // The steepest slope of the error of a quadratic spline is about this times its mean size over h.
-        constexpr double slopeFactor = 12;
-        constexpr double cutReach = 1.5;
-        // The relative error that quadrature and single precision leave in the primary field. Weighted
-        // equations are exact on rigid motions, which leaves them no such error.
-        const double fieldNoise = system_.weighted() != nullptr ? 0 : 1e-5;
-        const FaceResidual& face = faces_[f];
-        const std::vector<Span>& spans = system_.discretization().faces[f].spans;
-        std::vector<SpanError> errors(spans.size());
-        std::vector<double> squares(spans.size());
-        const std::vector<bool> nearSingular = spansBeside(edges_[f].singular, face.samples, spans);
-        for (const SampledCell& cell : face.samples.cells) {
-            const int across = cell.orders[1];
-            for (int k = 0; k < cell.orders[0] * across; ++k) {
-                const int q = cell.first + k;
-                const Vec3 value = paddedRow(face.residual, q);
-                Vec3 alongU = value;
-                Vec3 alongV = value;
-                for (int i = 0; i < cell.orders[0]; ++i) {
-                    alongU -= gaussRule(cell.orders[0])[i].weight *
-                              paddedRow(face.residual, cell.first + i * across + k % across);
-                }
-                for (int j = 0; j < across; ++j) {
-                    alongV -= gaussRule(across)[j].weight * paddedRow(face.residual, q - k % across + j);
-                }
-                const Vec2 variation =
-                    face.samples.weights[q] * Vec2(alongU.squaredNorm(), alongV.squaredNorm());
-                const Box2& frame = spans[cell.span].frame;
-                SpanError& error = errors[cell.span];
-                error.residual += variation;
-                error.lean += variation.cwiseProduct(
-                    2 * (face.samples.points[q].uv - frame.center()).cwiseQuotient(frame.sizes()));
-                error.bounds.extend(face.samples.positions[q]);
-                error.stressNoise = error.stressNoise.cwiseMax(face.primary.row(q).norm());
-                squares[cell.span] += face.samples.weights[q] * value.squaredNorm();
-            }
-        }
-        const double modulus = modulusOf(problem_.mediumOf(f));
-        for (std::size_t s = 0; s < spans.size(); ++s) {
-            SpanError& error = errors[s];
-            if (!(error.residual.minCoeff() > 0)) {
-                error.residual.setZero();
-                continue;
-            }
-            error.smooth = system_.weighted() != nullptr && !nearSingular[s];
-            error.lean = error.lean.cwiseQuotient(error.residual);
-            const Vec2 variation = 4 * error.residual;
-            // However little of a cut span is inside, its polynomial reaches on over its donor.
-            const Vec2 size = spans[s].kind == SpanKind::Cut
-                                  ? Vec2(cutReach * spans[s]
-                                                        .size.cwiseProduct(spans[s].box.sizes())
-                                                        .cwiseQuotient(spans[s].frame.sizes()))
-                                  : spans[s].size;
-            error.energy =
-                energyFactor / 4 * problem_.mediumOf(f).stiffness / energy_ * variation.cwiseQuotient(size);
-            error.stress =
-                slopeFactor * modulus * (variation / spans[s].area).cwiseSqrt().cwiseQuotient(size);
-            error.stressNoise = slopeFactor * modulus * fieldNoise * error.stressNoise.cwiseQuotient(size);
-            error.residual *= squares[s] / error.residual.sum();
-        }
-        return errors;
     }
 
     [[nodiscard]] std::vector<TracedSpan> traceOnFace(int f, const Eigen::VectorXd& adjoint) const {
@@ -334,7 +270,7 @@ private:
                                             (face.samples.weights.asDiagonal() * goal));
             };
             const SampleValues ofPrimary =
-                (isMeasured(f) ? towardField : 0) * errors[f].primary + towardEnergy * face.dual;
+                weightOf(f) * towardField * errors[f].primary + towardEnergy * face.dual;
             const FaceUnknowns& own = system_.unknownsOn(f);
             add(own.primaryCarrier(f), partOf(f, ofPrimary, false) + towardEnergy * dualOf(f, face.working));
             if (own.twin >= 0) {
@@ -366,13 +302,13 @@ private:
         double localEnergy = 0;
         double squares = 1e-300;
         for (int f = 0; f < faceCount(); ++f) {
-            spread += isMeasured(f) ? integral(f, errors[f].primary, errors[f].primary) : 0;
+            spread += weightOf(f) * integral(f, errors[f].primary, errors[f].primary);
             energyShift += (integral(f, errors[f].primary, faces_[f].dual) +
                             integral(f, faces_[f].working, errors[f].dual)) /
                            (2 * energy_);
             for (const SpanError& span : estimate.spans[f]) {
                 localEnergy += span.energy.sum();
-                squares += isMeasured(f) ? span.residual.sum() : 0;
+                squares += weightOf(f) * span.residual.sum();
             }
         }
         spread = std::sqrt(spread) / fieldNorm_;
@@ -398,10 +334,9 @@ private:
                 if (span.residual.sum() > 0) {
                     const Vec2 direction = span.residual / span.residual.sum();
                     const double share = std::abs(traced[f][s].share) / shares;
-                    const double square =
-                        spread * spread * share +
-                        (isMeasured(f) ? local * local * span.residual.sum() / squares : 0) +
-                        atSupports * supportShare * std::abs(traced[f][s].atSupport);
+                    const double square = spread * spread * share +
+                                          weightOf(f) * local * local * span.residual.sum() / squares +
+                                          atSupports * supportShare * std::abs(traced[f][s].atSupport);
                     span.field = (square * direction + stiffening * span.energy) / (estimate.field + 1e-300);
                     span.energy += std::abs(energyShift) * share * direction;
                 }
@@ -415,6 +350,7 @@ private:
     const Progress& progress_;
     int size_;
     const std::vector<FaceResidual>& faces_;
+    double groundWeight_ = 1;
     double fieldNorm_ = 0;
     double energy_ = 0;
     double stressNoise_ = 0;

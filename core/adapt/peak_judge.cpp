@@ -43,14 +43,10 @@ std::optional<PeakRecord> PeakJudge::recordOf(const Peak& peak) const {
     const double reach = 2 * singularClearance * diagonal_;
     std::optional<PeakRecord> nearest;
     const std::vector<Face>& faces = solution_->model->faces;
-    // Any that is within reach comes first, the nearest of them; of the others, the most nearly as high.
-    const auto remoteness = [&](const Peak& before) {
-        const double distance = (before.at - peak.at).norm();
-        return distance < reach ? std::pair(0, distance) : std::pair(1, std::abs(before.value - peak.value));
-    };
+    const auto remoteness = [&](const Peak& before) { return std::abs(before.value - peak.value); };
     for (const PeakRecord& record : records_) {
         const Peak& before = record.peak;
-        const bool alike = remoteness(before).first == 0
+        const bool alike = (before.at - peak.at).norm() < reach
                                ? faces[before.face].part == faces[peak.face].part
                                : before.face == peak.face && before.onRim == peak.onRim;
         if (alike && (!nearest || remoteness(before) < remoteness(nearest->peak))) {

@@ -85,7 +85,11 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
         return 0;
     }
     const double reference = std::max(intensityOf(value), totals_.typicalStress) + pass.estimate.stressNoise;
-    const double tolerance = probeMargin * solution_->study.discretization.accuracy * reference;
+    // At points a stress can be twice as wrong as is indicated, which counts if the study settles stresses.
+    const DiscretizationSettings& settings = solution_->study.discretization;
+    const double trust =
+        settings.peakAccuracy && !settings.size && pass.system->weighted() == nullptr ? 0.5 : 1;
+    const double tolerance = trust * probeMargin * settings.accuracy * reference;
     const double error =
         focusOn(verdict.needs, pass,
                 {point, probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});

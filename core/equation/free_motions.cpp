@@ -4,6 +4,7 @@
 #include "core/geometry/cavities.h"
 #include "core/geometry/integration_cells.h"
 #include "core/geometry/local_origin.h"
+#include "core/geometry/part_location.h"
 #include "core/study/units.h"
 
 #include <Eigen/Cholesky>
@@ -245,7 +246,12 @@ std::string subjectOf(const Model& model, int face) {
     if (model.parts.empty()) {
         return "The separate body with " + faceLabel(model, face);
     }
-    return "The separate body with " + partName(model, model.faces[face].part) + ",";
+    const std::optional<BodyGap> gap = gapToNeighbor(model, body);
+    if (!gap) {
+        return "The separate body with " + partName(model, model.faces[face].part);
+    }
+    return "The separate body with " + partName(model, gap->part) + ", which is " +
+           formatNumber(gap->width, 3) + " away from " + partName(model, gap->neighbor) + ",";
 }
 
 bool isHeldFast(const Problem& problem, const std::vector<int>& faces) {

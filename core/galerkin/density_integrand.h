@@ -192,43 +192,82 @@ public:
         return sums_;
     }
 
-    void addFar(int rung, int first, const Vector& targets, const Number& /*mask*/) {
+    void addFar(int rung, int first, const Vector& targets, const Number& mask) {
         using Density = TileDensity<Real>;
-        using Triple = Eigen::Vector<Real, 3>;
-        const auto spread = [](const Triple& v) { return Vector{v[0], v[1], v[2]}; };
-        const Triple rotation = common_.rotation.cast<Real>();
         Sums sums = groups_[first / Width];
         for (const auto& point : density_->rungs[rung].colwise()) {
             const Triple at = point.template head<3>();
             const Real weight = point[Density::weight];
-            const Separation<Width, Real> r({at[0] - targets[0], at[1] - targets[1], at[2] - targets[2]},
-                                            spread(point.template segment<3>(Density::normal)));
-            const auto dipole = kernel_.doubleLayer(r);
-            const auto single = kernel_.singleLayer(r);
-            const Triple primary =
-                weight * (point.template segment<3>(Density::primary) + shift_ - rotation.cross(at));
-            const Triple dual = weight * point.template segment<3>(Density::dual);
-            const Triple arm = weight * (at + arm_);
-#pragma GCC unroll 9
-            for (int e = 0; e < size * size; ++e) {
-                const int a = e / size;
-                const int b = e % size;
-                sums[a] = sums[a] + single[e] * dual[b] - dipole[e] * primary[b];
-                sums[size * (1 + b) + a] += weight * dipole[e];
-                if constexpr (size == 3) {
-                    const int next = (b + 1) % 3;
-                    const int last = (b + 2) % 3;
-                    sums[3 * (4 + b) + a] = sums[3 * (4 + b) + a] + dipole[3 * a + last] * arm[next] -
-                                            dipole[3 * a + next] * arm[last];
-                }
-            }
+            Separation<Width, Real> r({at[0] - targets[0], at[1] - targets[1], at[2] - targets[2]},
+                                      spread(point.template segment<3>(Density::normal)));
+            r.inverse = r.inverse * mask;
+            add(sums, r,
+                spread(weight * (point.template segment<3>(Density::primary) + shift_ - rotation_.cross(at))),
+                spread(weight * point.template segment<3>(Density::dual)), spread(weight * (at + arm_)),
+                weight);
         }
         groups_[first / Width] = sums;
+    }
+
+    void beginPieces(const std::array<int, Width>& /*owners*/, const Vector& targets) {
+        nearTargets_ = targets;
+        near_.fill(Real{0});
+    }
+
+    void beginLine(const Number& s) { lines_.set(density_->fields, s); }
+
+    void addPoint(const Vector& offset, const Vector& normal, const Number& r, const Number& weight) {
+        const auto fields = lines_.at(r);
+        const Vector at{offset[0] + nearTargets_[0], offset[1] + nearTargets_[1],
+                        offset[2] + nearTargets_[2]};
+        const Vector turned = cross(spread(rotation_), at);
+        Vector primary;
+        Vector dual;
+        Vector arm;
+        for (int c = 0; c < 3; ++c) {
+            primary[c] = weight * (fields[c] + shift_[c] - turned[c]);
+            dual[c] = weight * fields[3 + c];
+            arm[c] = weight * (at[c] + arm_[c]);
+        }
+        add(near_, Separation<Width, Real>(offset, normal), primary, dual, arm, weight);
+    }
+
+    void endLine() {}
+
+    void endPieces(const std::array<int, Width>& owners, const Vector& /*targets*/, int lanes) {
+        for (int lane = 0; lane < lanes; ++lane) {
+            for (int k = 0; k < outputs; ++k) {
+                sums_(owners[lane], k) += near_[k].values[lane];
+            }
+        }
     }
 
 private:
     static constexpr int outputs = size * (1 + motions);
     using Sums = std::array<Number, outputs>;
+    using Triple = Eigen::Vector<Real, 3>;
+
+    static Vector spread(const Triple& v) { return {v[0], v[1], v[2]}; }
+
+    /// The three vectors are weighted already.
+    void add(Sums& sums, const Separation<Width, Real>& r, const Vector& primary, const Vector& dual,
+             const Vector& arm, const Number& weight) const {
+        const auto dipole = kernel_.doubleLayer(r);
+        const auto single = kernel_.singleLayer(r);
+#pragma GCC unroll 9
+        for (int e = 0; e < size * size; ++e) {
+            const int a = e / size;
+            const int b = e % size;
+            sums[a] = sums[a] + single[e] * dual[b] - dipole[e] * primary[b];
+            sums[size * (1 + b) + a] += weight * dipole[e];
+            if constexpr (size == 3) {
+                const int next = (b + 1) % 3;
+                const int last = (b + 2) % 3;
+                sums[3 * (4 + b) + a] = sums[3 * (4 + b) + a] + dipole[3 * a + last] * arm[next] -
+                                        dipole[3 * a + next] * arm[last];
+            }
+        }
+    }
 
     Kernel kernel_;
     Vec3 center_;
@@ -237,8 +276,12 @@ private:
     std::vector<Sums> groups_;
     const TileDensity<Real>* density_ = nullptr;
     /// From the centre to the tile's origin, and the tile's level less the common motion there.
-    Eigen::Vector<Real, 3> arm_;
-    Eigen::Vector<Real, 3> shift_;
+    Triple arm_ = Triple::Zero();
+    Triple shift_ = Triple::Zero();
+    Triple rotation_ = common_.rotation.cast<Real>();
+    Vector nearTargets_{};
+    Sums near_{};
+    PatchLines<Width, Real, 6> lines_{};
 };
 
 } // namespace selvage

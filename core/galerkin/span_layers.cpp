@@ -92,11 +92,12 @@ SpanLayers<Real> spanLayersOf(const TrialSpace& space) {
     parallelFor(std::ssize(spans), [&](int k) {
         const int f = spans[k].face;
         const FaceUnknowns& face = space.faces[f];
-        if (!space.frozen[f]) {
+        const bool active = space.active.hasSpan(f, spans[k].span);
+        if (active) {
             ofSpan[k].push_back(layerOfShapes<Real>(space, spans[k], space.firstColumn(f), face.constraint,
                                                     face.dualWeight()));
         }
-        if (space.frozen[f] || !face.constraint.isFree()) {
+        if (!active || !face.constraint.isFree()) {
             ofSpan[k].push_back(layerOfRigidMotions<Real>(space, spans[k]));
         } else if (face.twin >= 0) {
             ofSpan[k].push_back(layerOfShapes<Real>(space, spans[k],

@@ -33,8 +33,8 @@ struct SpanLayer {
     std::vector<std::vector<Eigen::MatrixX<Real>>> rungs;
 };
 
-/// The columns of the double layer of the unit translations and of the unit rotations, on the faces whose own
-/// columns are of another kernel.
+/// The columns of the double layer of the unit translations and of the unit rotations, on the spans whose own
+/// columns are of another kernel, or are frozen.
 inline constexpr int translationColumn = -2;
 inline constexpr int rotationColumn = -1;
 

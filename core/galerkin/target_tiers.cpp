@@ -76,13 +76,9 @@ TargetTiers::TargetTiers(std::vector<TilePoint> samples, Exactness exactness) {
 int TargetTiers::tierOf(const Tile& tile) const {
     const double distance =
         ((tile.axes * (center_ - tile.origin)).cwiseAbs() - tile.halfSides).cwiseMax(0).norm();
-    // Leaves room for the rounding of single precision.
-    constexpr double margin = 1.01;
     int tier = 0;
-    if (!tile.ladder.empty() && distance > margin * (radius_ + tile.ladder.back().clearance)) {
-        while (tier + 1 < std::ssize(tiers_) && distance >= tiers_[tier + 1].distance) {
-            ++tier;
-        }
+    while (tier + 1 < std::ssize(tiers_) && distance >= tiers_[tier + 1].distance) {
+        ++tier;
     }
     return tier;
 }

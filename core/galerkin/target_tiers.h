@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] const std::vector<Tier>& tiers() const { return tiers_; }
     [[nodiscard]] const Vec3& center() const { return center_; }
-    /// The cheapest that serves. Beyond the first, one of the tile's rungs serves every target.
+    /// The cheapest that serves.
     [[nodiscard]] int tierOf(const Tile& tile) const;
 
 private:

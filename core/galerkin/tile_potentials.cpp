@@ -61,11 +61,10 @@ integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<
             served[tiers.tierOf(boundary.tiles[t])].push_back(t);
         }
     }
-    const auto sumOver = [&](const std::vector<int>& tiles, auto& integrand,
-                             const auto& integrate) -> Eigen::MatrixXd {
+    const auto sumOver = [&](const std::vector<int>& tiles, auto& sweep, auto& integrand) -> Eigen::MatrixXd {
         for (std::size_t k = 0; k < tiles.size(); ++k) {
             integrand.setDensity(densities[tiles[k]], boundary.tiles[tiles[k]]);
-            integrate(tiles[k]);
+            sweep.integrate(tiles[k], integrand);
             if ((k + 1) % tilesPerCollect == 0) {
                 integrand.collect();
             }
@@ -83,12 +82,12 @@ integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<
     vectorizedIn<Real>([&]<int Width>() {
         TileSweep<Width, Real> sweep(boundary, rules, targets);
         DensityIntegrand<Width, Real, Kernel> integrand(kernel, motions);
-        parts[0] = sumOver(served[0], integrand, [&](int t) { sweep.integrate(t, integrand); });
+        parts[0] = sumOver(served[0], sweep, integrand);
         for (std::size_t k = 1; k < served.size(); ++k) {
             const std::vector<TilePoint>& some = tiers.tiers()[k].targets;
             TileSweep<Width, Real> distantSweep(boundary, rules, some);
             DistantIntegrand<Width, Real, Kernel> distant(kernel, std::ssize(some), tiers.center(), common);
-            parts[k] = sumOver(served[k], distant, [&](int t) { distantSweep.integrateByRungs(t, distant); });
+            parts[k] = sumOver(served[k], distantSweep, distant);
         }
     });
 

@@ -51,15 +51,6 @@ public:
 
     template <class Integrand>
     void integrate(int tileIndex, Integrand& integrand) {
-        integrateByRungs(tileIndex, integrand);
-        if (!near_.empty()) {
-            integrateNear(boundary_.tiles[tileIndex], integrand);
-        }
-    }
-
-    /// It leaves out the targets that no rung serves.
-    template <class Integrand>
-    void integrateByRungs(int tileIndex, Integrand& integrand) {
         const Tile& tile = boundary_.tiles[tileIndex];
         const double far = tile.ladder.empty() ? std::numeric_limits<double>::infinity()
                                                : tile.ladder.front().clearance + tile.halfSides.norm();
@@ -77,6 +68,9 @@ public:
             if (rung >= 0) {
                 integrand.addFar(rung, g * Width, positions, mask);
             }
+        }
+        if (!near_.empty()) {
+            integrateNear(tile, integrand);
         }
     }
 
