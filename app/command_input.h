@@ -20,6 +20,7 @@ struct CommandInput {
 
     /// What pictures and exports show of a solution of this input.
     [[nodiscard]] const Solution& chosenFrom(const Solution& solution) const;
+    const Solution& chosenFrom(Solution&& solution) const = delete;
 };
 
 struct TimedModel {

@@ -55,19 +55,16 @@ Table modelTable(const Model& model, const ModelMeasures& measures, const Study&
     Table table{
         "Model",
         {},
-        {
-            {"File", fileNameOf(study.model)},
-            {"Unit of the file",
-             model.declaredUnit + (study.modelUnit ? ", read as " + *study.modelUnit : "")},
-            {"Size", formatNumber(size.x()) + " × " + formatNumber(size.y()) + " × " +
-                         quantity(size.z(), Dimension::Length)},
-            {"Solids", study.body ? "number " + std::to_string(*study.body) + " of " + solids : solids},
-            {"Faces", std::to_string(faceNumbersOf(model).size())},
-        }};
-    // Posing turns some faces round and cuts others off, so that they no longer bound the solids.
+        {{"File", fileNameOf(study.model)},
+         {"Unit of the file", model.declaredUnit + (study.modelUnit ? ", read as " + *study.modelUnit : "")},
+         {"Size", formatNumber(size.x()) + " × " + formatNumber(size.y()) + " × " +
+                      quantity(size.z(), Dimension::Length)},
+         {"Solids", study.body ? "number " + std::to_string(*study.body) + " of " + solids : solids}}};
+    // Posing turns some faces round and drops others, so that they no longer bound the solids.
     const bool posed = study.domain == Domain::Exterior && (study.ground || study.needsParts()) &&
                        std::ranges::any_of(model.faces, [](const Face& face) { return face.origin >= 0; });
     if (!posed) {
+        table.rows.push_back({"Faces", std::to_string(faceNumbersOf(model).size())});
         double outerArea = 0;
         for (std::size_t face = 0; face < model.faces.size(); ++face) {
             outerArea += model.faces[face].twin < 0 ? measures.faces[face].area : 0;

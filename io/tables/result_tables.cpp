@@ -95,10 +95,17 @@ Table hotSpotTable(const Solution& solution) {
                  {"Face"},
                  placeColumn(units)},
                 {}};
+    const Model& model = *solution.model;
+    if (!model.parts.empty()) {
+        table.columns.push_back({"Part", false});
+    }
     for (const Peak& spot : solution.summary.hotSpots) {
         table.rows.push_back({std::to_string(table.rows.size() + 1), formatNumber(spot.value, digitsOf(spot)),
-                              uncertaintyCell(spot.uncertainty), faceCell(*solution.model, spot.face),
+                              uncertaintyCell(spot.uncertainty), faceCell(model, spot.face),
                               formatPosition(spot.at, size)});
+        if (!model.parts.empty()) {
+            table.rows.back().push_back(partName(model, model.faces[spot.face].part));
+        }
     }
     return table;
 }

@@ -4,6 +4,7 @@
 #include "io/result_file.h"
 #include "io/study_file.h"
 #include "io/tables/input_tables.h"
+#include "io/tables/rock_tables.h"
 #include "io/tables/solution_tables.h"
 #include "io/tables/variant_tables.h"
 #include "tests/refusal.h"
@@ -163,9 +164,10 @@ private slots:
         const QString text = QString::fromStdString(tablesAsText(leadingTables(solution)) +
                                                     tablesAsText(detailTables(solution)))
                                  .simplified();
-        for (const char* part : {"42 MPa on face 9", "Light Block Steel 21 1% 9", "Light end, face 9 1200",
-                                 "end, the ground 0 0 700", "Light from <i>軸& to Block 2100", "gone dug",
-                                 "wall both, at the start 42 42 0 42", "wall both, at the end 18"}) {
+        for (const char* part :
+             {"42 MPa on face 9", "ground (1, 2, 3) Block", "Light Block Steel 21 1% 9",
+              "Light end, face 9 1200", "end, the ground 0 0 700", "Light from <i>軸& to Block 2100",
+              "gone dug", "wall both, at the start 42 42 0 42", "wall both, at the end 18"}) {
             VERIFY_CONTAINS(text, part);
         }
         QVERIFY(!text.contains("nan") && !text.contains("Strain energy"));
@@ -185,6 +187,17 @@ private slots:
         VERIFY_CONTAINS(shortfallsElsewhere(solution).at(0).c_str(), "load case \"Light\": NOT CONVERGED");
         solution.variants[0].summary.warnings.emplace_back("It tips over.");
         QCOMPARE(remarksOn(solution).back(), "In load case \"Light\": It tips over.");
+    }
+
+    void groundResultsSayTheirLimits() {
+        Solution solution = madeUp().solution;
+        QVERIFY(elasticGroundRemark(solution.study).empty());
+        solution.study.domain = Domain::Exterior;
+        VERIFY_CONTAINS(remarksOn(solution).back().c_str(), "The analysis is elastic");
+        const OverstressedRock rock{.volume = 87.4, .depth = 0.254, .cutOff = true};
+        const Table table = overstressedRockTable(solution, rock);
+        QCOMPARE(table.rows.at(0).at(1), "at least 87 mm³");
+        VERIFY_CONTAINS(table.rows.at(1).at(1).c_str(), "at least 0.25 mm at");
     }
 
     void findsACaseByNameOrNumber() {
