@@ -11,11 +11,15 @@ BoundarySamples sampleBoundary(const Solution& solution) {
     const FieldEvaluator evaluator(solution);
     BoundarySamples samples;
     for (int face = 0; face < std::ssize(solution.faces); ++face) {
+        if (solution.model->faces[face].role == FaceRole::Distant) {
+            continue;
+        }
         const FaceMesh mesh = tessellate(solution.model->faces[face], evaluator.cells(face),
                                          {.segments = solution.faces[face].grid.degree() + 1});
         const int first = static_cast<int>(samples.points.size());
         for (const MeshVertex& vertex : mesh.vertices) {
-            samples.points.push_back({face, vertex.position, evaluator.onBoundary({face, vertex.uv})});
+            samples.points.push_back(
+                {face, vertex.position, evaluator.onBoundary({face, vertex.uv}), vertex.uv});
         }
         for (const auto& [a, b, c] : mesh.triangles) {
             samples.triangles.push_back({first + a, first + b, first + c});

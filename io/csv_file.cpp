@@ -2,10 +2,12 @@
 
 #include "core/results/result_field.h"
 #include "core/spelling.h"
+#include "core/study/load_cases.h"
 #include "io/atomic_file.h"
-#include "io/boundary_samples.h"
+#include "io/exported_points.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace selvage {
 namespace {
@@ -34,6 +36,136 @@ std::string csvHeading(const std::string& key, Dimension dimension, UnitSystem u
            (dimension == Dimension::None ? "" : std::string(" [") + unitLabel(dimension, units) + "]");
 }
 
+std::string csvNumber(double number) {
+    return std::isnan(number) ? "," : "," + formatNumber(number, csvDigits);
+}
+
+/// Load cases share their points, whereas each stage has its own.
+std::span<const Solution> stagesOf(const Solution& solution) {
+    return hasLoadCases(solution) ? std::span(&solution, 1) : variantsOf(solution);
+}
+
+/// The columns of every study come first, so that they stay in their places whatever else a study has.
+class CsvTable {
+public:
+    CsvTable(const Solution& solution, bool withLines)
+        : fields_(resultFields(solution.study)),
+          hasParts_(std::ranges::any_of(variantsOf(solution),
+                                        [](const Solution& one) { return !one.model->parts.empty(); })),
+          hasLines_(withLines && !solution.summary.lines.empty()),
+          hasVariants_(solution.variant || !solution.variants.empty()), hasEnvelope_(hasLoadCases(solution)) {
+        const Study& study = solution.study;
+        for (const char* axis : {"x", "y", "z"}) {
+            text_ += csvHeading(axis, Dimension::Length, study.units);
+        }
+        for (const ResultField field : fields_) {
+            text_ += csvHeading(keyOf(field), dimensionOf(field), study.units);
+        }
+        text_.append(hasParts_ ? ",part" : "").append(hasLines_ ? ",line,linearized" : "");
+        text_ += !hasVariants_ ? "" : study.stages.empty() ? ",case" : ",stage";
+        for (std::size_t k = 0; hasEnvelope_ && k < fields_.size(); ++k) {
+            text_.append(",").append(keyOf(fields_[k])).append("_case");
+        }
+    }
+
+    /// With load cases, the rows of each and then those of the envelope.
+    void addPoints(const Solution& solution, const ExportedPoints& exported) {
+        for (std::size_t k = 0; k < variantsOf(solution).size(); ++k) {
+            for (const ExportedPoint& point : exported.points) {
+                addValues(solution, point, variantsOf(solution)[k],
+                          exported.envelope ? point.cases[k] : point.value);
+            }
+        }
+        if (exported.envelope) {
+            addEnvelope(solution, *exported.envelope, exported.points);
+        }
+    }
+
+    /// Three rows at the start of each line, which hold stresses only.
+    void addLinearized(const Solution& solution) {
+        const std::vector<LineResult>& lines = solution.summary.lines;
+        for (int k = 0; k < std::ssize(lines) && solution.study.physics == Physics::Elasticity; ++k) {
+            const std::array<std::pair<const char*, Stress>, 3> stresses{
+                {{"membrane", lines[k].membrane},
+                 {"bending", lines[k].bending},
+                 {"membrane plus bending", lines[k].membrane + lines[k].bending}}};
+            for (const auto& [kind, stress] : stresses) {
+                std::string numbers;
+                for (const ResultField field : fields_) {
+                    numbers += dimensionOf(field) == Dimension::Pressure
+                                   ? csvNumber(valueOf(field, {.stress = stress}, {}))
+                                   : ",";
+                }
+                addRow(solution, {.at = lines[k].points.at(0), .line = k}, numbers, kind,
+                       csvText(variantName(solution)));
+            }
+        }
+    }
+
+    void write(const std::filesystem::path& file) { writeFileAtomically(file, text_.append("\n")); }
+
+private:
+    static std::string variantName(const Solution& solution) {
+        return solution.variant ? variantNames(solution.study).at(*solution.variant) : std::string();
+    }
+
+    void addEnvelope(const Solution& solution, const Envelope& envelope,
+                     const std::vector<ExportedPoint>& points) {
+        for (const ExportedPoint& point : points) {
+            std::string numbers;
+            std::string cases;
+            for (const ResultField field : fields_) {
+                const std::optional<WorstValue> worst = envelope.worst(field, point.cases);
+                numbers += worst ? csvNumber(worst->value) : ",";
+                cases += "," + (worst ? csvText(variantName(solution.variants[worst->variant])) : "");
+            }
+            addRow(solution, point, numbers, "", "envelope", cases);
+        }
+    }
+
+    void addValues(const Solution& solution, const ExportedPoint& point, const Solution& variant,
+                   const std::optional<FieldValue>& value) {
+        std::string numbers;
+        for (const ResultField field : fields_) {
+            numbers += value ? csvNumber(valueIn(variant, field, *value)) : ",";
+        }
+        addRow(solution, point, numbers, "", csvText(variantName(variant)));
+    }
+
+    void addRow(const Solution& solution, const ExportedPoint& point, const std::string& numbers,
+                const char* linearized, const std::string& variant, const std::string& worstCases = {}) {
+        const Summary& summary = solution.summary;
+        text_.append("\n").append(point.probe ? csvText(summary.probes[*point.probe].name) : "").append(",");
+        text_ += point.face ? std::to_string(faceNumber(*solution.model, *point.face)) : "";
+        for (const double coordinate : point.at) {
+            text_.append(",").append(formatNumber(coordinate, csvPositionDigits));
+        }
+        text_ += numbers;
+        if (hasParts_) {
+            text_.append(",").append(
+                point.value ? std::to_string(partNumber(*solution.model, point.value->part)) : "");
+        }
+        if (hasLines_) {
+            text_.append(",").append(point.line ? csvText(summary.lines[*point.line].name) : "");
+            text_.append(",").append(linearized);
+        }
+        if (hasVariants_) {
+            text_.append(",").append(variant);
+        }
+        if (hasEnvelope_) {
+            text_ += worstCases.empty() ? std::string(fields_.size(), ',') : worstCases;
+        }
+    }
+
+    std::vector<ResultField> fields_;
+    bool hasParts_;
+    bool hasLines_;
+    bool hasVariants_;
+    bool hasEnvelope_;
+    /// Without the byte-order mark, Excel reads names and units in a legacy code page.
+    std::string text_ = "\xEF\xBB\xBFprobe,face";
+};
+
 } // namespace
 
 std::string csvText(std::string_view text) {
@@ -42,32 +174,23 @@ std::string csvText(std::string_view text) {
 }
 
 void writeCsv(const Solution& solution, const std::filesystem::path& file) {
-    const Study& study = solution.study;
-    const std::vector<ResultField> fields = resultFields(study);
-    // Without the byte-order mark, Excel reads names and units in a legacy code page.
-    std::string csv = "\xEF\xBB\xBFprobe,face";
-    for (const char* axis : {"x", "y", "z"}) {
-        csv += csvHeading(axis, Dimension::Length, study.units);
+    CsvTable table(solution, true);
+    for (const Solution& stage : stagesOf(solution)) {
+        table.addPoints(stage, exportedResult(stage));
     }
-    for (const ResultField field : fields) {
-        csv += csvHeading(keyOf(field), dimensionOf(field), study.units);
+    for (const Solution& variant : variantsOf(solution)) {
+        table.addLinearized(variant);
     }
-    const auto addRow = [&](const std::string& probeAndFace, const Vec3& position, const FieldValue& value) {
-        csv.append("\n").append(probeAndFace);
-        for (const double coordinate : position) {
-            csv.append(",").append(formatNumber(coordinate, csvPositionDigits));
-        }
-        for (const ResultField field : fields) {
-            csv.append(",").append(formatNumber(valueOf(field, value, study.material), csvDigits));
-        }
-    };
-    for (const ProbeResult& probe : solution.summary.probes) {
-        addRow(csvText(probe.name) + ",", probe.at, probe.value);
+    table.write(file);
+}
+
+void writeRockCsv(const Solution& solution, const std::filesystem::path& file, const Progress& progress,
+                  int nodes) {
+    CsvTable table(solution, false);
+    for (const Solution& stage : stagesOf(solution)) {
+        table.addPoints(stage, exportedRock(stage, nodes, progress));
     }
-    for (const BoundarySample& sample : sampleBoundary(solution).points) {
-        addRow("," + std::to_string(sample.face + 1), sample.position, sample.value);
-    }
-    writeFileAtomically(file, csv.append("\n"));
+    table.write(file);
 }
 
 } // namespace selvage

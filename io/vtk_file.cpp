@@ -1,148 +1,161 @@
 #include "io/vtk_file.h"
 
-#include "core/results/result_field.h"
 #include "core/spelling.h"
 #include "io/atomic_file.h"
-#include "io/boundary_samples.h"
-#include "io/text/encoding.h"
+#include "io/exported_points.h"
+#include "io/vtk_grid.h"
 
 #include <algorithm>
-#include <bit>
+#include <functional>
+#include <limits>
 
 namespace selvage {
 namespace {
 
-constexpr std::uint8_t vtkTriangle = 5;
+constexpr double vtkNoValue = std::numeric_limits<double>::quiet_NaN();
 
-struct VtkArray {
-    std::string name;
-    int components = 1;
-    std::vector<double> values;
-};
+using VtkValues = std::vector<std::optional<FieldValue>>;
 
 template <typename Read>
-VtkArray vtkArray(const std::string& name, const BoundarySamples& samples, const Read& read) {
-    VtkArray array{name, std::invoke_result_t<Read, BoundarySample>::SizeAtCompileTime, {}};
-    for (const BoundarySample& sample : samples.points) {
-        const auto vector = read(sample);
+VtkArray<double> vtkArray(const std::string& name, const VtkValues& values, const Read& read) {
+    using Vector = std::invoke_result_t<Read, FieldValue>;
+    VtkArray<double> array{name, Vector::SizeAtCompileTime, {}};
+    for (const std::optional<FieldValue>& value : values) {
+        const Vector vector = value ? read(*value) : Vector(Vector::Constant(vtkNoValue));
         array.values.insert(array.values.end(), vector.begin(), vector.end());
     }
     return array;
 }
 
-/// The vector comes first, for ParaView's warp and glyph filters. Its order of a symmetric tensor is ours.
-std::vector<VtkArray> vtkFields(const Study& study, const BoundarySamples& samples) {
-    std::vector<VtkArray> arrays;
-    if (study.physics == Physics::Elasticity) {
-        arrays.push_back(vtkArray("displacement", samples,
-                                  [](const BoundarySample& at) { return at.value.displacement; }));
-        arrays.push_back(
-            vtkArray("stress", samples, [](const BoundarySample& at) { return at.value.stress; }));
-    } else {
-        arrays.push_back(vtkArray("flux", samples, [](const BoundarySample& at) { return at.value.flux; }));
-    }
-    for (const ResultField field : resultFields(study)) {
-        const std::string key = keyOf(field);
-        arrays.push_back(vtkArray(
-            key == arrays[0].name ? key + "_magnitude" : key, samples, [&](const BoundarySample& at) {
-                return Eigen::Vector<double, 1>(valueOf(field, at.value, study.material));
-            }));
-    }
-    return arrays;
+/// The magnitudes give way to the vectors of the same names.
+std::string vtkName(ResultField field) {
+    const bool magnitude = field == ResultField::Displacement || field == ResultField::Flux;
+    return std::string(keyOf(field)) + (magnitude ? "_magnitude" : "");
 }
 
-struct VtkGrid {
-    std::string title;
-    std::vector<double> points;
-    std::vector<std::int32_t> corners;
-    std::vector<std::int32_t> faceIds;
-    std::vector<VtkArray> fields;
-};
+/// ParaView's order of a symmetric tensor is ours.
+void addVtkFields(VtkGrid& grid, const std::string& prefix, const Solution& solution, const VtkValues& values,
+                  const std::vector<ResultField>& fields) {
+    std::vector<VtkArray<double>>& arrays = grid.pointData;
+    if (solution.study.physics == Physics::Elasticity) {
+        arrays.push_back(
+            vtkArray(prefix + "displacement", values, [](const FieldValue& at) { return at.displacement; }));
+        arrays.push_back(vtkArray(prefix + "stress", values, [](const FieldValue& at) { return at.stress; }));
+    } else {
+        arrays.push_back(vtkArray(prefix + "flux", values, [](const FieldValue& at) { return at.flux; }));
+    }
+    for (const ResultField field : fields) {
+        arrays.push_back(vtkArray(prefix + vtkName(field), values, [&](const FieldValue& at) {
+            return Eigen::Vector<double, 1>(valueIn(solution, field, at));
+        }));
+    }
+}
 
-VtkGrid vtkGrid(const Solution& solution) {
-    const BoundarySamples samples = sampleBoundary(solution);
-    VtkGrid grid{.title = std::string("Selvage results in the unit system ") + nameOf(solution.study.units),
-                 .points = vtkArray("", samples, [](const BoundarySample& at) { return at.position; }).values,
-                 .fields = vtkFields(solution.study, samples)};
-    for (const std::array<int, 3>& triangle : samples.triangles) {
-        grid.corners.insert(grid.corners.end(), triangle.begin(), triangle.end());
-        grid.faceIds.push_back(samples.points[triangle[0]].face + 1);
+void addVtkCases(VtkGrid& grid, const Solution& solution, const Envelope& envelope,
+                 std::span<const ExportedPoint> points) {
+    // ParaView derives the rest from the vector and the tensor.
+    std::vector<ResultField> chief = resultFields(solution.study);
+    std::erase_if(chief, [](ResultField field) {
+        return field != ResultField::VonMises && field != ResultField::Potential && !lowIsCritical(field);
+    });
+    for (std::size_t k = 0; k < solution.variants.size(); ++k) {
+        VtkValues values(points.size());
+        std::ranges::transform(points, values.begin(),
+                               [&](const ExportedPoint& point) { return point.cases[k]; });
+        addVtkFields(grid, "case_" + std::to_string(k + 1) + "_", solution.variants[k], values, chief);
+    }
+    for (const ResultField field : resultFields(solution.study)) {
+        VtkArray<double> values{"envelope_" + vtkName(field)};
+        VtkArray<double> cases{values.name + "_case"};
+        for (const ExportedPoint& point : points) {
+            const WorstValue worst = envelope.worst(field, point.cases).value_or(WorstValue{vtkNoValue, -1});
+            values.values.push_back(worst.value);
+            cases.values.push_back(worst.variant + 1);
+        }
+        grid.pointData.push_back(std::move(values));
+        grid.pointData.push_back(std::move(cases));
+    }
+}
+
+/// Each cell takes its labels from its first corner.
+void addVtkLabels(VtkGrid& grid, const Solution& solution, std::span<const ExportedPoint> points) {
+    const Model& model = *solution.model;
+    const auto add = [&](const char* name, const std::function<int(const ExportedPoint&)>& label) {
+        VtkArray<std::int32_t>& array = grid.cellData.emplace_back(VtkArray<std::int32_t>{name});
+        for (std::size_t k = 0; k < grid.ends.size(); ++k) {
+            array.values.push_back(label(points[grid.corners[k == 0 ? 0 : grid.ends[k - 1]]]));
+        }
+    };
+    if (std::ranges::count(grid.kinds, VtkCell::Triangle) > 0) {
+        add("face",
+            [&](const ExportedPoint& point) { return point.face ? faceNumber(model, *point.face) : 0; });
+    }
+    if (!model.parts.empty()) {
+        add("part", [&](const ExportedPoint& point) { return partNumber(model, point.value->part); });
+    }
+    if (std::ranges::count(grid.kinds, VtkCell::Line) > 0) {
+        add("line", [](const ExportedPoint& point) { return point.line.value_or(-1) + 1; });
+    }
+}
+
+VtkGrid vtkGrid(const Solution& solution, const ExportedPoints& exported) {
+    // The probes come first, and belong to no cell.
+    const int probes = static_cast<int>(std::ranges::count_if(
+        exported.points, [](const ExportedPoint& point) { return point.probe.has_value(); }));
+    const std::span<const ExportedPoint> points = std::span(exported.points).subspan(probes);
+    VtkGrid grid{.title = std::string("Selvage results in the unit system ") + nameOf(solution.study.units)};
+    for (const auto& [a, b, c] : exported.triangles) {
+        grid.addCell(VtkCell::Triangle, std::array{a - probes, b - probes, c - probes});
+    }
+    for (const std::array<int, 8>& cube : exported.cubes) {
+        grid.addCell(VtkCell::Hexahedron, cube);
+    }
+    VtkValues values;
+    for (const ExportedPoint& point : points) {
+        const int index = grid.addPoint(point.at);
+        if (point.line && index > 0 && points[index - 1].line == point.line) {
+            grid.addCell(VtkCell::Line, std::array{index - 1, index});
+        }
+        values.push_back(point.value);
+    }
+    addVtkLabels(grid, solution, points);
+    addVtkFields(grid, "", solution, values, resultFields(solution.study));
+    if (exported.envelope) {
+        addVtkCases(grid, solution, *exported.envelope, points);
     }
     return grid;
 }
 
-/// Both formats are written big-endian, which the legacy one demands.
-template <typename Number>
-std::string bigEndian(const std::vector<Number>& numbers) {
-    std::string bytes;
-    bytes.reserve(numbers.size() * sizeof(Number));
-    for (const Number number : numbers) {
-        auto digits = std::bit_cast<std::array<char, sizeof(Number)>>(number);
-        if constexpr (std::endian::native == std::endian::little) {
-            std::ranges::reverse(digits);
-        }
-        bytes.append(digits.data(), digits.size());
+void writeVtkFiles(const Solution& solution, const std::filesystem::path& file,
+                   const std::function<ExportedPoints(const Solution&)>& pointsOf) {
+    if (lowercase(file.extension().string()) != ".pvd") {
+        writeVtkGrid(vtkGrid(solution, pointsOf(solution)), file);
+        return;
     }
-    return bytes;
-}
-
-std::string legacyVtk(const VtkGrid& grid) {
-    const std::string pointCount = std::to_string(grid.points.size() / 3);
-    const std::string cellCount = std::to_string(grid.faceIds.size());
-    std::vector<std::int32_t> cells;
-    for (std::size_t i = 0; i < grid.corners.size(); i += 3) {
-        cells.insert(cells.end(), {3, grid.corners[i], grid.corners[i + 1], grid.corners[i + 2]});
+    std::string xml =
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n";
+    int step = 0;
+    for (const Solution& variant : variantsOf(solution)) {
+        const std::string number = std::to_string(++step);
+        const std::string name = file.stem().string() + "-" + number + ".vtu";
+        writeVtkGrid(vtkGrid(variant, pointsOf(variant)), file.parent_path() / name);
+        xml.append("<DataSet timestep=\"").append(number).append("\" file=\"");
+        xml.append(replaced(replaced(replaced(name, "&", "&amp;"), "<", "&lt;"), "\"", "&quot;"))
+            .append("\"/>\n");
     }
-    std::string bytes = "# vtk DataFile Version 4.2\n" + grid.title + "\nBINARY\nDATASET UNSTRUCTURED_GRID\n";
-    const auto section = [&](const std::string& heading, const auto& numbers) {
-        bytes.append(heading).append("\n").append(bigEndian(numbers)).append("\n");
-    };
-    section("POINTS " + pointCount + " double", grid.points);
-    section("CELLS " + cellCount + " " + std::to_string(cells.size()), cells);
-    section("CELL_TYPES " + cellCount, std::vector<std::int32_t>(grid.faceIds.size(), vtkTriangle));
-    section("CELL_DATA " + cellCount + "\nFIELD FieldData 1\nface 1 " + cellCount + " int", grid.faceIds);
-    bytes += "POINT_DATA " + pointCount + "\nFIELD FieldData " + std::to_string(grid.fields.size()) + "\n";
-    for (const VtkArray& field : grid.fields) {
-        section(field.name + " " + std::to_string(field.components) + " " + pointCount + " double",
-                field.values);
-    }
-    return bytes;
-}
-
-template <typename Number>
-std::string xmlArray(const std::string& name, const std::vector<Number>& numbers, int components = 1) {
-    const std::string type = sizeof(Number) == 8 ? "Float64" : sizeof(Number) == 4 ? "Int32" : "UInt8";
-    const std::string shape =
-        components == 1 ? "" : " NumberOfComponents=\"" + std::to_string(components) + "\"";
-    const std::vector<std::uint64_t> length{numbers.size() * sizeof(Number)};
-    return "<DataArray type=\"" + type + "\" Name=\"" + name + "\"" + shape + " format=\"binary\">" +
-           base64(bigEndian(length) + bigEndian(numbers)) + "</DataArray>\n";
-}
-
-std::string xmlVtk(const VtkGrid& grid) {
-    std::vector<std::int32_t> ends(grid.faceIds.size());
-    std::ranges::generate(ends, [end = 0]() mutable { return end += 3; });
-    std::string xml = "<?xml version=\"1.0\"?>\n<!-- " + grid.title + " -->\n";
-    xml += R"(<VTKFile type="UnstructuredGrid" version="1.0" byte_order="BigEndian" header_type="UInt64">)";
-    xml += "\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + std::to_string(grid.points.size() / 3) +
-           "\" NumberOfCells=\"" + std::to_string(ends.size()) + "\">\n";
-    xml += "<Points>\n" + xmlArray("points", grid.points, 3) + "</Points>\n";
-    xml += "<Cells>\n" + xmlArray("connectivity", grid.corners) + xmlArray("offsets", ends) +
-           xmlArray("types", std::vector(ends.size(), vtkTriangle)) + "</Cells>\n";
-    xml += "<CellData>\n" + xmlArray("face", grid.faceIds) + "</CellData>\n";
-    xml += "<PointData Vectors=\"" + grid.fields[0].name + "\">\n";
-    for (const VtkArray& field : grid.fields) {
-        xml += xmlArray(field.name, field.values, field.components);
-    }
-    return xml + "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+    writeFileAtomically(file, xml + "</Collection>\n</VTKFile>\n");
 }
 
 } // namespace
 
 void writeVtk(const Solution& solution, const std::filesystem::path& file) {
-    const VtkGrid grid = vtkGrid(solution);
-    writeFileAtomically(file,
-                        lowercase(file.extension().string()) == ".vtk" ? legacyVtk(grid) : xmlVtk(grid));
+    writeVtkFiles(solution, file, exportedResult);
+}
+
+void writeRockVtk(const Solution& solution, const std::filesystem::path& file, const Progress& progress,
+                  int nodes) {
+    writeVtkFiles(solution, file,
+                  [&](const Solution& variant) { return exportedRock(variant, nodes, progress); });
 }
 
 } // namespace selvage

@@ -17,9 +17,11 @@ bool isWorse(ResultField field, double value, double than) {
     return std::abs(value) > std::abs(than);
 }
 
-Envelope::Envelope(const Solution& solution)
-    : solution_(&solution),
-      variants_(solution.variants.empty() ? std::span(&solution, 1) : std::span(solution.variants)) {
+std::span<const Solution> variantsOf(const Solution& solution) {
+    return solution.variants.empty() ? std::span(&solution, 1) : std::span(solution.variants);
+}
+
+Envelope::Envelope(const Solution& solution) : solution_(&solution), variants_(variantsOf(solution)) {
     for (const Solution& variant : variants_) {
         evaluators_.emplace_back(variant);
     }

@@ -19,6 +19,9 @@ struct WorstValue {
 /// principal stress and for a potential, and otherwise that of the larger magnitude.
 [[nodiscard]] bool isWorse(ResultField field, double value, double than);
 
+/// Its load cases or stages, or itself alone if it has none.
+[[nodiscard]] std::span<const Solution> variantsOf(const Solution& solution);
+
 /// The solution at one point in each load case or stage. It has none in a stage that has dug the point.
 using VariantValues = std::vector<std::optional<FieldValue>>;
 
