@@ -3,5 +3,5 @@ find_package(OpenCASCADE REQUIRED)
 
 add_executable(example_generator example_generator.cpp)
 target_include_directories(example_generator SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
-target_link_libraries(example_generator PRIVATE TKPrim TKBO TKFillet TKShHealing TKSTEP)
+target_link_libraries(example_generator PRIVATE TKPrim TKBO TKFillet TKShHealing TKSTEP TKSTEPBase)
 add_custom_target(example_models COMMAND example_generator ${CMAKE_CURRENT_SOURCE_DIR}/..)

@@ -15,21 +15,26 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
 #include <GC_MakeArcOfCircle.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <STEPControl_Writer.hxx>
 #include <StepData_StepModel.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <iostream>
+#include <map>
 #include <numbers>
 #include <string>
+#include <vector>
 
 namespace {
 
@@ -156,25 +161,125 @@ TopoDS_Shape cube() {
     return splitter.Shape();
 }
 
-bool writeExample(const TopoDS_Shape& shape, const std::string& folder, const std::string& name) {
-    const TopoDS_Shape solid = TopExp_Explorer(shape, TopAbs_SOLID).Current();
+/// A flat lever that tapers from its pivot, at the origin, to an eye at each end.
+TopoDS_Shape lever() {
+    constexpr double hub = 26;
+    constexpr double eye = 17;
+    // Where the tangent to the hub and to the eye at `end` touches the circle at `center`.
+    const auto touch = [](double end, double center, double side) {
+        const double radius = center == 0 ? hub : eye;
+        const double sine = (hub - eye) / end;
+        return gp_Pnt(center + radius * sine, side * radius * std::sqrt(1 - sine * sine), 0);
+    };
+    const TopoDS_Face plan = Profile(touch(-65, 0, -1))
+                                 .arcTo({0, -hub, 0}, touch(110, 0, -1))
+                                 .lineTo(touch(110, 110, -1))
+                                 .arcTo({110 + eye, 0, 0}, touch(110, 110, 1))
+                                 .lineTo(touch(110, 0, 1))
+                                 .arcTo({0, hub, 0}, touch(-65, 0, 1))
+                                 .lineTo(touch(-65, -65, 1))
+                                 .arcTo({-65 - eye, 0, 0}, touch(-65, -65, -1))
+                                 .close();
+    TopoDS_Shape shape = BRepPrimAPI_MakePrism(plan, gp_Vec(0, 0, 16));
+    for (const double x : {-65, 0, 110}) {
+        shape = combined<BRepAlgoAPI_Cut>(shape, rod({x, 0, -1}, {0, 0, 1}, x == 0 ? 12 : 8, 18));
+    }
+    return shape;
+}
+
+struct NamedSolid {
+    const char* name;
+    TopoDS_Shape shape;
+};
+
+/// A lug that stands on z = 0, with a bush in its eye.
+std::vector<NamedSolid> bushedLug() {
+    const TopoDS_Face outline = Profile({-28, -10, 0})
+                                    .lineTo({28, -10, 0})
+                                    .lineTo({28, -10, 45})
+                                    .arcTo({0, -10, 73}, {-28, -10, 45})
+                                    .close();
+    const auto bore = [](double radius) { return rod({0, -10, 45}, {0, 1, 0}, radius, 20); };
+    return {{"Lug", BRepAlgoAPI_Cut(BRepPrimAPI_MakePrism(outline, gp_Vec(0, 20, 0)), bore(16))},
+            {"Bush", BRepAlgoAPI_Cut(bore(16), bore(10))}};
+}
+
+/// A quarter of a tube along z, from the middle of a round fin to halfway to the next.
+TopoDS_Shape finnedTube() {
+    const double inset = 8 * (1 - 1 / std::numbers::sqrt2);
+    const TopoDS_Face section = Profile({20, 0, 0})
+                                    .lineTo({60, 0, 0})
+                                    .lineTo({60, 0, 4})
+                                    .lineTo({36, 0, 4})
+                                    .arcTo({28 + inset, 0, 4 + inset}, {28, 0, 12})
+                                    .lineTo({28, 0, 30})
+                                    .lineTo({20, 0, 30})
+                                    .close();
+    return BRepPrimAPI_MakeRevol(section, gp::OZ(), std::numbers::pi / 2);
+}
+
+/// A rod with a spherical end, whose middle is `length` from the base. Its seam lies towards `seam`.
+TopoDS_Shape roundEndedRod(const gp_Pnt& base, const gp_Dir& axis, const gp_Dir& seam, double radius,
+                           double length) {
+    const auto at = [&](double along, double across) {
+        return base.Translated(along * gp_Vec(axis) + across * gp_Vec(seam));
+    };
+    const double diagonal = radius / std::numbers::sqrt2;
+    const TopoDS_Face section = Profile(base)
+                                    .lineTo(at(0, radius))
+                                    .lineTo(at(length, radius))
+                                    .arcTo(at(length + diagonal, diagonal), at(length + radius, 0))
+                                    .close();
+    return BRepPrimAPI_MakeRevol(section, gp_Ax1(base, axis));
+}
+
+/// A shaft from the ground, at z = 0, down to a domed concourse, from which a platform hall runs along x. The
+/// headings are round, since the stress in a sharp corner is infinite.
+std::vector<NamedSolid> station() {
+    const gp_Pnt middle(0, 0, -18000);
+    const TopoDS_Shape shaft = roundEndedRod({0, 0, 0}, {0, 0, -1}, {-1, 0, 0}, 4000, 15000);
+    const TopoDS_Shape dome = BRepPrimAPI_MakeSphere(gp_Ax2(middle, {0, 0, 1}, {-1, 0, 0}), 9000);
+    const TopoDS_Shape hall = roundEndedRod(middle, {1, 0, 0}, {0, 0, -1}, 5500, 28000);
+    return {{"Shaft", shaft},
+            {"Concourse", BRepAlgoAPI_Cut(dome, shaft)},
+            {"Platform hall", BRepAlgoAPI_Cut(hall, dome)}};
+}
+
+bool writeExample(const std::vector<NamedSolid>& parts, const std::string& folder, const std::string& name) {
     STEPControl_Writer writer;
-    writer.Transfer(solid, STEPControl_AsIs);
+    bool valid = true;
+    for (const NamedSolid& part : parts) {
+        const TopoDS_Shape solid = TopExp_Explorer(part.shape, TopAbs_SOLID).Current();
+        valid = valid && BRepCheck_Analyzer(solid).IsValid();
+        const int earlier = writer.Model()->NbEntities();
+        writer.Transfer(solid, STEPControl_AsIs);
+        for (int i = earlier + 1; i <= writer.Model()->NbEntities(); ++i) {
+            if (const auto record = Handle(StepShape_ManifoldSolidBrep)::DownCast(writer.Model()->Value(i))) {
+                record->SetName(new TCollection_HAsciiString(part.name));
+            }
+        }
+    }
     APIHeaderSection_MakeHeader header(writer.Model());
     header.SetName(new TCollection_HAsciiString(name.c_str()));
     header.SetAuthorValue(1, new TCollection_HAsciiString("The Selvage authors"));
     header.SetOrganizationValue(1, new TCollection_HAsciiString(""));
-    return BRepCheck_Analyzer(solid).IsValid() &&
-           writer.Write((folder + '/' + name + ".step").c_str()) == IFSelect_RetDone;
+    return valid && writer.Write((folder + '/' + name + ".step").c_str()) == IFSelect_RetDone;
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     const std::string folder = argc > 1 ? argv[1] : ".";
-    if (writeExample(bracket(), folder, "bracket") &&
-        writeExample(pressureVessel(), folder, "pressure-vessel") &&
-        writeExample(heatSink(), folder, "heat-sink") && writeExample(cube(), folder, "cube")) {
+    const std::map<std::string, std::vector<NamedSolid>> models{{"bracket", {{"", bracket()}}},
+                                                                {"pressure-vessel", {{"", pressureVessel()}}},
+                                                                {"heat-sink", {{"", heatSink()}}},
+                                                                {"cube", {{"", cube()}}},
+                                                                {"lever", {{"Lever", lever()}}},
+                                                                {"bushed-lug", bushedLug()},
+                                                                {"finned-tube", {{"Tube", finnedTube()}}},
+                                                                {"station", station()}};
+    if (std::ranges::all_of(
+            models, [&](const auto& model) { return writeExample(model.second, folder, model.first); })) {
         return 0;
     }
     std::cerr << "A model is not valid, or cannot be written to " << folder << ".\n";
