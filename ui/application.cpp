@@ -3,6 +3,7 @@
 #include "core/solve.h"
 #include "io/atomic_file.h"
 #include "io/cad_import.h"
+#include "io/heat_study.h"
 #include "ui/render/study_pictures.h"
 #include "ui/render/virtual_display.h"
 #include "ui/window/main_window.h"
@@ -95,7 +96,8 @@ int runExample(std::string_view name) {
     }
     const std::filesystem::path picture = std::filesystem::absolute(std::string(name) + ".png");
     checkPicture({}, picture);
-    const Solution solution = solve(study, importModel(study.model, ImportOptions::of(study)));
+    const Solution solution = solve(study, importModel(study.model, ImportOptions::of(study)), {},
+                                    {.heat = readHeatStudy(study, {})});
     PictureStudio().draw(solution, {}, picture);
     std::cout << "There is no display, so the solved example was drawn to " << picture.string() << '\n';
     if (onWayland()) {

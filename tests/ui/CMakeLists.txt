@@ -6,8 +6,10 @@ set(launcher ${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=xcb
              ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 3840x2160x24")
 selvage_add_tests(LIBRARIES selvage_ui core_fixtures LAUNCHER ${launcher})
 
-target_include_directories(workbench_test SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
-target_link_libraries(workbench_test PRIVATE io_fixtures)
+foreach(test workbench_test loads_window_test solids_window_test)
+  target_include_directories(${test} SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+  target_link_libraries(${test} PRIVATE io_fixtures)
+endforeach()
 target_compile_definitions(workbench_test PRIVATE SELVAGE_PROGRAM="$<TARGET_FILE:selvage>")
 add_dependencies(workbench_test selvage)
 

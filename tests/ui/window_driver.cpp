@@ -6,6 +6,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QScrollArea>
 #include <QSettings>
 #include <QTest>
@@ -99,11 +100,42 @@ QString WindowDriver::textIn(const QString& name) const {
 
 void WindowDriver::click(const QString& name) {
     QWidget& target = widget(name);
+    // Rows that have just been shown take a round of events for each form that they lie in.
+    for (int round = 0; round < 3; ++round) {
+        QApplication::processEvents();
+    }
     for (QScrollArea* area : window_->findChildren<QScrollArea*>()) {
         area->ensureWidgetVisible(&target);
     }
     // A check box answers only on its box and its text.
     clickAt(target, {std::min(target.width() / 2, 24), target.height() / 2});
+}
+
+void WindowDriver::clickInMenu(const QString& button, const QString& entry) {
+    bool found = false;
+    // The click that opens the menu returns only once the menu has closed.
+    QTimer watching;
+    QObject::connect(&watching, &QTimer::timeout, [&] {
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        if (menu == nullptr) {
+            return;
+        }
+        watching.stop();
+        for (QAction* action : menu->actions()) {
+            if (action->isVisible() && action->text() == entry) {
+                found = true;
+                QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+                return;
+            }
+        }
+        menu->close();
+    });
+    watching.start(20);
+    click(button);
+    settle();
+    if (!found) {
+        throw std::runtime_error(button.toStdString() + " does not offer " + entry.toStdString());
+    }
 }
 
 void WindowDriver::clickAt(const QWidget& widget, QPoint position, Qt::KeyboardModifiers modifiers) {
@@ -122,11 +154,12 @@ void WindowDriver::clickModel(const Vec3& point, Qt::KeyboardModifiers modifiers
 }
 
 void WindowDriver::clickTreeRow(const QString& title) {
-    const auto& tree = static_cast<QTreeWidget&>(widget("studyTree"));
+    auto& tree = static_cast<QTreeWidget&>(widget("studyTree"));
     const QList<QTreeWidgetItem*> rows = tree.findItems(title, Qt::MatchExactly);
     if (rows.isEmpty()) {
         throw std::runtime_error("The study tree has no row " + title.toStdString());
     }
+    tree.scrollToItem(rows.front());
     clickAt(*tree.viewport(), tree.visualItemRect(rows.front()).center());
 }
 

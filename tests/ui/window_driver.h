@@ -30,6 +30,8 @@ public:
     /// All the text that the visible labels in a widget show.
     [[nodiscard]] QString textIn(const QString& name) const;
     void click(const QString& name);
+    /// Opens the menu of a tool button, and clicks an entry.
+    void clickInMenu(const QString& button, const QString& entry);
     void clickAt(const QWidget& widget, QPoint position, Qt::KeyboardModifiers modifiers = {});
     /// At a point of the scene, in millimetres.
     void clickModel(const Vec3& point, Qt::KeyboardModifiers modifiers = {});

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QScrollArea>
 #include <QStyledItemDelegate>
 #include <QWheelEvent>
@@ -17,6 +18,35 @@ namespace {
 /// A survey coordinate needs more than other numbers: its first seven may be the same all over the model.
 int enteredDigits(double value, Dimension dimension) {
     return dimension == Dimension::Length && std::abs(value) >= 1e4 ? 13 : 7;
+}
+
+QString tripleText(const Vec3& vector, Dimension dimension) {
+    // The whole of it must fit one field. What is not retyped keeps its other digits.
+    constexpr int shortDigits = 5;
+    constexpr double noiseShare = 1e-9;
+    QStringList parts;
+    for (const double value : vector) {
+        const bool isNoise = std::abs(value) < noiseShare * vector.cwiseAbs().maxCoeff();
+        parts.append(numberText(isNoise ? 0 : value,
+                                std::abs(value) >= 1e4 ? enteredDigits(value, dimension) : shortDigits));
+    }
+    return parts.join("; ");
+}
+
+/// Semicolons or spaces part the numbers, since a comma may be a decimal one.
+Vec3 retyped(Vec3 vector, const QString& text, Dimension dimension, UnitSystem units) {
+    static const QRegularExpression separator(R"(,?\s+)");
+    const QStringList parts = text.contains(';') ? text.split(';') : text.split(separator);
+    if (parts.size() != 3) {
+        throw InputError("Give three coordinates, such as 10; 0; 2.5.");
+    }
+    const QStringList before = tripleText(vector, dimension).split("; ");
+    for (int axis = 0; axis < 3; ++axis) {
+        if (parts[axis].trimmed() != before[axis]) {
+            vector[axis] = parseQuantity(parts[axis].trimmed().toStdString(), dimension, units);
+        }
+    }
+    return vector;
 }
 
 /// Scrolling a panel past a choice must not change the study.
@@ -91,6 +121,11 @@ void Form::addReading(const QString& label, const TextSource& text) {
     rows_.back().conditions.emplace_back([text] { return !text().isEmpty(); });
 }
 
+void Form::addFigure(const QString& label, const QString& text) {
+    constexpr int longestLabel = 120;
+    addReading(fontMetrics().elidedText(label, Qt::ElideRight, longestLabel), [text] { return text; });
+}
+
 void Form::addEntry(const QString& label, const Binding<QString>& value, const TextSource& unit,
                     const QString& placeholder) {
     auto* field = new EntryField(value.set);
@@ -129,6 +164,32 @@ void Form::addQuantity(const QString& label, Dimension dimension, const Binding<
         label, [dimension] { return dimension; }, value, placeholder);
 }
 
+void Form::addTriple(const QString& label, Dimension dimension, const Binding<Vec3>& value) {
+    addEntry(label,
+             {[value, dimension] { return tripleText(value.get(), dimension); },
+              [this, value, dimension](const QString& typed) {
+                  value.set(retyped(value.get(), typed, dimension, units_()));
+              }},
+             [this, dimension] { return QString(unitLabel(dimension, units_())); }, {});
+}
+
+void Form::addBeside(QWidget* control, const std::function<void()>& update) {
+    const auto row =
+        std::find_if(rows_.rbegin(), rows_.rend(), [](const Row& each) { return each.label != nullptr; });
+    auto* pair = new QWidget;
+    auto* line = new QHBoxLayout(pair);
+    line->setContentsMargins({});
+    line->setSpacing(2);
+    delete grid_->replaceWidget(row->widget, pair);
+    line->addWidget(row->widget, 1);
+    line->addWidget(control);
+    row->widget = pair;
+    row->update = [own = row->update, update] {
+        own();
+        update();
+    };
+}
+
 void Form::addChoice(const QString& label, const std::function<QStringList()>& choices,
                      const Binding<int>& value) {
     auto* box = new SteadyComboBox;
@@ -151,7 +212,7 @@ void Form::addChoice(const QString& label, const QStringList& choices, const Bin
 }
 
 void Form::addSwitch(const QString& label, const Binding<bool>& value) {
-    auto* box = new QCheckBox(label);
+    auto* box = new QCheckBox(QString(label).replace("&", "&&"));
     box->setObjectName(label);
     connect(box, &QCheckBox::clicked, this, value.set);
     addRow({}, box, [box, checked = value.get] { box->setChecked(checked()); });
@@ -194,6 +255,14 @@ QWidget* scrolling(QWidget* content) {
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidget(content);
     return area;
+}
+
+void retire(QScrollArea& area) {
+    for (QObject* control : area.widget()->findChildren<QObject*>()) {
+        control->blockSignals(true);
+    }
+    area.widget()->setEnabled(false);
+    area.takeWidget()->deleteLater();
 }
 
 } // namespace selvage

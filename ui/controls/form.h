@@ -9,6 +9,7 @@
 
 class QGridLayout;
 class QPushButton;
+class QScrollArea;
 
 namespace selvage {
 
@@ -33,12 +34,18 @@ public:
     void addNote(const TextSource& text, Tone tone = Tone::Info);
     void addNote(const QString& text);
     void addReading(const QString& label, const TextSource& text);
+    /// A reading that never changes. Its label may be the user's own text, of any length.
+    void addFigure(const QString& label, const QString& text);
     void addText(const QString& label, const Binding<QString>& value);
     /// With a placeholder it may be left empty, and the placeholder says what that means.
     void addQuantity(const QString& label, const std::function<Dimension()>& dimension,
                      const Binding<std::optional<double>>& value, const QString& placeholder = {});
     void addQuantity(const QString& label, Dimension dimension, const Binding<std::optional<double>>& value,
                      const QString& placeholder = {});
+    /// Three numbers on one line.
+    void addTriple(const QString& label, Dimension dimension, const Binding<Vec3>& value);
+    /// Puts a small control at the end of the last row that has a label. `update` is called with that row's.
+    void addBeside(QWidget* control, const std::function<void()>& update);
     void addChoice(const QString& label, const std::function<QStringList()>& choices,
                    const Binding<int>& value);
     void addChoice(const QString& label, const QStringList& choices, const Binding<int>& value);
@@ -75,5 +82,8 @@ private:
 
 /// A widget in a scroll area that never scrolls sideways.
 [[nodiscard]] QWidget* scrolling(QWidget* content);
+/// Takes away an area's widget. That may be in the middle of a signal, and what it shows may be gone, so it
+/// is silenced now and deleted later.
+void retire(QScrollArea& area);
 
 } // namespace selvage

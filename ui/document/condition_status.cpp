@@ -1,16 +1,17 @@
 #include "ui/document/condition_status.h"
 
-#include "ui/scene/glyphs.h"
+#include "core/study/value_rules.h"
 
 #include <set>
 
 namespace selvage {
 namespace {
 
-void findFaces(ConditionStatus& status, const LoadedModel& model, UnitSystem units) {
+void findFaces(ConditionStatus& status, const Condition& condition, const LoadedModel& model,
+               UnitSystem units) {
     std::set<int> faces;
-    for (const FaceSelector& selector : status.condition.faces) {
-        const SelectorMatch match = model.match(selector, units);
+    for (const FaceSelector& selector : condition.faces) {
+        const SelectorMatch match = model.match(selector, units, status.among);
         faces.insert(match.faces.begin(), match.faces.end());
         if (match.faces.empty()) {
             ++status.lost;
@@ -18,33 +19,50 @@ void findFaces(ConditionStatus& status, const LoadedModel& model, UnitSystem uni
             status.problem = match.problem;
         }
     }
-    status.shape.faces.assign(faces.begin(), faces.end());
+    status.setting.faces.assign(faces.begin(), faces.end());
+}
+
+void judgeCondition(ConditionStatus& status, const Study& study, int index) {
+    const Condition& condition = study.conditions[index];
+    const auto block = [&](const QString& flag, const QString& problem) {
+        status.flag = flag;
+        status.problem = problem;
+    };
+    if (physicsOf(condition.type) != study.physics) {
+        block("Other physics", "It belongs to the other physics. Delete it, or change the physics back.");
+    } else if (condition.faces.empty() && !condition.onGround) {
+        block("No faces", "It has no faces yet. Pick some on the model.");
+    } else if (status.lost == 0 && status.shape.lacksAnAxis) {
+        block("Not one cylinder",
+              "Its faces must be cylinders about one axis. Give each hole a condition of its own.");
+    } else if (status.lost == 0) {
+        try {
+            validateCondition(study, index);
+        } catch (const InputError& error) {
+            block("Incomplete", error.what());
+        }
+    }
 }
 
 } // namespace
 
 std::vector<ConditionStatus> statusOfConditions(const Study& study, const LoadedModel* model,
+                                                std::span<const int> bodies,
                                                 std::span<const ConditionStatus> earlier) {
+    const Study drawn = convertUnits(study, UnitSystem::Millimeter);
     std::vector<ConditionStatus> statuses;
-    for (const Condition& condition : study.conditions) {
-        ConditionStatus& status = statuses.emplace_back(ConditionStatus{condition, study.domain});
+    for (int index = 0; index < std::ssize(study.conditions); ++index) {
+        ConditionStatus& status =
+            statuses.emplace_back(ConditionStatus{{drawn.conditions[index], drawn.domain, drawn.ground}});
         if (model != nullptr) {
-            findFaces(status, *model, study.units);
-            const auto same = std::ranges::find_if(earlier, [&](const ConditionStatus& old) {
-                return old.condition == condition && old.domain == study.domain &&
-                       old.shape.faces == status.shape.faces;
-            });
-            status.shape.glyphs = same != earlier.end()
-                                      ? same->shape.glyphs
-                                      : glyphsOf(condition, status.shape.faces, model->shape, study.domain);
+            status.among = model->openFaces(drawn, drawn.conditions[index].type);
+            findFaces(status, study.conditions[index], *model, study.units);
+            status.setting.linings = liningFaces(*model->model, bodies);
+            const auto same = std::ranges::find(earlier, status.setting, &ConditionStatus::setting);
+            status.shape =
+                same != earlier.end() ? same->shape : shapeOf(status.setting, *model->model, model->shape);
         }
-        if (physicsOf(condition.type) != study.physics) {
-            status.flag = "Other physics";
-            status.problem = "It belongs to the other physics. Delete it, or change the physics back.";
-        } else if (condition.faces.empty()) {
-            status.flag = "No faces";
-            status.problem = "It has no faces yet. Pick some on the model.";
-        }
+        judgeCondition(status, study, index);
     }
     return statuses;
 }

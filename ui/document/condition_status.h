@@ -7,9 +7,9 @@ namespace selvage {
 
 /// How a condition lies on the model.
 struct ConditionStatus {
-    Condition condition;
-    Domain domain = Domain::Interior;
+    ConditionSetting setting;
     ConditionShape shape;
+    FaceChoice among;
     /// How many of its selectors match nothing.
     int lost = 0;
     /// In a few words, why it blocks the solve; empty if it does not.
@@ -19,7 +19,9 @@ struct ConditionStatus {
 };
 
 /// One for each condition. The model may be null; glyphs are taken from `earlier` where nothing changed.
+/// `bodies` is as in Layout.
 [[nodiscard]] std::vector<ConditionStatus> statusOfConditions(const Study& study, const LoadedModel* model,
+                                                              std::span<const int> bodies,
                                                               std::span<const ConditionStatus> earlier);
 
 /// After a CAD file has changed, selectors by number or by nearness may mean other faces than they did.

@@ -9,11 +9,16 @@ namespace selvage {
 
 std::span<const Example> examples() {
     static constexpr std::array list{
-        Example{"tunnel", "Tunnel cross passage", "Excavation in an infinite rock mass"},
+        Example{"tunnel", "Tunnel cross passage", "Excavation in endless rock"},
         Example{"bracket", "Filleted bracket", "A wall bracket under a force"},
         Example{"pressure-vessel", "Pressure vessel", "Stress under internal pressure"},
         Example{"heat-sink", "Heat sink", "Conduction and convection"},
-        Example{"cube", "Trimmed cube", "The paper's test of the method"}};
+        Example{"cube", "Trimmed cube", "The paper's test of the method"},
+        Example{"station", "Underground station", "Stages under a ground surface"},
+        Example{"lever", "Lever", "Pins, a bearing, two load cases"},
+        Example{"bushed-lug", "Bushed lug", "Two materials, bonded"},
+        Example{"finned-tube-heat", "Finned tube: heat", "The temperature in a fin"},
+        Example{"finned-tube", "Finned tube: stress", "The stress from that heat"}};
     return list;
 }
 

@@ -1,12 +1,15 @@
 #include "ui/document/loaded_model.h"
 
+#include "core/study/body_selection.h"
+#include "core/study/study_choices.h"
 #include "core/study/units.h"
 
 #include <QElapsedTimer>
 
 namespace selvage {
 
-LoadedModel::LoadedModel(const Study& study, const Progress& progress) : source(ModelSource::of(study)) {
+LoadedModel::LoadedModel(ModelSource from, const Study& study, const Progress& progress)
+    : source(std::move(from)) {
     QElapsedTimer clock;
     clock.start();
     // Taken first, so that a file that changes during the import cannot pass for the one imported. The
@@ -19,6 +22,7 @@ LoadedModel::LoadedModel(const Study& study, const Progress& progress) : source(
     model = std::make_shared<const Model>(importModel(source.file, source.options, progress));
     importSeconds = static_cast<double>(clock.elapsed()) / 1000;
     shape = shapeOf(*model, progress);
+    assembly = assemblyOf(*model, shape);
     progress.report("Measuring the faces", 0);
     finder_.emplace(*model);
     for (const Condition& condition : study.conditions) {
@@ -29,29 +33,81 @@ LoadedModel::LoadedModel(const Study& study, const Progress& progress) : source(
     }
 }
 
-SelectorMatch LoadedModel::match(const FaceSelector& selector, UnitSystem units) const {
+SelectorMatch LoadedModel::match(const FaceSelector& selector, UnitSystem units,
+                                 const FaceChoice& among) const {
     for (const KnownSelector& known : known_) {
-        if (known.units == units && known.selector == selector) {
+        if (known.units == units && known.selector == selector && known.among == among) {
             return known.match;
         }
     }
     SelectorMatch found;
     try {
-        found.faces = finder_->find(std::array{scaled(selector, millimetersPerLength(units))});
+        const std::array selectors{scaled(selector, millimetersPerLength(units))};
+        found.faces = among ? finder_->find(selectors, *among) : finder_->find(selectors);
     } catch (const InputError& error) {
         found.problem = error.what();
         if (units != UnitSystem::Millimeter) {
             found.problem.remove("In the study's units ").append(" (Lengths here are in mm.)");
         }
     }
-    known_.push_back({selector, units, found});
+    known_.push_back({selector, units, found, among});
     return found;
+}
+
+FaceChoice LoadedModel::openFaces(const Study& study, ConditionType type) const {
+    if (study.domain != Domain::Exterior || (model->parts.empty() && !study.ground)) {
+        return std::nullopt;
+    }
+    const Study works{.domain = study.domain,
+                      .conditions = {{.type = type, .faces = {AllFaces()}}},
+                      .bodies = study.bodies,
+                      .ground = study.ground,
+                      .stages = study.stages};
+    const auto known = std::ranges::find(knownOpenings_, works, &std::pair<Study, FaceChoice>::first);
+    if (known != knownOpenings_.end()) {
+        return known->second;
+    }
+    FaceChoice open;
+    try {
+        open = StudyChoices(works, *model).facesOf(0);
+    } catch (const InputError&) {
+        // The stages or linings are unfinished, which their own forms say.
+        open = std::nullopt;
+    }
+    return knownOpenings_.emplace_back(works, open).second;
 }
 
 FaceSelector LoadedModel::selectorFor(int face, UnitSystem units) const {
     FaceSelector selector = scaled(finder_->signatureOf(face), 1 / millimetersPerLength(units));
     known_.push_back({selector, units, {{face}}});
     return selector;
+}
+
+SolidMatch LoadedModel::match(const BodySelector& selector, UnitSystem units) const {
+    for (const KnownBody& known : knownBodies_) {
+        if (known.units == units && known.selector == selector) {
+            return known.match;
+        }
+    }
+    BodySelector inMillimeters = selector;
+    if (auto* place = std::get_if<BodyAt>(&inMillimeters)) {
+        place->point *= millimetersPerLength(units);
+    }
+    SolidMatch found;
+    try {
+        found.solids = BodyFinder(*model).solids(inMillimeters);
+    } catch (const InputError& error) {
+        found.problem = error.what();
+    }
+    knownBodies_.push_back({selector, units, found});
+    return found;
+}
+
+BodySelector LoadedModel::selectorForSolid(int solid) const {
+    // A name outlasts a new export of the file, in which the solids may come in another order.
+    const BodyByName byName{assembly.solids.at(solid).name.toStdString()};
+    const bool isUnique = match(BodySelector(byName), UnitSystem::Millimeter).solids == std::vector{solid};
+    return isUnique ? BodySelector(byName) : BodyById{solid + 1};
 }
 
 } // namespace selvage

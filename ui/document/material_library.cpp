@@ -1,7 +1,8 @@
 #include "ui/document/material_library.h"
 
+#include "core/error.h"
+#include "core/study/material_properties.h"
 #include "io/atomic_file.h"
-#include "io/study/keywords.h"
 #include "ui/document/paths.h"
 
 #include <QDir>
@@ -14,6 +15,7 @@ namespace selvage {
 namespace {
 
 constexpr int materialLibraryVersion = 1;
+constexpr const char* hoekBrownKey = "hoek_brown";
 
 QDir libraryFolder() {
     return {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation)};
@@ -39,6 +41,12 @@ std::vector<Material> readLibrary(const QString& path, UnitSystem units) {
                 material.*property.value = entry[property.key].toDouble();
             }
         }
+        if (const QJsonValue rock = entry[hoekBrownKey]; rock.isObject()) {
+            material.hoekBrown.emplace();
+            for (const auto& property : hoekBrownProperties) {
+                (*material.hoekBrown).*property.value = rock[property.key].toDouble();
+            }
+        }
         materials.push_back(convertUnits(material, UnitSystem::Meter, units));
     }
     return materials;
@@ -52,6 +60,13 @@ void writeLibrary(const std::vector<Material>& materials) {
             if (material.*property.value) {
                 entry[property.key] = *(material.*property.value);
             }
+        }
+        if (material.hoekBrown) {
+            QJsonObject rock;
+            for (const auto& property : hoekBrownProperties) {
+                rock[property.key] = (*material.hoekBrown).*property.value;
+            }
+            entry[hoekBrownKey] = rock;
         }
         entries.append(entry);
     }

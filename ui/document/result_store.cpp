@@ -1,27 +1,8 @@
 #include "ui/document/result_store.h"
 
-#include "io/tables/reaction_tables.h"
+#include "ui/document/study_substance.h"
 
 namespace selvage {
-namespace {
-
-/// What is left of a study once everything that cannot change the solution is taken out.
-Study substanceOf(Study study) {
-    study.model.clear();
-    study.probes.clear();
-    study.material.name.clear();
-    for (Condition& condition : study.conditions) {
-        condition.name.clear();
-    }
-    return study;
-}
-
-} // namespace
-
-LoadedResult::LoadedResult(Solution solved, Fingerprint cad, const Progress& progress)
-    : solution(std::make_shared<const Solution>(std::move(solved))), cadFile(cad), evaluator(*solution),
-      shape(shapeOf(*solution, evaluator, progress)), reactions(reactionTable(*solution)),
-      faceReactions(faceReactionTable(*solution)) {}
 
 ResultStore::ResultStore() : cache_(makeOperatorCache()) {
     connect(&task_, &Task::busyChanged, this, &ResultStore::changed);
@@ -32,17 +13,19 @@ ResultStore::ResultStore() : cache_(makeOperatorCache()) {
     });
 }
 
-void ResultStore::solve(const Study& study, const LoadedModel& model) {
+void ResultStore::solve(const Study& study, const LoadedModel& model, const std::optional<Study>& heat) {
     solving_ = awaitsFirstPass_ = true;
-    task_.start([this, study, cache = cache_, geometry = model.model, cadFile = model.fingerprint,
+    task_.start([this, study, heat, cache = cache_, geometry = model.model, cadFile = model.fingerprint,
                  importSeconds = model.importSeconds](const Task::Run& run) {
         const auto show = [&](Solution solution) {
             solution.summary.seconds.import = importSeconds;
             solution.summary.seconds.total += importSeconds;
             run.deliver([this, result = std::make_shared<const LoadedResult>(
-                                   std::move(solution), cadFile, run.progress())] { adopt(result); });
+                                   std::make_shared<const Solution>(std::move(solution)), cadFile,
+                                   run.progress())] { adopt(result); });
         };
-        show(selvage::solve(study, *geometry, run.progress(), {.onPass = show, .cache = cache}));
+        show(
+            selvage::solve(study, *geometry, run.progress(), {.onPass = show, .cache = cache, .heat = heat}));
         run.deliver([this] { emit solved(); });
     });
 }
@@ -54,7 +37,8 @@ void ResultStore::read(const std::filesystem::path& file) {
         run.progress().report("Reading the saved results", 0);
         SavedResult saved = readResult(file);
         run.deliver([this, result = std::make_shared<const LoadedResult>(
-                               std::move(saved.solution), saved.cadFile, run.progress())] { adopt(result); });
+                               std::make_shared<const Solution>(std::move(saved.solution)), saved.cadFile,
+                               run.progress())] { adopt(result); });
     });
 }
 
@@ -62,6 +46,9 @@ void ResultStore::stop() {
     if (isProvisional()) {
         auto solution = std::make_shared<Solution>(*result_->solution);
         solution->summary.outcome = Outcome::Stopped;
+        for (Solution& variant : solution->variants) {
+            variant.summary.outcome = Outcome::Stopped;
+        }
         auto stopped = std::make_shared<LoadedResult>(*result_);
         stopped->solution = std::move(solution);
         result_ = std::move(stopped);
@@ -82,7 +69,18 @@ void ResultStore::clear() {
 
 void ResultStore::adopt(const std::shared_ptr<const LoadedResult>& result) {
     result_ = result;
-    readings_ = result->solution->summary.probes;
+    readings_.clear();
+    const auto all = members();
+    for (int variant = 0; variant < std::ssize(all); ++variant) {
+        const Solution& solution = *all[variant]->solution;
+        for (const ProbeResult& found : solution.summary.probes) {
+            const auto asked = std::ranges::find(solution.study.probes, found.name, &Probe::name);
+            readings_.push_back(
+                {variant,
+                 {{}, found.at, asked != solution.study.probes.end() ? asked->body : std::nullopt},
+                 found.dug ? std::nullopt : std::optional(found.value)});
+        }
+    }
     probesFollowed_ = false;
     probeTask_.cancel();
     if (std::exchange(awaitsFirstPass_, false)) {
@@ -91,44 +89,69 @@ void ResultStore::adopt(const std::shared_ptr<const LoadedResult>& result) {
     emit changed();
 }
 
+std::vector<std::shared_ptr<const LoadedResult>> ResultStore::members() const {
+    return variantCount() > 0 ? result_->variants : std::vector{result_};
+}
+
+int ResultStore::variant() const {
+    return variantCount() == 0
+               ? 0
+               : std::min(chosen_.value_or(result_->solution->variant.value_or(0)), variantCount() - 1);
+}
+
+const std::shared_ptr<const LoadedResult>& ResultStore::result() const {
+    return variantCount() > 0 ? result_->variants[variant()] : result_;
+}
+
 void ResultStore::followProbes(const Study& study) {
     if (!result_) {
         return;
     }
-    std::vector<Probe> probes = study.probes;
-    for (Probe& probe : probes) {
-        probe.at *= convert(1, Dimension::Length, study.units, result_->solution->study.units);
-    }
+    const std::vector<Probe> probes =
+        convertUnits(Study{.units = study.units, .probes = study.probes}, result_->solution->study.units)
+            .probes;
     if (std::exchange(probesFollowed_, true) && probes == probes_) {
         return;
     }
     probes_ = probes;
     std::vector<Vec3> points;
-    for (int probe = 0; probe < std::ssize(probes_); ++probe) {
-        if (!valueAtProbe(probe)) {
-            points.push_back(probes_[probe].at);
+    for (const Probe& probe : probes_) {
+        // Only a solve reads a chosen side of a joint.
+        if (!probe.body && readingOf(probe, 0) == nullptr) {
+            points.push_back(probe.at);
         }
     }
     if (points.empty()) {
         return;
     }
-    probeTask_.start([this, points, result = result_](const Task::Run& run) {
-        run.deliver([this, points, values = result->evaluator.at(points, run.progress())] {
+    probeTask_.start([this, points, all = members()](const Task::Run& run) {
+        std::vector<Reading> found;
+        for (int variant = 0; variant < std::ssize(all); ++variant) {
+            const auto values = all[variant]->evaluator.at(points, run.progress());
             for (std::size_t i = 0; i < points.size(); ++i) {
-                if (values[i]) {
-                    readings_.push_back({{}, points[i], *values[i]});
-                }
+                found.push_back({variant, {{}, points[i]}, values[i]});
             }
-        });
+        }
+        run.deliver([this, found] { readings_.insert(readings_.end(), found.begin(), found.end()); });
     });
 }
 
-std::optional<FieldValue> ResultStore::valueAtProbe(int probe) const {
-    if (probe >= std::ssize(probes_)) {
-        return std::nullopt;
-    }
-    const auto reading = std::ranges::find(readings_, probes_[probe].at, &ProbeResult::at);
-    return reading != readings_.end() ? std::optional(reading->value) : std::nullopt;
+const ResultStore::Reading* ResultStore::readingOf(const Probe& probe, int variant) const {
+    const auto found = std::ranges::find_if(readings_, [&](const Reading& reading) {
+        return reading.variant == variant && reading.probe.at == probe.at && reading.probe.body == probe.body;
+    });
+    return found != readings_.end() ? &*found : nullptr;
+}
+
+std::optional<FieldValue> ResultStore::valueAtProbe(int probe, int variant) const {
+    const Reading* reading = probe < std::ssize(probes_) ? readingOf(probes_[probe], variant) : nullptr;
+    return reading != nullptr ? reading->value : std::nullopt;
+}
+
+bool ResultStore::answersHeat(const std::optional<Study>& heat) const {
+    const std::shared_ptr<const Solution>& solved = result_->solution->heat;
+    return !solved ||
+           (heat && substanceOf(convertUnits(*heat, solved->study.units)) == substanceOf(solved->study));
 }
 
 Staleness ResultStore::stalenessFor(const Study& study, const Fingerprint& cadFile) const {
@@ -139,20 +162,40 @@ Staleness ResultStore::stalenessFor(const Study& study, const Fingerprint& cadFi
                                                                        : Staleness::StudyChanged;
 }
 
-Solution ResultStore::labeledSolution(const Study& study) const {
-    Solution solution = *result_->solution;
-    if (stalenessFor(study, result_->cadFile) == Staleness::Fresh) {
-        solution.study = study;
-        for (int i = 0; i < std::ssize(solution.summary.conditions); ++i) {
-            solution.summary.conditions[i].name = conditionName(study, i);
+void ResultStore::label(Solution& solution, int variant, const Study* names) const {
+    Summary& summary = solution.summary;
+    if (names != nullptr) {
+        copyNames(*names, solution.study);
+        for (int i = 0; i < std::ssize(summary.conditions); ++i) {
+            summary.conditions[i].name = conditionName(*names, i);
+        }
+        for (std::size_t i = 0; i < std::min(summary.lines.size(), names->lines.size()); ++i) {
+            summary.lines[i].name = names->lines[i].name;
         }
     }
-    solution.study.probes = probes_;
-    solution.summary.probes.clear();
-    for (int probe = 0; probe < std::ssize(probes_); ++probe) {
-        if (const std::optional<FieldValue> value = valueAtProbe(probe)) {
-            solution.summary.probes.push_back({probes_[probe].name, probes_[probe].at, *value});
+    const std::vector<Probe> solved = std::exchange(solution.study.probes, probes_);
+    const std::vector<std::vector<int>> sides = std::exchange(solution.layout.probeParts, {});
+    summary.probes.clear();
+    for (int index = 0; index < std::ssize(probes_); ++index) {
+        const Probe& probe = probes_[index];
+        const std::size_t same = std::ranges::find(solved, probe.body, &Probe::body) - solved.begin();
+        solution.layout.probeParts.push_back(same < sides.size() ? sides[same] : std::vector<int>());
+        const std::optional<FieldValue> value = valueAtProbe(index, variant);
+        if (value || (!result_->solution->study.stages.empty() && readingOf(probe, variant) != nullptr)) {
+            summary.probes.push_back({probe.name, probe.at, value.value_or(FieldValue()), !value});
         }
+    }
+}
+
+Solution ResultStore::labeledSolution(const Study& study) const {
+    Solution solution = *result_->solution;
+    const bool fresh = stalenessFor(study, result_->cadFile) == Staleness::Fresh;
+    label(solution, variantCount() > 0 ? solution.variant.value_or(0) : 0, fresh ? &study : nullptr);
+    for (int variant = 0; variant < variantCount(); ++variant) {
+        label(solution.variants[variant], variant, fresh ? &study : nullptr);
+    }
+    if (fresh) {
+        solution.study = study;
     }
     return solution;
 }

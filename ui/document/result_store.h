@@ -1,23 +1,11 @@
 #pragma once
 
 #include "core/solve.h"
-#include "io/tables/table.h"
 #include "ui/document/loaded_model.h"
+#include "ui/document/loaded_result.h"
 #include "ui/document/task.h"
-#include "ui/scene/result_shape.h"
 
 namespace selvage {
-
-struct LoadedResult {
-    LoadedResult(Solution solved, Fingerprint cad, const Progress& progress);
-
-    std::shared_ptr<const Solution> solution;
-    Fingerprint cadFile;
-    FieldEvaluator evaluator;
-    ResultShape shape;
-    Table reactions;
-    Table faceReactions;
-};
 
 /// Solves in the background, and holds the newest result with the values at the study's probes.
 class ResultStore : public QObject {
@@ -26,7 +14,7 @@ class ResultStore : public QObject {
 public:
     ResultStore();
 
-    void solve(const Study& study, const LoadedModel& model);
+    void solve(const Study& study, const LoadedModel& model, const std::optional<Study>& heat);
     void read(const std::filesystem::path& file);
     /// Ends the work. The last pass of a solve stays, marked as stopped.
     void stop();
@@ -34,14 +22,29 @@ public:
     /// Probes may be added and moved with no new solve. Their values follow in the background.
     void followProbes(const Study& study);
 
-    /// Null if there is none.
-    [[nodiscard]] const std::shared_ptr<const LoadedResult>& result() const { return result_; }
+    /// Which load case or stage result() is. By default, the one that the solution repeats.
+    void choose(std::optional<int> variant) { chosen_ = variant; }
+
+    /// With all its load cases or stages. Null if there is none.
+    [[nodiscard]] const std::shared_ptr<const LoadedResult>& whole() const { return result_; }
+    /// The load case or stage that was chosen, or else the whole.
+    [[nodiscard]] const std::shared_ptr<const LoadedResult>& result() const;
+    [[nodiscard]] int variantCount() const {
+        return result_ ? static_cast<int>(result_->variants.size()) : 0;
+    }
+    /// Which result() is; 0 if there are no variants.
+    [[nodiscard]] int variant() const;
     /// Names and probes do not count. There must be a result.
     [[nodiscard]] Staleness stalenessFor(const Study& study, const Fingerprint& cadFile) const;
+    /// Whether the result's temperature is that of this heat study, or neither has one.
+    [[nodiscard]] bool answersHeat(const std::optional<Study>& heat) const;
     /// The study's probes in the result's units, and the values that are known. One outside the domain has
     /// none.
     [[nodiscard]] const std::vector<Probe>& probes() const { return probes_; }
-    [[nodiscard]] std::optional<FieldValue> valueAtProbe(int probe) const;
+    [[nodiscard]] std::optional<FieldValue> valueAtProbe(int probe) const {
+        return valueAtProbe(probe, variant());
+    }
+    [[nodiscard]] std::optional<FieldValue> valueAtProbe(int probe, int variant) const;
     /// The result with the present probes and, if it still answers the study, the present names.
     [[nodiscard]] Solution labeledSolution(const Study& study) const;
 
@@ -61,12 +64,23 @@ signals:
     void failed(const QString& message);
 
 private:
+    struct Reading {
+        int variant;
+        Probe probe;
+        std::optional<FieldValue> value;
+    };
+
     void adopt(const std::shared_ptr<const LoadedResult>& result);
+    /// The variants, or the whole if it has none.
+    [[nodiscard]] std::vector<std::shared_ptr<const LoadedResult>> members() const;
+    [[nodiscard]] const Reading* readingOf(const Probe& probe, int variant) const;
+    void label(Solution& solution, int variant, const Study* names) const;
 
     std::shared_ptr<const LoadedResult> result_;
     std::shared_ptr<OperatorCache> cache_;
     std::vector<Probe> probes_;
-    std::vector<ProbeResult> readings_;
+    std::vector<Reading> readings_;
+    std::optional<int> chosen_;
     bool solving_ = false;
     bool awaitsFirstPass_ = false;
     bool probesFollowed_ = false;

@@ -5,6 +5,16 @@
 #include "ui/document/paths.h"
 
 namespace selvage {
+namespace {
+
+std::vector<std::string*> pathsIn(Study& study) {
+    if (study.temperature && !study.temperature->study.empty()) {
+        return {&study.model, &study.temperature->study};
+    }
+    return {&study.model};
+}
+
+} // namespace
 
 /// Studies are small, so a step keeps a whole one and no kind of edit can be left out.
 class StudyDocument::Edit : public QUndoCommand {
@@ -24,6 +34,9 @@ private:
 };
 
 QString StudyDocument::title() const {
+    if (file_.empty() && study_.temperature && !study_.temperature->study.empty()) {
+        return textOf(std::filesystem::path(study_.temperature->study).stem()) + "-stress";
+    }
     return textOf((file_.empty() ? std::filesystem::path(study_.model) : file_).stem());
 }
 
@@ -48,9 +61,15 @@ void StudyDocument::saveAs(const std::filesystem::path& file) {
     if (std::filesystem::equivalent(target, study_.model, error)) {
         throw InputError("That is the study's CAD file. Save the study under another name.");
     }
+    if (study_.temperature && std::filesystem::equivalent(target, study_.temperature->study, error)) {
+        throw InputError(
+            "That is the heat study that gives this one its temperature. Save it under another name.");
+    }
     Study stored = study_;
-    if (const auto relative = std::filesystem::relative(study_.model, target.parent_path(), error); !error) {
-        stored.model = relative.string();
+    for (std::string* path : pathsIn(stored)) {
+        if (const auto relative = std::filesystem::relative(*path, target.parent_path(), error); !error) {
+            *path = relative.string();
+        }
     }
     writeStudy(stored, target);
     file_ = target;
@@ -60,10 +79,12 @@ void StudyDocument::saveAs(const std::filesystem::path& file) {
 
 Study readAnchoredStudy(const std::filesystem::path& file) {
     Study study = readStudy(file);
-    std::error_code error;
-    const auto model = std::filesystem::absolute(modelPath(study, file));
-    const auto plain = std::filesystem::weakly_canonical(model, error);
-    study.model = (error ? model : plain).string();
+    for (std::string* path : pathsIn(study)) {
+        std::error_code error;
+        const auto absolute = std::filesystem::absolute(pathFromStudy(*path, file));
+        const auto plain = std::filesystem::weakly_canonical(absolute, error);
+        *path = (error ? absolute : plain).string();
+    }
     return study;
 }
 

@@ -8,7 +8,7 @@
 
 namespace selvage {
 
-/// The study being edited, with its history. In memory the path of its model is absolute.
+/// The study being edited, with its history. In memory the paths of its model and heat study are absolute.
 class StudyDocument : public QObject {
     Q_OBJECT
 
@@ -39,7 +39,7 @@ private:
     QUndoStack history_;
 };
 
-/// Reads a study file and makes its model's path absolute. Throws InputError.
+/// Reads a study file and makes its paths absolute. Throws InputError.
 [[nodiscard]] Study readAnchoredStudy(const std::filesystem::path& file);
 
 } // namespace selvage

@@ -1,6 +1,11 @@
 #include "ui/document/study_edits.h"
 
+#include "core/geometry/cylinder_fit.h"
+#include "core/study/load_cases.h"
+#include "core/study/study_places.h"
 #include "ui/scene/wording.h"
+
+#include <numbers>
 
 namespace selvage {
 namespace {
@@ -9,17 +14,71 @@ constexpr double standardGravity = 9.80665;
 /// Relative to the model's diagonal. A peak moves about this far as it is refined.
 constexpr double sameSpotShare = 0.01;
 
-template <typename Named>
-std::string unusedName(const QString& stem, const std::vector<Named>& others) {
-    for (int number = 1;; ++number) {
-        std::string name = stem.toStdString() + " " + std::to_string(number);
-        if (std::ranges::count(others, name, &Named::name) == 0) {
-            return name;
-        }
+/// In radians per second: 1000 revolutions a minute.
+constexpr double usualSpin = 1000 * std::numbers::pi / 30;
+constexpr double usualTemperature = 100;
+
+template <typename Item>
+void eraseAt(std::vector<Item>& items, int index) {
+    items.erase(items.begin() + index);
+}
+
+void eraseFactors(Study& study, const std::string& load) {
+    for (LoadCase& loadCase : study.loadCases) {
+        std::erase_if(loadCase.factors, [&](const LoadFactor& factor) { return factor.load == load; });
     }
 }
 
-void showItem(Workspace& workspace, StudyItem item, Tool tool = Tool::Select) {
+void eraseCondition(Study& study, int index) {
+    eraseFactors(study, conditionName(study, index));
+    // A condition with no name of its own is known by its place, which is about to change.
+    for (int later = index + 1; later < std::ssize(study.conditions) && !study.loadCases.empty(); ++later) {
+        study.conditions[later].name = conditionName(study, later);
+    }
+    eraseAt(study.conditions, index);
+}
+
+/// How to delete an item from a study; null if it cannot be deleted.
+std::function<void(Study&)> removalOf(StudyItem item) {
+    const int index = item.index;
+    switch (item.kind) {
+    case ItemKind::Condition:
+        return [index](Study& study) { eraseCondition(study, index); };
+    case ItemKind::Probe:
+        return [index](Study& study) { eraseAt(study.probes, index); };
+    case ItemKind::WallLine:
+        return [index](Study& study) { eraseAt(study.lines, index); };
+    case ItemKind::Stage:
+        return [index](Study& study) { eraseAt(study.stages, index); };
+    case ItemKind::LostBody:
+        return [index](Study& study) { eraseAt(study.bodies, index); };
+    case ItemKind::LoadCases:
+        return [](Study& study) { study.loadCases.clear(); };
+    case ItemKind::Ground:
+        return [](Study& study) { study.ground.reset(); };
+    case ItemKind::Gravity:
+        return [](Study& study) {
+            study.gravity.setZero();
+            eraseFactors(study, gravityLoad);
+        };
+    case ItemKind::Spin:
+        return [](Study& study) {
+            study.spin.reset();
+            eraseFactors(study, spinLoad);
+        };
+    case ItemKind::Temperature:
+        return [](Study& study) {
+            study.temperature.reset();
+            eraseFactors(study, temperatureLoad);
+        };
+    default:
+        return nullptr;
+    }
+}
+
+} // namespace
+
+void showItem(Workspace& workspace, StudyItem item, Tool tool) {
     workspace.changeView([&](ViewState& view) {
         view.mode = item.kind == ItemKind::Probe && view.mode == Mode::Result ? Mode::Result : Mode::Setup;
         view.item = item;
@@ -28,73 +87,13 @@ void showItem(Workspace& workspace, StudyItem item, Tool tool = Tool::Select) {
     });
 }
 
-} // namespace
-
-void addCondition(Workspace& workspace, ConditionType type) {
-    const LoadedModel& model = *workspace.model();
-    const std::vector<int>& selected = workspace.view().selectedFaces;
-    Condition condition{.type = type, .name = unusedName(titleOf(type), workspace.study().conditions)};
-    if (selected.size() == model.model->faces.size() ||
-        (selected.empty() && type == ConditionType::Excavation)) {
-        condition.faces = {AllFaces()};
-    } else {
-        for (const int face : selected) {
-            condition.faces.push_back(model.selectorFor(face, workspace.study().units));
+void editSolids(Workspace& workspace, const QString& description, const std::function<void(Study&)>& change) {
+    workspace.document().edit(description, [&](Study& study) {
+        change(study);
+        const std::shared_ptr<const LoadedModel>& other = workspace.spare().model();
+        if (other && other->source == ModelSource::of(study)) {
+            pinMovedSelectors(study, *workspace.model(), *other);
         }
-    }
-    if (type == ConditionType::Displacement) {
-        condition.displacement = {0.0, 0.0, 0.0};
-    } else if (type == ConditionType::Convection) {
-        condition.ambient = 20;
-    }
-    workspace.document().edit("Add " + titleOf(type).toLower(),
-                              [&](Study& study) { study.conditions.push_back(condition); });
-    showItem(workspace, {ItemKind::Condition, static_cast<int>(workspace.study().conditions.size()) - 1},
-             condition.faces.empty() ? Tool::EditFaces : Tool::Select);
-}
-
-void toggleFaces(Workspace& workspace, const std::vector<int>& faces) {
-    const LoadedModel& model = *workspace.model();
-    const int index = workspace.view().item.index;
-    const std::vector<int> held = workspace.conditions()[index].shape.faces;
-    const auto isGiven = [&](int face) { return std::ranges::count(faces, face) > 0; };
-    const bool adding = !std::ranges::binary_search(held, faces.front());
-    workspace.document().edit(adding ? "Add faces" : "Remove faces", [&](Study& study) {
-        std::vector<FaceSelector>& selectors = study.conditions[index].faces;
-        const auto facesOf = [&](const FaceSelector& selector) {
-            return model.match(selector, study.units).faces;
-        };
-        if (adding) {
-            for (const int face : faces) {
-                if (std::ranges::binary_search(held, face)) {
-                    continue;
-                }
-                const auto lost = std::ranges::find(selectors, std::vector<int>(), facesOf);
-                (lost != selectors.end() ? *lost : selectors.emplace_back()) =
-                    model.selectorFor(face, study.units);
-            }
-            return;
-        }
-        for (const FaceSelector& selector : std::exchange(selectors, {})) {
-            const std::vector<int> matched = facesOf(selector);
-            if (std::ranges::none_of(matched, isGiven)) {
-                selectors.push_back(selector);
-                continue;
-            }
-            for (const int face : matched) {
-                if (!isGiven(face)) {
-                    selectors.push_back(model.selectorFor(face, study.units));
-                }
-            }
-        }
-    });
-}
-
-void forgetLostFaces(Workspace& workspace) {
-    workspace.document().edit("Forget lost faces", [&](Study& study) {
-        std::erase_if(study.conditions[workspace.view().item.index].faces, [&](const FaceSelector& selector) {
-            return workspace.model()->match(selector, study.units).faces.empty();
-        });
     });
 }
 
@@ -116,6 +115,78 @@ void addGravity(Workspace& workspace) {
     showItem(workspace, {ItemKind::Gravity});
 }
 
+void addSpin(Workspace& workspace) {
+    const LoadedModel& model = *workspace.model();
+    const std::vector<int>& faces = workspace.view().selectedFaces;
+    const Axis axis = (faces.empty() ? std::nullopt : commonAxis(*model.model, faces))
+                          .value_or(Axis{model.shape.bounds.center()});
+    workspace.document().edit("Add spin", [&](Study& study) {
+        study.spin = study.spin.value_or(
+            Spin{usualSpin, axis.point / millimetersPerLength(study.units), axis.direction});
+    });
+    showItem(workspace, {ItemKind::Spin});
+}
+
+void addTemperature(Workspace& workspace) {
+    workspace.document().edit("Add a temperature", [](Study& study) {
+        study.temperature = study.temperature.value_or(Temperature{usualTemperature});
+    });
+    showItem(workspace, {ItemKind::Temperature});
+}
+
+double usualGroundLevel(const Workspace& workspace) {
+    if (!workspace.model()) {
+        return 0;
+    }
+    const Box3& bounds = workspace.model()->shape.bounds;
+    const bool isDrawnBelowZero = bounds.center().z() < -bounds.sizes().z() / 4;
+    return isDrawnBelowZero
+               ? 0
+               : (bounds.max().z() + bounds.sizes().z()) / millimetersPerLength(workspace.study().units);
+}
+
+void addGround(Workspace& workspace) {
+    workspace.document().edit("Add the ground", [&](Study& study) {
+        study.ground = study.ground.value_or(usualGroundLevel(workspace));
+    });
+    showItem(workspace, {ItemKind::Ground});
+}
+
+void addLoadCase(Workspace& workspace) {
+    workspace.document().edit("Add a load case", [](Study& study) {
+        LoadCase loadCase{unusedName("Case", study.loadCases)};
+        for (const std::string& load : loadNames(study)) {
+            loadCase.factors.push_back({load});
+        }
+        study.loadCases.push_back(loadCase);
+    });
+    showItem(workspace, {ItemKind::LoadCases});
+}
+
+void addWallLine(Workspace& workspace, const Vec3& from, const Vec3& to) {
+    workspace.document().edit("Add a line through a wall", [&](Study& study) {
+        const double millimeters = millimetersPerLength(study.units);
+        study.lines.push_back({unusedName("Line", study.lines), from / millimeters, to / millimeters});
+    });
+    showItem(workspace, {ItemKind::WallLine, static_cast<int>(workspace.study().lines.size()) - 1});
+}
+
+bool givesATemperature(Workspace& workspace) {
+    const Study& study = workspace.study();
+    return study.physics == Physics::Potential && study.domain == Domain::Interior &&
+           workspace.solution() != nullptr && workspace.staleness() == Staleness::Fresh &&
+           !workspace.results().isSolving();
+}
+
+Study stressStudyOf(Study heat, const std::filesystem::path& heatFile) {
+    heat.physics = Physics::Elasticity;
+    heat.conditions.clear();
+    heat.loadCases.clear();
+    heat.discretization.refineAt.clear();
+    heat.temperature = Temperature{.study = heatFile.string()};
+    return heat;
+}
+
 bool refinesAt(const Workspace& workspace, const Vec3& point) {
     const Study& study = workspace.study();
     const double reach =
@@ -134,22 +205,37 @@ void refineAt(Workspace& workspace, const Vec3& point) {
 }
 
 bool isRemovable(const StudyItem& item) {
-    return item.kind == ItemKind::Condition || item.kind == ItemKind::Probe || item.kind == ItemKind::Gravity;
+    return removalOf(item) != nullptr;
 }
 
 void removeCurrentItem(Workspace& workspace) {
     const StudyItem item = workspace.view().item;
+    const QString title = item.kind == ItemKind::Condition ? conditionTitle(workspace.study(), item.index)
+                                                           : QString(titleOf(item.kind)).toLower();
     workspace.changeView([](ViewState& view) { view.item = {}; });
-    if (item.kind == ItemKind::Condition) {
-        workspace.document().edit(
-            "Delete " + conditionTitle(workspace.study(), item.index),
-            [&](Study& study) { study.conditions.erase(study.conditions.begin() + item.index); });
-    } else if (item.kind == ItemKind::Probe) {
-        workspace.document().edit(
-            "Delete probe", [&](Study& study) { study.probes.erase(study.probes.begin() + item.index); });
-    } else if (item.kind == ItemKind::Gravity) {
-        workspace.document().edit("Delete gravity", [](Study& study) { study.gravity.setZero(); });
-    }
+    editSolids(workspace, "Delete " + title, removalOf(item));
+}
+
+const char* titleOf(ItemKind kind) {
+    constexpr const char* titles[] = {"Model",
+                                      "Analysis",
+                                      "Material",
+                                      "Accuracy",
+                                      "Condition",
+                                      "Gravity",
+                                      "Probe",
+                                      "Selection",
+                                      "Spin",
+                                      "Temperature",
+                                      "Load cases",
+                                      "Line through a wall",
+                                      "Ground",
+                                      "Stage",
+                                      "Parts",
+                                      "Part",
+                                      "Material of a lost part"};
+    static_assert(std::size(titles) == static_cast<int>(ItemKind::LostBody) + 1);
+    return titles[static_cast<int>(kind)];
 }
 
 void overrideModelUnit(Workspace& workspace, const std::optional<std::string>& unit) {
@@ -166,18 +252,8 @@ void overrideModelUnit(Workspace& workspace, const std::optional<std::string>& u
         }
     }();
     workspace.document().edit("Change the model's unit", [&](Study& study) {
+        study = withPlacesScaled(study, factor);
         study.modelUnit = unit;
-        for (Condition& condition : study.conditions) {
-            for (FaceSelector& selector : condition.faces) {
-                selector = scaled(selector, factor);
-            }
-        }
-        for (Probe& probe : study.probes) {
-            probe.at *= factor;
-        }
-        for (Vec3& point : study.discretization.refineAt) {
-            point *= factor;
-        }
     });
 }
 

@@ -4,18 +4,43 @@
 
 namespace selvage {
 
+/// The stem and the first number that gives a name which none of the others has.
+template <typename Named>
+[[nodiscard]] std::string unusedName(const std::string& stem, const std::vector<Named>& others) {
+    for (int number = 1;; ++number) {
+        std::string name = stem + " " + std::to_string(number);
+        if (std::ranges::count(others, name, &Named::name) == 0) {
+            return name;
+        }
+    }
+}
+
+[[nodiscard]] const char* titleOf(ItemKind kind);
+void showItem(Workspace& workspace, StudyItem item, Tool tool = Tool::Select);
+
 // What the user does to a study by pointing. Each is one step that can be undone.
 
-/// On the selected faces. With none selected, the next clicks pick them.
-void addCondition(Workspace& workspace, ConditionType type);
-/// Adds faces to the current condition or, if it has the first of them, takes them away.
-/// Each face added stands in for one that was lost.
-void toggleFaces(Workspace& workspace, const std::vector<int>& faces);
-void forgetLostFaces(Workspace& workspace);
+/// An edit after which the solids may be kept apart or fused. Conditions stay on their faces, which are then
+/// numbered otherwise.
+void editSolids(Workspace& workspace, const QString& description, const std::function<void(Study&)>& change);
 
 /// At a point in millimetres.
 void addProbe(Workspace& workspace, const Vec3& point);
+void addWallLine(Workspace& workspace, const Vec3& from, const Vec3& to);
 void addGravity(Workspace& workspace);
+/// About the axis of the selected faces, if they have one.
+void addSpin(Workspace& workspace);
+void addTemperature(Workspace& workspace);
+void addGround(Workspace& workspace);
+/// With every load at its full size.
+void addLoadCase(Workspace& workspace);
+
+/// Zero for a model that was drawn below that; otherwise as far above the model as it is high.
+[[nodiscard]] double usualGroundLevel(const Workspace& workspace);
+/// Whether the study is one of heat in a body, and has been solved as it stands.
+[[nodiscard]] bool givesATemperature(Workspace& workspace);
+/// The study of the stress that a heat study's temperature causes, on the same model and materials.
+[[nodiscard]] Study stressStudyOf(Study heat, const std::filesystem::path& heatFile);
 
 /// Whether the study asks for refinement at a point in millimetres, or close by.
 [[nodiscard]] bool refinesAt(const Workspace& workspace, const Vec3& point);

@@ -16,7 +16,15 @@ constexpr int fileSettleMilliseconds = 500;
 } // namespace
 
 Workspace::Workspace() {
-    connect(&document_, &StudyDocument::changed, this, &Workspace::synchronize);
+    connect(&document_, &StudyDocument::changed, this, [this] {
+        // What asked for the pick may have been undone.
+        view_.tool = view_.tool == Tool::PickFeature ? Tool::Select : view_.tool;
+        synchronize();
+    });
+    connect(&spare_, &SpareModel::changed, this, &Workspace::synchronize);
+    connect(&heat_, &HeatLink::changed, this, &Workspace::synchronize);
+    connect(&overstress_, &OverstressStore::changed, this, &Workspace::synchronize);
+    connect(&overstress_.task(), &Task::failed, this, &Workspace::setError);
     connect(&bases_, &BasisStore::changed, this, &Workspace::synchronize);
     connect(&results_, &ResultStore::changed, this, &Workspace::synchronize);
     connect(&fields_, &FieldStore::changed, this, &Workspace::synchronize);
@@ -26,12 +34,7 @@ Workspace::Workspace() {
     connect(&storeTask_, &Task::failed, this, &Workspace::setError);
     connect(&importTask_, &Task::failed, this, &Workspace::loseImport);
     connect(&results_, &ResultStore::solved, this, &Workspace::storeResult);
-    connect(&results_, &ResultStore::arrived, this, [this] {
-        view_.mode = Mode::Result;
-        view_.tool = Tool::Select;
-        view_.selectedFaces.clear();
-        view_.style.hotSpot.reset();
-    });
+    connect(&results_, &ResultStore::arrived, this, &Workspace::showNewResult);
     watchDelay_.setSingleShot(true);
     watchDelay_.setInterval(fileSettleMilliseconds);
     connect(&watcher_, &QFileSystemWatcher::fileChanged, &watchDelay_, qOverload<>(&QTimer::start));
@@ -124,15 +127,17 @@ void Workspace::import(const Study& study, bool isNew) {
         modelFailure_.clear();
     }
     importTask_.start([this, study, isNew](const Task::Run& run) {
-        run.deliver([this, study, isNew, model = std::make_shared<const LoadedModel>(study, run.progress())] {
-            if (isNew) {
-                requestedSource_ = model->source;
-                model_ = model;
-                startAfresh(study, {});
-                emit fileUsed(QString::fromStdString(study.model));
-            }
-            adopt(model);
-        });
+        run.deliver(
+            [this, study, isNew,
+             model = std::make_shared<const LoadedModel>(ModelSource::of(study), study, run.progress())] {
+                if (isNew) {
+                    requestedSource_ = model->source;
+                    model_ = model;
+                    startAfresh(study, {});
+                    emit fileUsed(QString::fromStdString(study.model));
+                }
+                adopt(model);
+            });
     });
 }
 
@@ -141,6 +146,13 @@ void Workspace::adopt(const std::shared_ptr<const LoadedModel>& model) {
     conditions_.clear();
     view_.selectedFaces.clear();
     view_.hiddenFaces.clear();
+    const bool isCounterpart = before && before->fingerprint == model->fingerprint &&
+                               before->source == model->source.withParts(!model->source.options.parts);
+    if (isCounterpart) {
+        spare_.hold(before);
+    } else {
+        view_.hiddenSolids.clear();
+    }
     if (before && before != model && before->source.options.unit == model->source.options.unit) {
         document_.edit("Follow the changed model",
                        [&](Study& study) { pinMovedSelectors(study, *before, *model); });
@@ -150,7 +162,7 @@ void Workspace::adopt(const std::shared_ptr<const LoadedModel>& model) {
     }
     watcher_.addPath(QString::fromStdString(model->source.file));
     synchronize();
-    if (!before || before->source != model->source) {
+    if (!before || (before->source != model->source && !isCounterpart)) {
         emit subjectReplaced();
     }
 }
@@ -205,9 +217,23 @@ void Workspace::solve() {
         setError("“" + conditionTitle(study(), view_.item.index) + "” blocks the solve. " + blocked->problem);
         return;
     }
+    heat_.readAgain();
+    if (!heat_.problem().isEmpty()) {
+        view_.item = {ItemKind::Temperature};
+        setError(heat_.problem());
+        return;
+    }
     error_.clear();
     view_.tool = Tool::Select;
-    results_.solve(study(), *model_);
+    results_.solve(study(), *model_, heat_.study());
+}
+
+void Workspace::showNewResult() {
+    view_.mode = Mode::Result;
+    view_.tool = Tool::Select;
+    view_.selectedFaces.clear();
+    view_.style.hotSpot.reset();
+    view_.oneLegend = !results_.whole()->solution->study.stages.empty();
 }
 
 void Workspace::cancel() {
@@ -228,9 +254,22 @@ const Solution* Workspace::solution() const {
     return results_.result() ? results_.result()->solution.get() : nullptr;
 }
 
+const Study& Workspace::solvedStudy() const {
+    return staleness_ == Staleness::Fresh ? study() : results_.whole()->solution->study;
+}
+
+const LoadedModel* Workspace::parts() const {
+    if (!model_ || model_->source.withParts(true) != ModelSource::of(study()).withParts(true)) {
+        return nullptr;
+    }
+    const LoadedModel* apart = model_->source.options.parts ? model_.get() : spare_.model().get();
+    return apart != nullptr && !apart->assembly.solids.empty() ? apart : nullptr;
+}
+
 bool Workspace::isBusy() {
     return importTask_.isBusy() || results_.task().isBusy() || results_.isProbing() ||
-           bases_.task().isBusy() || fields_.isBusy() || storeTask_.isBusy();
+           bases_.task().isBusy() || fields_.isBusy() || storeTask_.isBusy() || spare_.task().isBusy() ||
+           overstress_.task().isBusy();
 }
 
 void Workspace::changeView(const std::function<void(ViewState&)>& change) {
@@ -241,76 +280,6 @@ void Workspace::changeView(const std::function<void(ViewState&)>& change) {
 void Workspace::setError(const QString& message) {
     error_ = message;
     synchronize();
-}
-
-void Workspace::synchronize() {
-    if (synchronizing_) {
-        return;
-    }
-    {
-        const QScopedValueRollback hold(synchronizing_, true);
-        if (document_.isOpen() && newModelFile_.empty() && ModelSource::of(study()) != requestedSource_) {
-            reloadModel();
-        }
-        const bool modelIsCurrent = model_ && model_->source == ModelSource::of(study());
-        conditions_ = statusOfConditions(study(), modelIsCurrent ? model_.get() : nullptr, conditions_);
-        if (solveWaits_ && !importTask_.isBusy()) {
-            solve();
-        }
-        staleness_ = solution() == nullptr
-                         ? Staleness::Fresh
-                         : results_.stalenessFor(study(), model_ ? model_->fingerprint : Fingerprint());
-        keepViewValid();
-        requestDerivedData();
-    }
-    emit changed();
-}
-
-void Workspace::keepViewValid() {
-    StudyItem& item = view_.item;
-    if ((item.kind == ItemKind::Condition && item.index >= std::ssize(study().conditions)) ||
-        (item.kind == ItemKind::Probe && item.index >= std::ssize(study().probes)) ||
-        (item.kind == ItemKind::Selection && view_.selectedFaces.empty())) {
-        item = {};
-    }
-    if (solution() == nullptr && view_.mode == Mode::Result) {
-        view_.mode = Mode::Setup;
-    }
-    if ((view_.tool == Tool::EditFaces && (item.kind != ItemKind::Condition || view_.mode != Mode::Setup)) ||
-        (view_.tool == Tool::DrawLine && view_.mode != Mode::Result)) {
-        view_.tool = Tool::Select;
-    }
-    if (solution() != nullptr) {
-        const std::vector<ResultField> available = resultFields(solution()->study);
-        if (std::ranges::count(available, view_.field) == 0) {
-            view_.field = available.front();
-            view_.style.lockedRange.reset();
-        }
-        const auto& shown = fields_.shown();
-        if (shown && shown->request.result->solution->study.units != solution()->study.units) {
-            view_.style.lockedRange.reset();
-        }
-    }
-}
-
-void Workspace::requestDerivedData() {
-    results_.followProbes(study());
-    fields_.request({results_.result(), view_.field, view_.section});
-    bases_.keepOnly(model_ ? model_->model : nullptr);
-    const bool onShow = view_.mode == Mode::Trimming || view_.mode == Mode::Basis;
-    // The self-check gives way to a solve, which the user is waiting for.
-    const bool checkIsDue =
-        !bases_.inspection() && !bases_.task().isBusy() && !results_.isSolving() && !solveWaits_;
-    if (model_ && (onShow || checkIsDue)) {
-        // An earlier release may have imported the same file as other faces.
-        const bool refined = solution() != nullptr && staleness_ == Staleness::Fresh &&
-                             !results_.isSolving() && solution()->faces.size() == model_->model->faces.size();
-        DiscretizationSettings settings = study().discretization;
-        if (settings.size) {
-            *settings.size *= millimetersPerLength(study().units);
-        }
-        bases_.request({model_->model, settings, refined ? results_.result()->solution : nullptr});
-    }
 }
 
 } // namespace selvage

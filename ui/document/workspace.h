@@ -3,6 +3,10 @@
 #include "ui/document/basis_store.h"
 #include "ui/document/condition_status.h"
 #include "ui/document/field_store.h"
+#include "ui/document/heat_link.h"
+#include "ui/document/overstress_store.h"
+#include "ui/document/solid_roles.h"
+#include "ui/document/spare_model.h"
 #include "ui/document/study_document.h"
 #include "ui/document/view_state.h"
 
@@ -38,17 +42,29 @@ public:
     [[nodiscard]] BasisStore& bases() { return bases_; }
     [[nodiscard]] ResultStore& results() { return results_; }
     [[nodiscard]] FieldStore& fields() { return fields_; }
+    [[nodiscard]] SpareModel& spare() { return spare_; }
+    [[nodiscard]] OverstressStore& overstress() { return overstress_; }
+    [[nodiscard]] const HeatLink& heat() const { return heat_; }
     [[nodiscard]] Task& importTask() { return importTask_; }
 
     /// Null while there is none, and modelFailure() then says why.
     [[nodiscard]] const std::shared_ptr<const LoadedModel>& model() const { return model_; }
     [[nodiscard]] const QString& modelFailure() const { return modelFailure_; }
+    /// The model with its solids kept apart. If the study fuses them, it is null until the user asks to see
+    /// them.
+    [[nodiscard]] const LoadedModel* parts() const;
+    /// On parts(). It is empty while that is null.
+    [[nodiscard]] const SolidRoles& roles() const { return roles_; }
     /// The file whose import has nothing on show meanwhile; otherwise empty.
     [[nodiscard]] QString fileBeingOpened() const;
     [[nodiscard]] const std::vector<ConditionStatus>& conditions() const { return conditions_; }
-    /// Null if there is no result.
+    /// The load case or stage on show, or else the whole. Null if there is no result.
     [[nodiscard]] const Solution* solution() const;
     [[nodiscard]] Staleness staleness() const { return staleness_; }
+    /// What has changed since the result was solved: "study", "heat study" or "CAD file".
+    [[nodiscard]] const char* staleCause() const { return staleCause_; }
+    /// The result's study, with today's names if it still answers the study. There must be a result.
+    [[nodiscard]] const Study& solvedStudy() const;
     /// Whether any background work is unfinished.
     [[nodiscard]] bool isBusy();
 
@@ -73,15 +89,26 @@ private:
     void loseImport(const QString& reason);
     void checkModelFile();
     void storeResult();
+    void showNewResult();
+
+    /// Brings everything that follows from the study and the view up to date, by the steps below it.
     void synchronize();
+    void followModelSource();
+    void placeStudyOnModel();
+    void startWaitingSolve();
+    void judgeResult();
     void keepViewValid();
-    void requestDerivedData();
+    void requestParts();
+    void requestPictureOfResult();
+    void requestBasis();
 
     StudyDocument document_;
     ViewState view_;
     std::shared_ptr<const LoadedModel> model_;
     std::vector<ConditionStatus> conditions_;
+    SolidRoles roles_;
     Staleness staleness_ = Staleness::Fresh;
+    const char* staleCause_ = "";
     ModelSource requestedSource_;
     /// A model being opened, which replaces the study only once it has been read.
     std::string newModelFile_;
@@ -91,6 +118,9 @@ private:
     bool synchronizing_ = false;
     QFileSystemWatcher watcher_;
     QTimer watchDelay_;
+    SpareModel spare_;
+    HeatLink heat_;
+    OverstressStore overstress_;
     BasisStore bases_;
     ResultStore results_;
     FieldStore fields_;

@@ -94,7 +94,7 @@ void fillAccuracyForm(Form& form, Workspace& workspace) {
             return workspace.study().discretization.size ? "A span size turns refinement off." : "";
         },
         Tone::Warning);
-    form.addChoice("Stabilisation", QStringList{"Extended", "None"},
+    form.addChoice("Stabilisation", QStringList{"Default", "None", "The paper's rule alone"},
                    studyChoice(workspace, "the stabilisation",
                                [](auto& study) -> auto& { return study.discretization.stabilization; }));
 }

@@ -1,6 +1,8 @@
 #include "ui/panels/study_forms.h"
 
-#include "ui/document/study_edits.h"
+#include "core/study/load_cases.h"
+#include "ui/document/condition_edits.h"
+#include "ui/document/study_substance.h"
 #include "ui/scene/wording.h"
 #include "ui/style/icons.h"
 
@@ -9,56 +11,102 @@
 namespace selvage {
 namespace {
 
-constexpr const char* axisNames[] = {"X", "Y", "Z"};
-
-/// Binds the name of one of the conditions or probes that `list` finds in a study.
-template <typename List>
-Binding<QString> uniqueName(Workspace& workspace, List list, int index, const TextSource& shown) {
-    return {shown, [&workspace, list, index](const QString& text) {
-                workspace.document().edit("Rename", [&](Study& study) {
-                    auto& items = list(study);
-                    items[index].name = text.toStdString();
-                    const auto same = [&](const auto& other) { return other.name == items[index].name; };
-                    if (text.isEmpty() || std::ranges::count_if(items, same) > 1) {
-                        throw InputError("Give it a name of its own.");
-                    }
-                });
-            }};
+QString keyTitle(std::string_view key) {
+    const QString text = QString::fromUtf8(key.data(), std::ssize(key));
+    return text.size() <= 2 ? text.toUpper() : capitalized(text);
 }
 
-void addConditionValues(Form& form, Workspace& workspace, int index) {
-    const ConditionType type = workspace.study().conditions[index].type;
-    const auto add = [&](const QString& label, Dimension dimension, auto member,
-                         const QString& placeholder = {}) {
-        const auto inStudy = [index, member](auto& study) -> auto& {
-            return member(study.conditions[index]);
-        };
-        form.addQuantity(label, dimension, studyNumber(workspace, "the " + titleOf(type).toLower(), inStudy),
-                         placeholder);
-    };
-    const Dimension dimension = dimensionOf(type);
-    if (type == ConditionType::Excavation) {
-        const char* components[] = {"XX", "YY", "ZZ", "XY", "YZ", "ZX"};
-        for (int i = 0; i < 6; ++i) {
-            add(components[i], dimension, [i](auto& condition) -> auto& { return condition.stress[i]; });
+/// Adds the rows of one value of a condition. There is an overload for each shape that a value may have.
+struct ValueRows {
+    Form& form;
+    Workspace& workspace;
+    int index;
+    const ConditionValue& value;
+
+    template <typename Shape>
+    void operator()(Shape Condition::*member) const {
+        const QString name =
+            "the " + QString(kindOf(workspace.study().conditions[index].type).label).toLower();
+        add(studyValue<Shape>(workspace, name, [at = index, member](auto& study) -> auto& {
+            return study.conditions[at].*member;
+        }));
+    }
+
+    void add(const Binding<double>& number) const {
+        form.addQuantity(value.label, value.dimension, limited(number, value.limit, value.label));
+    }
+
+    void add(const Binding<Vec3>& vector) const {
+        if (value.isPoint()) {
+            addPointRow(form, workspace, value.label, vector, &Feature::onSurface);
+            return;
         }
-    } else if (type == ConditionType::Displacement) {
+        if (value.label != std::string_view("Value")) {
+            form.addHeading(value.label);
+        }
+        addVectorRows(form, workspace, value.dimension, vector,
+                      [&space = workspace, at = index] { return space.conditions()[at].shape.area; });
+    }
+
+    void add(const Binding<std::optional<Vec3>>& point) const {
+        const auto give = [&space = workspace, at = index, point](bool given) {
+            Box3 bounds;
+            for (const SharedPatch& patch : space.conditions()[at].shape.area) {
+                bounds.extend(patch->bounds);
+            }
+            const Vec3 middle = bounds.isEmpty() ? Vec3::Zero() : Vec3(bounds.center());
+            point.set(given ? std::optional<Vec3>(middle / millimetersPerLength(space.study().units))
+                            : std::nullopt);
+        };
+        const auto isGiven = [point] { return point.get().has_value(); };
+        form.addSwitch(QString(value.label) + " a point", {isGiven, give});
+        form.addWhen(isGiven, [&] {
+            addPointRow(form, workspace, value.label, contentOf<Vec3>(point, Vec3::Zero()));
+        });
+    }
+
+    void add(const Binding<PerAxis>& components) const {
         for (int i = 0; i < 3; ++i) {
-            add(
-                axisNames[i], dimension, [i](auto& condition) -> auto& { return condition.displacement[i]; },
+            form.addQuantity(
+                keyTitle(axisKeys[i]), value.dimension,
+                partOf<std::optional<double>>(components, [i](PerAxis& all) -> auto& { return all[i]; }),
                 "Free");
         }
-    } else if (hasVectorValue(type)) {
-        for (int i = 0; i < 3; ++i) {
-            add(axisNames[i], dimension, [i](auto& condition) -> auto& { return condition.vector[i]; });
-        }
-    } else if (type == ConditionType::Convection) {
-        add("Coefficient", dimension, [](auto& condition) -> auto& { return condition.scalar; });
-        add("Ambient", Dimension::Temperature, [](auto& condition) -> auto& { return condition.ambient; });
-    } else if (type != ConditionType::Fixed && type != ConditionType::Roller) {
-        add("Value", dimension, [](auto& condition) -> auto& { return condition.scalar; });
     }
-}
+
+    void add(const Binding<Stress>& stress) const {
+        for (int i = 0; i < 6; ++i) {
+            form.addQuantity(keyTitle(stressKeys[i]), value.dimension,
+                             limited(partOf<double>(stress, [i](Stress& all) -> double& { return all[i]; })));
+        }
+    }
+
+    void add(const Binding<HoldFlags>& flags) const {
+        for (int i = 0; i < 3; ++i) {
+            form.addSwitch(keyTitle(holdKeys[i]),
+                           partOf<bool>(flags, [i](HoldFlags& all) -> bool& { return all[i]; }));
+        }
+    }
+
+    void add(const Binding<std::optional<Overburden>>& overburden) const {
+        const auto isGiven = [overburden] { return overburden.get().has_value(); };
+        form.addSwitch("Add the weight of the ground above",
+                       {isGiven, [&space = workspace, overburden](bool given) {
+                            overburden.set(given ? std::optional(usualOverburden(space)) : std::nullopt);
+                        }});
+        form.addWhen(isGiven, [&] {
+            Form& block = form.addBlock();
+            for (const auto& property : overburdenProperties) {
+                block.addQuantity(property.label, property.dimension,
+                                  limited(partOf<double>(contentOf(overburden), property.value),
+                                          property.limit, property.label));
+            }
+            block.addQuantity("Depth from z", Dimension::Length,
+                              partOf<std::optional<double>>(contentOf(overburden), &Overburden::surface),
+                              "The ground");
+        });
+    }
+};
 
 void addFacePicker(Form& form, Workspace& workspace, int index) {
     auto* button = new QPushButton(themedIcon("pick"), {});
@@ -76,79 +124,61 @@ void addFacePicker(Form& form, Workspace& workspace, int index) {
         button->setEnabled(workspace.model() != nullptr);
         button->setText(countText(count, "face") + (picking ? " · Done" : " · Pick…"));
     });
+    const auto isOnGround = [&workspace, index] { return workspace.study().conditions[index].onGround; };
+    const ConditionKind& kind = kindOf(workspace.study().conditions[index].type);
+    const bool suitsGround = !kind.needsCylinder && !releasesInSituStress(kind);
+    form.addWhen([&workspace, isOnGround,
+                  suitsGround] { return (workspace.study().ground && suitsGround) || isOnGround(); },
+                 [&] {
+                     form.addSwitch("On the ground surface",
+                                    {isOnGround, [&workspace](bool) { toggleGround(workspace); }});
+                 });
     form.addNote([&workspace, index] { return workspace.conditions()[index].problem; }, Tone::Error);
     form.addWhen(
         [&workspace, index] { return workspace.conditions()[index].lost > 0; },
         [&] { form.addButton("Forget the lost faces", [&workspace] { forgetLostFaces(workspace); }); });
 }
 
+void giveConditionName(Workspace& workspace, int index, const QString& text) {
+    workspace.document().edit("Rename", [&](Study& study) {
+        const std::string name = text.toStdString();
+        const auto isBodyLoad = name == gravityLoad || name == spinLoad || name == temperatureLoad;
+        bool taken = name.empty() || (isBodyLoad && !study.loadCases.empty());
+        for (int other = 0; other < std::ssize(study.conditions); ++other) {
+            taken = taken || (other != index && conditionName(study, other) == name);
+        }
+        if (taken) {
+            throw InputError("Give it a name of its own.");
+        }
+        renameCondition(study, index, name);
+    });
+}
+
 } // namespace
 
 void fillConditionForm(Form& form, Workspace& workspace, int index) {
-    form.addNote(meaningOf(workspace.study().conditions[index].type));
+    const ConditionKind& kind = kindOf(workspace.study().conditions[index].type);
+    form.addNote(kind.hint);
     addFacePicker(form, workspace, index);
-    addConditionValues(form, workspace, index);
-    form.addText("Name", uniqueName(
-                             workspace, [](Study& study) -> auto& { return study.conditions; }, index,
-                             [&workspace, index] { return conditionTitle(workspace.study(), index); }));
-}
-
-void fillGravityForm(Form& form, Workspace& workspace) {
-    form.addNote("Loads the body with its own weight.");
-    for (int i = 0; i < 3; ++i) {
-        form.addQuantity(
-            axisNames[i], Dimension::Acceleration,
-            studyNumber(workspace, "gravity", [i](auto& study) -> auto& { return study.gravity[i]; }));
+    std::vector<const ConditionValue*> values;
+    for (const ConditionValue& value : kind.values) {
+        // What stands in for the main value comes before it.
+        const char* alternative = kind.values.front().alternative;
+        const bool standsIn = alternative != nullptr && alternative == std::string_view(value.key) &&
+                              value.isGiven(workspace.study().conditions[index]);
+        values.insert(standsIn ? values.begin() : values.end(), &value);
     }
-    form.addNote(
-        [&workspace] { return workspace.study().material.density ? "" : "The material needs a density."; },
-        Tone::Error);
-}
-
-void fillProbeForm(Form& form, Workspace& workspace, int index) {
-    form.addText("Name", uniqueName(
-                             workspace, [](Study& study) -> auto& { return study.probes; }, index,
-                             [&workspace, index] {
-                                 return QString::fromStdString(workspace.study().probes[index].name);
-                             }));
-    for (int i = 0; i < 3; ++i) {
-        const auto coordinate = [index, i](auto& study) -> auto& { return study.probes[index].at[i]; };
-        form.addQuantity(axisNames[i], Dimension::Length, studyNumber(workspace, "the probe", coordinate));
+    for (const ConditionValue* value : values) {
+        std::visit(ValueRows{form, workspace, index, *value}, value->member);
     }
-    const ResultStore& results = workspace.results();
-    form.addNote(
-        [&results, index] {
-            return results.result() && !results.isProbing() && !results.valueAtProbe(index)
-                       ? "This point lies outside the material. Move it, or delete the probe."
-                       : "";
-        },
-        Tone::Error);
-    form.addWhen(
-        [&results, index] { return results.result() && results.valueAtProbe(index); },
-        [&] {
-            form.addNote(
-                [&workspace] {
-                    return workspace.staleness() == Staleness::Fresh ? "" : "These values are out of date.";
-                },
-                Tone::Warning);
-            form.addNote([&workspace, &results, index] {
-                const std::vector<Probe>& solved = workspace.solution()->study.probes;
-                return std::ranges::count(solved, results.probes()[index].at, &Probe::at) == 0
-                           ? "Placed after the solve. The next one will also refine for this point."
-                           : "";
-            });
-            Form& values = form.addBlock();
-            for (int field = 0; field <= static_cast<int>(ResultField::FluxZ); ++field) {
-                const auto kind = static_cast<ResultField>(field);
-                values.addReading(labelOf(kind), [&workspace, &results, index, kind] {
-                    const Study& solved = workspace.solution()->study;
-                    return std::ranges::count(resultFields(solved), kind) == 0
-                               ? QString()
-                               : probeText(kind, results.probes()[index].at, *results.valueAtProbe(index),
-                                           solved, results.result()->shape.errors);
-                });
-            }
-        });
+    addRegionRows(form, workspace, index);
+    form.addText("Name",
+                 {[&workspace, index] { return conditionTitle(workspace.study(), index); },
+                  [&workspace, index](const QString& text) { giveConditionName(workspace, index, text); }});
+    if (kind.takesFactor()) {
+        addIdleLoadNote(form, workspace,
+                        [&workspace, index] { return conditionName(workspace.study(), index); });
+    }
 }
 
 } // namespace selvage

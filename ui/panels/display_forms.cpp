@@ -10,23 +10,14 @@ namespace {
 constexpr std::array bandCounts{0, 6, 8, 10, 12, 16, 24};
 constexpr int sectionSliderSteps = 200;
 
-template <typename Value, typename Member>
-Binding<Value> viewSetting(Workspace& workspace, Member member) {
-    return {[&workspace, member] { return static_cast<Value>(member(workspace.view())); },
-            [&workspace, member](Value value) {
-                workspace.changeView([&](ViewState& view) {
-                    member(view) = static_cast<std::remove_cvref_t<decltype(member(view))>>(value);
-                });
-            }};
-}
-
 void addRangeLock(Form& form, Workspace& workspace) {
     const std::optional<Interval>& range = workspace.view().style.lockedRange;
     const auto lock = [&workspace](bool locked) {
         const auto& shown = workspace.fields().shown();
         workspace.changeView([&](ViewState& view) {
             view.style.lockedRange =
-                locked && shown ? std::optional(automaticRange(shown->shape)) : std::nullopt;
+                locked && shown ? std::optional(shown->commonRange.value_or(automaticRange(shown->shape)))
+                                : std::nullopt;
         });
     };
     form.addSwitch("Lock the range", {[&range] { return range.has_value(); }, lock});
@@ -83,26 +74,38 @@ void addSectionPosition(Form& form, Workspace& workspace) {
 } // namespace
 
 void fillFieldForm(Form& form, Workspace& workspace) {
-    const auto fields = [&workspace] { return resultFields(workspace.solution()->study); };
-    const auto labels = [fields] {
-        QStringList list;
-        for (const ResultField field : fields()) {
-            list.append(labelOf(field));
+    const auto choices = [&workspace] {
+        const Study& study = workspace.solution()->study;
+        std::vector<FieldChoice> list;
+        for (const ResultField field : resultFields(study)) {
+            list.push_back({field, workspace.view().compressionPositive});
+            if (field == ResultField::DisplacementZ && study.ground) {
+                list.push_back({field, workspace.view().compressionPositive, true});
+            }
         }
         return list;
     };
-    const auto current = [&workspace, fields] {
-        const std::vector<ResultField> list = fields();
-        return static_cast<int>(std::ranges::find(list, workspace.view().field) - list.begin());
+    const auto labels = [choices] {
+        QStringList list;
+        for (const FieldChoice& choice : choices()) {
+            list.append(choice.label());
+        }
+        return list;
     };
-    form.addChoice("Field", labels,
-                   {current, [&workspace, fields](int choice) {
-                        workspace.changeView([field = fields()[choice]](ViewState& view) {
-                            if (dimensionOf(std::exchange(view.field, field)) != dimensionOf(field)) {
-                                view.style.lockedRange.reset();
-                            }
-                        });
-                    }});
+    const auto current = [&workspace, choices] {
+        const std::vector<FieldChoice> list = choices();
+        return static_cast<int>(std::ranges::find(list, workspace.view().choice()) - list.begin());
+    };
+    form.addChoice("Field", labels, {current, [&workspace, choices](int index) {
+                                         workspace.changeView([choice = choices()[index]](ViewState& view) {
+                                             if (dimensionOf(view.field) != dimensionOf(choice.field) ||
+                                                 view.choice().sign() != choice.sign()) {
+                                                 view.style.lockedRange.reset();
+                                             }
+                                             view.field = choice.field;
+                                             view.settlement = choice.settlement;
+                                         });
+                                     }});
 }
 
 void fillDisplayForm(Form& form, Workspace& workspace) {
@@ -123,6 +126,23 @@ void fillDisplayForm(Form& form, Workspace& workspace) {
              workspace.changeView([choice](ViewState& view) { view.style.bands = bandCounts[choice]; });
          }});
     addRangeLock(form, workspace);
+    form.addWhen([&workspace] { return workspace.results().variantCount() > 1; },
+                 [&] {
+                     form.addSwitch(
+                         "One legend for all cases or stages",
+                         viewSetting<bool>(workspace, [](auto& view) -> auto& { return view.oneLegend; }));
+                 });
+    form.addWhen([&workspace] { return workspace.solution()->study.physics == Physics::Elasticity; },
+                 [&] {
+                     form.addSwitch("Compression is positive",
+                                    {[&workspace] { return workspace.view().compressionPositive; },
+                                     [&workspace](bool positive) {
+                                         workspace.changeView([positive](ViewState& view) {
+                                             view.compressionPositive = positive;
+                                             view.style.lockedRange.reset();
+                                         });
+                                     }});
+                 });
     form.addSwitch("Mark the peak and the extremes",
                    viewSetting<bool>(workspace, [](auto& view) -> auto& { return view.style.extremes; }));
     form.addWhen([&workspace] { return workspace.solution()->study.physics == Physics::Elasticity; },
@@ -159,27 +179,34 @@ void fillSectionForm(Form& form, Workspace& workspace) {
                    ? "Shows the field in the material around the void."
                    : "Shows the field inside the material.";
     });
-    form.addWhen([&plane] { return plane.has_value(); },
-                 [&] {
-                     const auto axis = [&plane] {
-                         int largest = 0;
-                         plane->normal.cwiseAbs().maxCoeff(&largest);
-                         return largest;
-                     };
-                     form.addChoice("Across", QStringList{"X", "Y", "Z"},
-                                    {axis, [&workspace](int choice) {
-                                         const Vec3 center =
-                                             workspace.results().result()->shape.bounds.center();
-                                         workspace.changeView([&](ViewState& view) {
-                                             view.section = {center, openingAlong(choice)};
-                                         });
-                                     }});
-                     addSectionPosition(form, workspace);
-                     form.addButton("Keep the other side", [&workspace] {
-                         workspace.changeView([](ViewState& view) { view.section->normal *= -1; });
-                     });
-                     form.addNote("Or drag the blue knob in the view. Click the section to probe it.");
-                 });
+    form.addWhen(
+        [&plane] { return plane.has_value(); },
+        [&] {
+            const auto axis = [&plane] {
+                int largest = 0;
+                plane->normal.cwiseAbs().maxCoeff(&largest);
+                return largest;
+            };
+            form.addChoice("Across", QStringList{"X", "Y", "Z"},
+                           {axis, [&workspace](int choice) {
+                                const Vec3 center = workspace.results().result()->shape.bounds.center();
+                                workspace.changeView([&](ViewState& view) {
+                                    view.section = {center, openingAlong(choice)};
+                                });
+                            }});
+            addSectionPosition(form, workspace);
+            form.addButton("Keep the other side", [&workspace] {
+                workspace.changeView([](ViewState& view) { view.section->normal *= -1; });
+            });
+            form.addWhen([&workspace] { return workspace.solution()->study.physics == Physics::Elasticity; },
+                         [&] {
+                             form.addSwitch("Principal directions",
+                                            viewSetting<bool>(workspace, [](auto& view) -> auto& {
+                                                return view.principalDirections;
+                                            }));
+                         });
+            form.addNote("Drag the blue knob in the view to move it. Click the section to probe it.");
+        });
 }
 
 void setSectionShown(Workspace& workspace, bool shown) {

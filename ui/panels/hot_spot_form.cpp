@@ -38,8 +38,8 @@ void addHotSpots(Form& form, Workspace& workspace, const HotSpotViewer& view) {
         QPushButton* show = hotSpotButton(
             "Hot spot " + number,
             number + "   " + peakText(peak, dimensionOf(intensityField(study)), study.units), "row",
-            QString("On face %1 at %2. Click to see it.")
-                .arg(peak.face + 1)
+            QString("On %1 at %2. Click to see it.")
+                .arg(QString::fromStdString(faceLabel(*result.solution->model, peak.face)))
                 .arg(positionText(spots[index].at, result.shape.bounds, study.units)));
         QPushButton* refine = hotSpotButton("Refine at hot spot " + number, "Refine here", "action",
                                             "Solves again, and settles this hot spot more tightly.");

@@ -24,7 +24,8 @@ private:
     /// What the values were, or are being, found for.
     std::vector<Vec3> line_;
     std::shared_ptr<const LoadedResult> result_;
-    std::vector<std::optional<FieldValue>> values_;
+    /// For each load case or stage, or for the one solution.
+    std::vector<std::vector<std::optional<FieldValue>>> values_;
     Task task_;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/panels/study_forms.h"
 
+#include "core/basis/degenerate_counts.h"
 #include "ui/document/study_edits.h"
 #include "ui/scene/wording.h"
 
@@ -41,8 +42,8 @@ void addBodyChoice(Form& form, Workspace& workspace) {
         return std::max(workspace.model() ? workspace.model()->model->solids : 1,
                         std::min(workspace.study().body.value_or(1), mostListed));
     };
-    const auto choices = [count] {
-        QStringList names{QString("All %1, fused").arg(count())};
+    const auto choices = [count, &workspace] {
+        QStringList names{QString(workspace.study().needsParts() ? "All %1" : "All %1, fused").arg(count())};
         for (int body = 1; body <= count(); ++body) {
             names.append(QString("Body %1").arg(body));
         }
@@ -74,20 +75,6 @@ QString inStudyUnits(const Workspace& workspace, double value, Dimension dimensi
     return quantityText(convert(value, dimension, UnitSystem::Millimeter, units), dimension, units);
 }
 
-QString treatmentText(FaceTreatment treatment) {
-    switch (treatment) {
-    case FaceTreatment::Untrimmed:
-        return "Needs no extension";
-    case FaceTreatment::Extended:
-        return "Extended B-splines";
-    case FaceTreatment::Algebraic:
-        return "Extended algebraically, as it is too narrow for a donor span";
-    case FaceTreatment::Unstabilized:
-        break;
-    }
-    return "Not stabilised";
-}
-
 void addFaceDetails(Form& form, Workspace& workspace) {
     const auto face = [&workspace] { return workspace.view().selectedFaces.front(); };
     form.addReading("Surface", [&workspace, face] {
@@ -98,7 +85,9 @@ void addFaceDetails(Form& form, Workspace& workspace) {
                      const auto basis = [&workspace, face]() -> const FaceBasis& {
                          return workspace.bases().basis()->discretization->faces[face()];
                      };
-                     form.addReading("Basis", [basis] { return treatmentText(basis().treatment); });
+                     form.addReading("Basis", [basis] {
+                         return QString::fromStdString(describe(countDegenerate(basis())));
+                     });
                      form.addReading("Functions", [basis] {
                          return QString("%1 stable, %2 degenerate")
                              .arg(basis().count(FunctionClass::Stable))

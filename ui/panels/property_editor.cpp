@@ -11,14 +11,16 @@
 
 namespace selvage {
 
-PropertyEditor::PropertyEditor(Workspace& workspace, std::function<void()> locateModel)
-    : workspace_(workspace), locateModel_(std::move(locateModel)), title_(plainLabel({}, "title")),
-      remove_(new QToolButton), area_(static_cast<QScrollArea*>(scrolling(new QWidget))) {
+PropertyEditor::PropertyEditor(Workspace& workspace, std::function<void()> locateModel,
+                               std::function<void()> locateHeatStudy)
+    : workspace_(workspace), locateModel_(std::move(locateModel)),
+      locateHeatStudy_(std::move(locateHeatStudy)), title_(plainLabel({}, "title")), remove_(new QToolButton),
+      area_(static_cast<QScrollArea*>(scrolling(new QWidget))) {
     setObjectName("propertyEditor");
     remove_->setIcon(themedIcon("delete", &Theme::mutedText));
     remove_->setToolTip("Delete (Del)");
     connect(remove_, &QToolButton::clicked, this, [this] { removeCurrentItem(workspace_); });
-    title_->setMinimumHeight(28);
+    title_->setMinimumSize(1, 28);
     auto* header = new QHBoxLayout;
     header->setContentsMargins(14, 6, 10, 0);
     header->addWidget(title_, 1);
@@ -45,25 +47,25 @@ void PropertyEditor::refresh() {
         type_ = type;
         rebuild();
     }
-    const std::vector<int>& faces = workspace_.view().selectedFaces;
-    const QString selection = faces.size() == 1 ? QString("Face %1").arg(faces.front() + 1)
-                                                : countText(static_cast<int>(faces.size()), "face");
-    const QString titles[] = {"Model",   "Analysis", "Material", "Accuracy", type ? titleOf(*type) : "",
-                              "Gravity", "Probe",    selection};
-    title_->setText(titles[static_cast<int>(item.kind)]);
+    title_->setText(title());
     remove_->setVisible(isRemovable(item));
     form_->refresh();
 }
 
-void PropertyEditor::rebuild() {
-    // The old form may be in the middle of a signal, and its item may be gone: it is silenced, not deleted.
-    QWidget* old = area_->widget();
-    for (QObject* control : old->findChildren<QObject*>()) {
-        control->blockSignals(true);
+QString PropertyEditor::title() const {
+    const std::vector<int>& faces = workspace_.view().selectedFaces;
+    if (item_.kind == ItemKind::Selection) {
+        return faces.size() == 1 ? QString("Face %1").arg(faces.front() + 1)
+                                 : countText(static_cast<int>(faces.size()), "face");
     }
-    old->setEnabled(false);
-    area_->takeWidget()->deleteLater();
+    if (item_.kind == ItemKind::Solid) {
+        return workspace_.parts()->assembly.solids[item_.index].name;
+    }
+    return type_ ? kindOf(*type_).label : titleOf(item_.kind);
+}
 
+void PropertyEditor::rebuild() {
+    retire(*area_);
     form_ = new Form([this] { return workspace_.study().units; });
     switch (item_.kind) {
     case ItemKind::Model:
@@ -86,6 +88,33 @@ void PropertyEditor::rebuild() {
         break;
     case ItemKind::Probe:
         fillProbeForm(*form_, workspace_, item_.index);
+        break;
+    case ItemKind::Spin:
+        fillSpinForm(*form_, workspace_);
+        break;
+    case ItemKind::Temperature:
+        fillTemperatureForm(*form_, workspace_, locateHeatStudy_);
+        break;
+    case ItemKind::LoadCases:
+        fillLoadCasesForm(*form_, workspace_);
+        break;
+    case ItemKind::WallLine:
+        fillWallLineForm(*form_, workspace_, item_.index);
+        break;
+    case ItemKind::Ground:
+        fillGroundForm(*form_, workspace_);
+        break;
+    case ItemKind::Stage:
+        fillStageForm(*form_, workspace_, item_.index);
+        break;
+    case ItemKind::Assembly:
+        fillAssemblyForm(*form_, workspace_);
+        break;
+    case ItemKind::Solid:
+        fillSolidForm(*form_, workspace_, item_.index);
+        break;
+    case ItemKind::LostBody:
+        fillLostBodyForm(*form_, workspace_, item_.index);
         break;
     case ItemKind::Selection:
         fillSelectionForm(*form_, workspace_);

@@ -11,17 +11,20 @@ namespace selvage {
 /// Shows the form of the current item of the study.
 class PropertyEditor : public QWidget {
 public:
-    /// `locateModel` asks the user for another CAD file.
-    PropertyEditor(Workspace& workspace, std::function<void()> locateModel);
+    /// The two functions ask the user for another CAD file, and for a heat study.
+    PropertyEditor(Workspace& workspace, std::function<void()> locateModel,
+                   std::function<void()> locateHeatStudy);
 
     void focusFirstQuantity();
 
 private:
     void refresh();
     void rebuild();
+    [[nodiscard]] QString title() const;
 
     Workspace& workspace_;
     std::function<void()> locateModel_;
+    std::function<void()> locateHeatStudy_;
     QLabel* title_;
     QToolButton* remove_;
     QScrollArea* area_;

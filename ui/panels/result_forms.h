@@ -2,8 +2,17 @@
 
 #include "ui/controls/form.h"
 #include "ui/document/workspace.h"
+#include "ui/plot/chart.h"
 
 namespace selvage {
+
+class LinePlot;
+
+/// A plot that fits the width of a side panel.
+[[nodiscard]] LinePlot* smallPlot(const char* name, int height);
+
+/// Brings a chart's values to the unit in which they are easiest to read, and returns that unit.
+QString scaleToShownUnit(std::vector<ChartSeries>& series, Dimension dimension, UnitSystem units);
 
 /// Is given the hot spot that was clicked.
 using HotSpotViewer = std::function<void(int index)>;
@@ -14,11 +23,30 @@ using HotSpotViewer = std::function<void(int index)>;
 void fillSummaryForm(Form& form, Workspace& workspace, const HotSpotViewer& view);
 void addHotSpots(Form& form, Workspace& workspace, const HotSpotViewer& view);
 void addReactions(Form& form, const LoadedResult& result);
+/// The peak of each load case or stage.
+void addVariantPeaks(Form& form, Workspace& workspace);
+/// What each part, joint and line through a wall carries.
+void addPartsAndLines(Form& form, const Solution& solution);
 
 // These may be refreshed only while the workspace has a result.
 void fillFieldForm(Form& form, Workspace& workspace);
+/// The load case or stage on show, if the result has any.
+void fillVariantForm(Form& form, Workspace& workspace);
+/// Settlement and overstressed rock.
+void fillGroundResultForm(Form& form, Workspace& workspace);
 void fillDisplayForm(Form& form, Workspace& workspace);
 void fillSectionForm(Form& form, Workspace& workspace);
+
+/// Binds whatever `member` finds in the view.
+template <typename Value, typename Member>
+[[nodiscard]] Binding<Value> viewSetting(Workspace& workspace, Member member) {
+    return {[&workspace, member] { return static_cast<Value>(member(workspace.view())); },
+            [&workspace, member](Value value) {
+                workspace.changeView([&](ViewState& view) {
+                    member(view) = static_cast<std::remove_cvref_t<decltype(member(view))>>(value);
+                });
+            }};
+}
 
 /// A new section passes through the middle of the model, and opens it towards the isometric view.
 void setSectionShown(Workspace& workspace, bool shown);

@@ -2,6 +2,7 @@
 
 #include "core/results/design_peaks.h"
 #include "io/tables/verdict.h"
+#include "ui/document/study_edits.h"
 #include "ui/scene/wording.h"
 
 #include <QBoxLayout>
@@ -10,22 +11,28 @@
 
 namespace selvage {
 
-ResultPanel::ResultPanel(Workspace& workspace, HotSpotViewer viewHotSpot)
+ResultPanel::ResultPanel(Workspace& workspace, HotSpotViewer viewHotSpot,
+                         const std::function<void()>& makeStressStudy)
     : workspace_(workspace), viewHotSpot_(std::move(viewHotSpot)), verdict_(new Callout("card")),
       tabs_(new QTabWidget), summaryArea_(scrolling(new QWidget)) {
     setObjectName("resultPanel");
     verdict_->setObjectName("verdict");
-    for (Form** form : {&header_, &display_, &section_}) {
+    for (Form** form : {&header_, &display_, &section_, &ground_}) {
         *form = new Form([&workspace] { return workspace.solution()->study.units; });
     }
     header_->addRow({}, verdict_);
     header_->layout()->setContentsMargins(12, 12, 12, 4);
     fillFieldForm(*header_, workspace);
+    fillVariantForm(*header_, workspace);
+    header_->addWhen([&workspace] { return givesATemperature(workspace); },
+                     [&] { header_->addButton("Find the thermal stress…", makeStressStudy); });
+    fillGroundResultForm(*ground_, workspace);
     fillDisplayForm(*display_, workspace);
     fillSectionForm(*section_, workspace);
     tabs_->addTab(summaryArea_, "Summary");
     tabs_->addTab(scrolling(display_), "Display");
     tabs_->addTab(scrolling(section_), "Section");
+    tabs_->addTab(scrolling(ground_), "Rock");
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -48,9 +55,11 @@ void ResultPanel::refresh() {
         return;
     }
     refreshVerdict(*result->solution);
-    for (Form* form : {header_, summary_, display_, section_}) {
+    for (Form* form : {header_, summary_, display_, section_, ground_}) {
         form->refresh();
     }
+    const Study& solved = result->solution->study;
+    tabs_->setTabVisible(tabs_->count() - 1, solved.ground || mayBeOverstressed(solved));
     if (!std::exchange(hadSection_, workspace_.view().section.has_value()) && hadSection_) {
         tabs_->setCurrentIndex(2);
     }

@@ -10,7 +10,8 @@ namespace selvage {
 /// Says how far to trust the result, sums it up, and sets how it is drawn.
 class ResultPanel : public QWidget {
 public:
-    ResultPanel(Workspace& workspace, HotSpotViewer viewHotSpot);
+    ResultPanel(Workspace& workspace, HotSpotViewer viewHotSpot,
+                const std::function<void()>& makeStressStudy);
 
 private:
     void refresh();
@@ -22,6 +23,7 @@ private:
     Form* header_;
     Form* display_;
     Form* section_;
+    Form* ground_;
     QTabWidget* tabs_;
     QWidget* summaryArea_;
     Form* summary_ = nullptr;

@@ -1,10 +1,13 @@
 #include "ui/panels/study_tree.h"
 
 #include "ui/document/paths.h"
+#include "ui/document/study_edits.h"
 #include "ui/scene/wording.h"
 #include "ui/style/icons.h"
 
+#include <QFile>
 #include <QHeaderView>
+#include <QPainter>
 #include <QStyledItemDelegate>
 
 namespace selvage {
@@ -35,14 +38,125 @@ protected:
 
 TreeRow conditionRow(const Workspace& workspace, int index) {
     const ConditionStatus& status = workspace.conditions()[index];
-    QString detail = valueText(status.condition, workspace.study().units);
+    const Condition& condition = workspace.study().conditions[index];
+    QString detail = valueText(condition, workspace.study().units);
     if (detail.isEmpty()) {
-        detail = countText(static_cast<int>(status.shape.faces.size()), "face");
+        detail = condition.onGround && condition.faces.empty()
+                     ? "the ground"
+                     : countText(static_cast<int>(status.shape.faces.size()), "face");
     }
     const bool flagged = !status.flag.isEmpty();
     return {StudyItem{ItemKind::Condition, index},
-            flagged ? themedIcon("error", &Theme::error) : iconOf(status.condition.type),
+            flagged ? themedIcon("error", &Theme::error) : iconOf(condition.type),
             conditionTitle(workspace.study(), index), flagged ? status.flag : detail, flagged};
+}
+
+TreeRow itemRow(StudyItem item, const char* icon, QColor Theme::*color, const QString& detail,
+                bool flagged = false) {
+    return {item, flagged ? themedIcon("error", &Theme::error) : themedIcon(icon, color), titleOf(item.kind),
+            detail, flagged};
+}
+
+void addLoadRows(std::vector<TreeRow>& rows, const Workspace& workspace) {
+    const Study& study = workspace.study();
+    rows.push_back(
+        {std::nullopt, {}, study.physics == Physics::Elasticity ? "SUPPORTS AND LOADS" : "CONDITIONS"});
+    const std::size_t heading = rows.size();
+    for (int index = 0; index < std::ssize(study.conditions); ++index) {
+        rows.push_back(conditionRow(workspace, index));
+    }
+    if (!study.gravity.isZero(0) || workspace.view().item.kind == ItemKind::Gravity) {
+        rows.push_back(itemRow({ItemKind::Gravity}, "gravity", &Theme::load,
+                               quantityText(study.gravity.norm(), Dimension::Acceleration, study.units)));
+    }
+    if (study.spin) {
+        rows.push_back(itemRow({ItemKind::Spin}, "spin", &Theme::load,
+                               quantityText(study.spin->speed, Dimension::AngularSpeed, study.units)));
+    }
+    if (const std::optional<Temperature>& temperature = study.temperature) {
+        rows.push_back(itemRow({ItemKind::Temperature}, "potential", &Theme::load,
+                               temperature->value
+                                   ? quantityText(*temperature->value, Dimension::Temperature, study.units)
+                                   : textOf(std::filesystem::path(temperature->study).filename()),
+                               !workspace.heat().problem().isEmpty()));
+    }
+    if (rows.size() == heading) {
+        rows.push_back({std::nullopt, {}, {}, "None yet: click a face, then a tool above"});
+    }
+    if (!study.loadCases.empty()) {
+        rows.push_back(itemRow({ItemKind::LoadCases}, "table", &Theme::accent,
+                               countText(static_cast<int>(study.loadCases.size()), "case")));
+    }
+}
+
+void addStageRows(std::vector<TreeRow>& rows, const Workspace& workspace) {
+    const std::vector<Stage>& stages = workspace.study().stages;
+    if (!stages.empty()) {
+        rows.push_back({std::nullopt, {}, "STAGES"});
+    }
+    for (int index = 0; index < std::ssize(stages); ++index) {
+        const auto count = static_cast<int>(std::ranges::count(workspace.roles().stages, index));
+        rows.push_back(itemRow({ItemKind::Stage, index}, "stage", &Theme::load, countText(count, "solid"),
+                               !workspace.roles().stageProblems.value(index).isEmpty()));
+        rows.back().title = QString::fromStdString(stages[index].name);
+    }
+}
+
+void addReadingRows(std::vector<TreeRow>& rows, const Study& study) {
+    if (!study.probes.empty() || !study.lines.empty()) {
+        rows.push_back({std::nullopt, {}, study.lines.empty() ? "PROBES" : "PROBES AND LINES"});
+    }
+    for (int index = 0; index < std::ssize(study.probes); ++index) {
+        rows.push_back({StudyItem{ItemKind::Probe, index}, themedIcon("probe", &Theme::accent),
+                        QString::fromStdString(study.probes[index].name)});
+    }
+    for (int index = 0; index < std::ssize(study.lines); ++index) {
+        rows.push_back({StudyItem{ItemKind::WallLine, index}, themedIcon("wall", &Theme::accent),
+                        QString::fromStdString(study.lines[index].name)});
+    }
+}
+
+QIcon swatchIcon(const QColor& color) {
+    constexpr int side = 54;
+    QPixmap pixmap(side, side);
+    pixmap.fill(Qt::transparent);
+    QPainter painter(&pixmap);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(color.darker(140), 3));
+    painter.setBrush(color);
+    painter.drawRoundedRect(pixmap.rect().adjusted(9, 9, -9, -9), 7, 7);
+    painter.end();
+    QIcon icon(pixmap);
+    icon.addPixmap(pixmap, QIcon::Selected);
+    return icon;
+}
+
+void addSolidRows(std::vector<TreeRow>& rows, const Workspace& workspace) {
+    const Study& study = workspace.study();
+    const SolidRoles& roles = workspace.roles();
+    rows.push_back({std::nullopt, {}, "PARTS"});
+    for (int index = 0; index < std::ssize(roles.bodies); ++index) {
+        const SolidShape& solid = workspace.parts()->assembly.solids[index];
+        const int body = roles.bodies[index];
+        const bool undug = body < 0 && !study.stages.empty() && roles.stages[index] < 0;
+        const QString detail = body >= 0                          ? materialTitle(study.bodies[body].material)
+                               : undug                            ? "In no stage"
+                               : study.domain == Domain::Exterior ? "Void"
+                                                                  : materialTitle(study.material);
+        const bool hidden = std::ranges::binary_search(workspace.view().hiddenSolids, index);
+        if (!solid.faces.empty()) {
+            rows.push_back({StudyItem{ItemKind::Solid, index},
+                            hidden ? themedIcon("hide", &Theme::mutedText)
+                                   : swatchIcon(materialColor(study, body, currentTheme())),
+                            solid.name, detail, undug});
+        }
+    }
+    for (int index = 0; index < roles.bodyProblems.size(); ++index) {
+        if (!roles.bodyProblems[index].isEmpty()) {
+            rows.push_back(itemRow({ItemKind::LostBody, index}, "error", &Theme::error, "Part lost", true));
+            rows.back().title = materialTitle(study.bodies[index].material);
+        }
+    }
 }
 
 std::vector<TreeRow> treeRows(const Workspace& workspace) {
@@ -55,28 +169,30 @@ std::vector<TreeRow> treeRows(const Workspace& workspace) {
          textOf(std::filesystem::path(study.model).filename()), missing},
         {StudyItem{ItemKind::Analysis}, themedIcon("analysis"), "Analysis",
          QString(elastic ? "Stress" : "Heat") + (study.domain == Domain::Exterior ? ", exterior" : "")},
-        {StudyItem{ItemKind::Material}, themedIcon("material"), "Material",
-         study.material.name.empty() ? "Custom" : QString::fromStdString(study.material.name)},
+        {StudyItem{ItemKind::Material}, themedIcon("material"), "Material", materialTitle(study.material)},
         {StudyItem{ItemKind::Accuracy}, themedIcon("accuracy"), "Accuracy",
          size ? "Spans of " + quantityText(*size, Dimension::Length, study.units)
-              : percentText(study.discretization.accuracy)},
-        {std::nullopt, {}, elastic ? "SUPPORTS AND LOADS" : "CONDITIONS"}};
-    for (int index = 0; index < std::ssize(study.conditions); ++index) {
-        rows.push_back(conditionRow(workspace, index));
+              : percentText(study.discretization.accuracy)}};
+    const int solids = workspace.model() && !study.body ? workspace.model()->model->solids : 1;
+    if (solids > 1 || study.needsParts()) {
+        const LoadedModel* parts = workspace.parts();
+        const QString joints =
+            parts == nullptr ? ""
+                             : ", " + countText(static_cast<int>(parts->assembly.joints.size()), "joint");
+        rows.insert(rows.begin() + 1, itemRow({ItemKind::Assembly}, "parts", &Theme::text,
+                                              countText(solids, "solid") + joints));
     }
-    if (!study.gravity.isZero(0) || workspace.view().item.kind == ItemKind::Gravity) {
-        rows.push_back({StudyItem{ItemKind::Gravity}, themedIcon("gravity", &Theme::load), "Gravity",
-                        quantityText(study.gravity.norm(), Dimension::Acceleration, study.units)});
-    } else if (study.conditions.empty()) {
-        rows.push_back({std::nullopt, {}, {}, "None yet: click a face, then a tool above"});
+    if (study.ground) {
+        rows.push_back(itemRow({ItemKind::Ground}, "ground", &Theme::text,
+                               "z = " + quantityText(*study.ground, Dimension::Length, study.units, 7),
+                               study.domain != Domain::Exterior));
     }
-    if (!study.probes.empty()) {
-        rows.push_back({std::nullopt, {}, "PROBES"});
+    addLoadRows(rows, workspace);
+    addStageRows(rows, workspace);
+    if (workspace.parts() != nullptr) {
+        addSolidRows(rows, workspace);
     }
-    for (int index = 0; index < std::ssize(study.probes); ++index) {
-        rows.push_back({StudyItem{ItemKind::Probe, index}, themedIcon("probe", &Theme::accent),
-                        QString::fromStdString(study.probes[index].name)});
-    }
+    addReadingRows(rows, study);
     return rows;
 }
 
@@ -120,7 +236,12 @@ StudyTree::StudyTree(Workspace& workspace) : workspace_(workspace) {
             view.item = item;
             view.tool = Tool::Select;
             view.selectedFaces.clear();
-            if (item.kind == ItemKind::Condition || item.kind == ItemKind::Gravity) {
+            constexpr std::array beside{ItemKind::Model, ItemKind::Analysis, ItemKind::Material,
+                                        ItemKind::Accuracy, ItemKind::Probe};
+            // A part is hidden or shown alone in a result too.
+            const bool stays = std::ranges::count(beside, item.kind) > 0 ||
+                               (item.kind == ItemKind::Solid && view.mode == Mode::Result);
+            if (!stays) {
                 view.mode = Mode::Setup;
             }
         });
@@ -148,7 +269,8 @@ void StudyTree::refresh() {
 }
 
 QIcon iconOf(ConditionType type) {
-    return themedIcon(nameOf(type), isSupport(type) ? &Theme::support : &Theme::load);
+    const bool hasOwn = QFile::exists(QString(":/icons/%1.svg").arg(nameOf(type)));
+    return themedIcon(hasOwn ? nameOf(type) : "face", colorOf(type));
 }
 
 } // namespace selvage

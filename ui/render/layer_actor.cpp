@@ -103,6 +103,7 @@ void LayerActor::restyle(const Layer& layer, double pixelScale) {
     property.SetDiffuse(1 - ambient);
     property.SetSpecular(shaded && !layer.scale ? 0.05 : 0);
     property.SetSpecularPower(2);
+    property.SetOpacity(layer.opacity);
     property.SetLineWidth(static_cast<float>(layer.width * pixelScale));
     property.SetPointSize(static_cast<float>(layer.width * pixelScale));
 }

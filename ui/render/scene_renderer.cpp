@@ -11,7 +11,8 @@
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkLight.h>
 #include <vtkMatrix4x4.h>
-#include <vtkRenderer.h>
+#include <vtkOpenGLRenderer.h>
+#include <vtkSmartPointer.h>
 
 #include <cstring>
 #include <list>
@@ -68,12 +69,22 @@ void addCameraLight(vtkRenderer& renderer, const Vec3& from, double intensity) {
     renderer.AddLight(light);
 }
 
+/// Blends see-through layers as they come. VTK's own pass for them does not leave premultiplied colours on a
+/// transparent ground.
+class BlendingRenderer : public vtkOpenGLRenderer {
+public:
+    BlendingRenderer() { InitializeObjectBase(); }
+    void DeviceRenderTranslucentPolygonalGeometry(vtkFrameBufferObjectBase* /*target*/) override {
+        UpdateTranslucentPolygonalGeometry();
+    }
+};
+
 } // namespace
 
 struct SceneRenderer::State {
     QOpenGLContext context;
     vtkNew<vtkGenericOpenGLRenderWindow> window;
-    vtkNew<vtkRenderer> renderer;
+    vtkSmartPointer<vtkRenderer> renderer = vtkSmartPointer<vtkRenderer>::Take(new BlendingRenderer);
     std::list<LayerActor> actors;
 
     void stage(const Shot& shot, double diagonal);

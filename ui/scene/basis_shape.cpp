@@ -54,7 +54,8 @@ BasisShape shapeOf(const Model& model, const Discretization& discretization, con
     BasisShape shape{blank, blank, blank, blank, blank, {blank, blank, blank}};
     parallelFor(count, progress, "Drawing the basis", [&](int index) {
         const Face& face = model.faces[index];
-        const FaceBasis& basis = discretization.faces[index];
+        static const FaceBasis undrawn;
+        const FaceBasis& basis = face.role == FaceRole::Distant ? undrawn : discretization.faces[index];
         Patch regular{.face = index};
         Patch cut = regular;
         Patch cellOutlines = regular;

@@ -40,13 +40,19 @@ bool isSmoothAlong(const Face& face, const TrimCurve& edge, const Patch& neighbo
     });
 }
 
+/// The ground is one surface to the user, however many faces it is solved on.
+bool partsTheGround(const Model& model, int face, const TrimCurve& edge) {
+    return model.faces[face].role != FaceRole::Solid &&
+           (edge.neighbor < 0 || model.faces[edge.neighbor].role != FaceRole::Solid);
+}
+
 } // namespace
 
 Patch edgesOf(const Model& model, int face, EdgeKind kind, MeshDensity density) {
     Patch patch{.face = face};
     for (const TrimLoop& loop : model.faces[face].loops) {
         for (const TrimCurve& edge : loop) {
-            if (edge.kind == kind) {
+            if (edge.kind == kind && !partsTheGround(model, face, edge)) {
                 patch.addPolyline(polyline(model.faces[face], edge.curve, density));
             }
         }
@@ -59,6 +65,10 @@ ModelShape shapeOf(const Model& model, const Progress& progress) {
     ModelShape shape{Patches(count), Patches(count), Patches(count)};
     parallelFor(count, progress, "Drawing the faces", [&](int face) {
         Patch surface{.face = face};
+        if (model.faces[face].role != FaceRole::Solid) {
+            shape.surfaces[face] = shape.edges[face] = shape.openEdges[face] = finished(surface);
+            return;
+        }
         try {
             surface.addMesh(tessellate(model.faces[face], integrationCells(model.faces[face])));
         } catch (const InputError&) {

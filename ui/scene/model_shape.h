@@ -5,7 +5,7 @@
 
 namespace selvage {
 
-/// A model as it is drawn. Each list has one patch for each face.
+/// A model as it is drawn. Each list has one patch for each face, which is empty for the ground.
 struct ModelShape {
     Patches surfaces;
     Patches edges;

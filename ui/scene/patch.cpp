@@ -58,6 +58,14 @@ SharedPatch finished(Patch patch) {
     return std::make_shared<const Patch>(std::move(patch));
 }
 
+SharedPatch polylineThrough(std::vector<Vec3> points) {
+    Patch patch{.positions = std::move(points)};
+    for (int i = 1; i < std::ssize(patch.positions); ++i) {
+        patch.indices.insert(patch.indices.end(), {i - 1, i});
+    }
+    return finished(std::move(patch));
+}
+
 Patches onFaces(const Patches& patches, std::span<const int> faces) {
     return filteredByFace(patches, faces, true);
 }

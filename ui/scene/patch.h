@@ -8,10 +8,15 @@
 
 namespace selvage {
 
+/// In place of a face's index: the ground surface, as it is drawn before a solve.
+inline constexpr int groundPlane = -2;
+
 /// Triangles, line segments or points, in millimetres. Every list of vertex data but the first may be empty.
 struct Patch {
     /// The face that it lies on, or -1.
     int face = -1;
+    /// On a section, the part that it cuts. Otherwise -1.
+    int part = -1;
     std::vector<Vec3> positions;
     std::vector<Vec3> normals;
     std::vector<Vec2> uv;
@@ -42,6 +47,9 @@ using SharedPatch = std::shared_ptr<const Patch>;
 using Patches = std::vector<SharedPatch>;
 
 [[nodiscard]] SharedPatch finished(Patch patch);
+
+/// Segments from each point to the next.
+[[nodiscard]] SharedPatch polylineThrough(std::vector<Vec3> points);
 
 /// Those on the given faces, which are in increasing order.
 [[nodiscard]] Patches onFaces(const Patches& patches, std::span<const int> faces);

@@ -9,6 +9,8 @@ namespace {
 constexpr double triangleSlack = 1e-9;
 /// Relative to the scene's diagonal. Points on the true surface lie a little off its triangles.
 constexpr double sightTolerance = 0.01;
+/// Relative to the scene's diagonal. Of two layers on one surface, the one that shows is picked.
+constexpr double liftPreference = 1e-3;
 
 bool passesThrough(const Ray& ray, const Box3& box) {
     const Vec3 offset = box.center() - ray.origin;
@@ -45,6 +47,7 @@ void pickTriangles(const Patch& patch, double warp, const Ray& ray, std::optiona
         nearest = Hit{.face = patch.face,
                       .position = interpolated(patch.positions, corners, weights),
                       .drawnAt = ray.origin + distance * ray.direction,
+                      .normal = sideB.cross(sideC).normalized(),
                       .distance = distance};
         if (!patch.uv.empty()) {
             nearest->uv = interpolated(patch.uv, corners, weights);
@@ -55,26 +58,38 @@ void pickTriangles(const Patch& patch, double warp, const Ray& ray, std::optiona
     }
 }
 
-} // namespace
-
-std::optional<Hit> pick(const Scene& scene, const Ray& ray) {
+std::optional<Hit> pickLayers(const Scene& scene, const Ray& ray, bool opaque) {
+    const double liftStep = liftPreference * scene.bounds().diagonal().norm();
     std::optional<Hit> nearest;
+    double least = std::numeric_limits<double>::infinity();
     for (const Layer& layer : scene.layers) {
-        if (!layer.solid || layer.primitive != Primitive::Triangles) {
+        if (!layer.solid || layer.primitive != Primitive::Triangles || (layer.opacity == 1) != opaque) {
             continue;
         }
+        std::optional<Hit> hit;
         for (const SharedPatch& patch : layer.patches) {
             if (passesThrough(ray, patch->warpedBounds(layer.warp))) {
-                pickTriangles(*patch, layer.warp, ray, nearest);
+                pickTriangles(*patch, layer.warp, ray, hit);
             }
+        }
+        if (hit && hit->distance - layer.lift * liftStep < least) {
+            least = hit->distance - layer.lift * liftStep;
+            nearest = hit;
         }
     }
     return nearest;
 }
 
+} // namespace
+
+std::optional<Hit> pick(const Scene& scene, const Ray& ray) {
+    const std::optional<Hit> opaque = pickLayers(scene, ray, true);
+    return opaque ? opaque : pickLayers(scene, ray, false);
+}
+
 bool isInSight(const Scene& scene, const Camera& camera, QSizeF size, const Vec3& point) {
     const Ray ray = camera.rayThrough(camera.project(point, size), size);
-    const std::optional<Hit> hit = pick(scene, ray);
+    const std::optional<Hit> hit = pickLayers(scene, ray, true);
     return !hit ||
            (point - hit->drawnAt).dot(ray.direction) < sightTolerance * scene.bounds().diagonal().norm();
 }

@@ -11,12 +11,14 @@ struct Hit {
     /// Where the point lies on the undeformed model, and where it is drawn.
     Vec3 position;
     Vec3 drawnAt;
+    /// Of the triangle, to either side.
+    Vec3 normal = Vec3::UnitZ();
     /// Interpolated between the vertices, if the patch has values.
     std::optional<double> value;
     double distance = 0;
 };
 
-/// The first solid triangle along a ray.
+/// The first solid triangle along a ray: an opaque one, if there is any.
 [[nodiscard]] std::optional<Hit> pick(const Scene& scene, const Ray& ray);
 
 /// Whether nothing solid lies well in front of a point.

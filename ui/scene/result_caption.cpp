@@ -6,7 +6,7 @@
 namespace selvage {
 
 QString uncertaintyNote(const FieldShape& shape, const Solution& solution) {
-    const ResultField field = shape.field;
+    const ResultField field = shape.choice.field;
     if (field == ResultField::Potential) {
         return "Estimated error " + percentText(solution.summary.estimatedError);
     }

@@ -1,5 +1,6 @@
 #include "ui/scene/result_scene.h"
 
+#include "ui/scene/field_lines.h"
 #include "ui/scene/model_scenes.h"
 #include "ui/scene/result_caption.h"
 #include "ui/scene/wording.h"
@@ -13,6 +14,8 @@ constexpr QRgb singularColor = 0xff4fd8;
 constexpr double nearZeroShare = 0.05;
 /// A field that varies by less than its error is drawn as uniform, if that error is below this share of it.
 constexpr double uniformFieldShare = 0.02;
+/// Enough to read the colours by, and little enough to make out the works beneath.
+constexpr double seeThroughGround = 0.6;
 
 bool passesTheScale(const FieldShape& shape) {
     return shape.whole.from < shape.least.value || shape.whole.to > shape.most.value;
@@ -26,7 +29,7 @@ Label peakLabel(const PeakMark& mark, const QString& title, ResultField field, c
 
 /// The peak that decides the design is marked on every field, and the field's own extremes beside it.
 void markExtremes(Scene& scene, const FieldShape& shape, const Study& study, const Theme& theme) {
-    const ResultField field = shape.field;
+    const ResultField field = shape.choice.field;
     const bool low = lowIsCritical(field);
     const bool decides = low || field == intensityField(study);
     const auto isShown = [](const std::optional<PeakMark>& mark) { return mark && !mark->isCutAway; };
@@ -36,7 +39,7 @@ void markExtremes(Scene& scene, const FieldShape& shape, const Study& study, con
              fieldText(field, extreme.value, shape.errors.of(field, extreme.value), study.units),
              theme.mutedText});
     };
-    if (!decides && isShown(shape.marks.decisive)) {
+    if (!decides && !shape.choice.settlement && isShown(shape.marks.decisive)) {
         scene.labels.push_back(peakLabel(*shape.marks.decisive,
                                          "Peak " + QString::fromStdString(intensityNoun(study)),
                                          intensityField(study), study, theme.error));
@@ -75,9 +78,46 @@ void markHotSpots(Scene& scene, const FieldShape& shape, std::optional<int> chos
         if (index == chosen) {
             scene.labels.push_back(peakLabel(spot, QString("Hot spot %1").arg(index + 1),
                                              intensityField(study), study, theme.error));
-        } else if (shape.field == intensityField(study)) {
+        } else if (shape.choice.field == intensityField(study)) {
             scene.labels.push_back({spot.at, spot.shift, QString::number(index + 1), {}, theme.error, true});
         }
+    }
+}
+
+void addFieldLayers(Scene& scene, const FieldShape& shape, const ResultStyle& style, const Theme& theme) {
+    constexpr std::array section{-1};
+    const ColorScale& scale = scene.legend->scale;
+    const double warp = scene.warp;
+    scene.layers = {
+        {.patches = offFaces(shape.surfaces, section), .scale = scale, .warp = warp, .solid = true},
+        {.patches = onFaces(shape.surfaces, section),
+         .scale = scale,
+         .warp = warp,
+         .solid = true,
+         .shaded = false},
+        {.patches = shape.linedRock, .scale = scale, .warp = warp, .lift = BeneathLift, .solid = true},
+        {.patches = shape.blank, .color = theme.surface, .warp = warp, .solid = true},
+        {Primitive::Lines, shape.edges, theme.edge, {}, 1.1, warp, EdgeLift}};
+    if (style.ground != GroundLook::Hidden && !shape.ground.empty()) {
+        scene.layers.push_back({.patches = shape.ground,
+                                .scale = scale,
+                                .warp = warp,
+                                .solid = true,
+                                .shaded = false,
+                                .opacity = style.ground == GroundLook::Solid ? 1 : seeThroughGround});
+        if (!scale.isConstant() && shape.choice.settlement) {
+            scene.layers.push_back({Primitive::Lines,
+                                    contourLines(shape.ground, scale.step()),
+                                    theme.edge,
+                                    {},
+                                    1,
+                                    warp,
+                                    LineLift});
+        }
+    }
+    const auto isDrawn = [](const SharedPatch& patch) { return !patch->indices.empty(); };
+    if (!shape.choice.settlement && std::ranges::any_of(shape.blank, isDrawn)) {
+        scene.key.push_back({Primitive::Triangles, theme.surface, "Its material has no such strength"});
     }
 }
 
@@ -85,15 +125,15 @@ void markHotSpots(Scene& scene, const FieldShape& shape, std::optional<int> chos
 
 Interval automaticRange(const FieldShape& shape) {
     Interval range{shape.least.value, shape.most.value};
-    const double error = shape.errors.of(shape.field, range.middle());
+    const double error = shape.errors.of(shape.choice.field, range.middle());
     const double size =
         std::max(std::abs(range.middle()), shape.marks.decisive.value_or(PeakMark()).peak.value);
-    if (isDerived(shape.field) && !passesTheScale(shape) && range.length() < error &&
-        error < uniformFieldShare * (lowIsCritical(shape.field) ? range.middle() : size)) {
+    if (isDerived(shape.choice.field) && !passesTheScale(shape) && range.length() < error &&
+        error < uniformFieldShare * (lowIsCritical(shape.choice.field) ? range.middle() : size)) {
         const double value = std::abs(range.middle()) < error ? 0 : range.middle();
         return {value, value};
     }
-    if (range.from > 0 && range.from < nearZeroShare * range.length() && !lowIsCritical(shape.field)) {
+    if (range.from > 0 && range.from < nearZeroShare * range.length() && !lowIsCritical(shape.choice.field)) {
         range.from = 0;
     }
     return range;
@@ -106,27 +146,24 @@ double warpOf(const ResultStyle& style, const ResultShape& whole, const Solution
 
 Scene resultScene(const FieldShape& shape, const Solution& solution, const ResultStyle& style, double warp,
                   const Theme& theme) {
-    const Interval range = style.lockedRange.value_or(automaticRange(shape));
-    ColorScale scale{style.map, range.from, range.to, style.bands, lowIsCritical(shape.field)};
+    const Interval range = style.lockedRange.value_or(style.commonRange.value_or(automaticRange(shape)));
+    ColorScale scale{style.map, range.from, range.to, style.bands, lowIsCritical(shape.choice.field)};
     const UnitSystem units = solution.study.units;
-    Scene scene{.warp = warp, .title = labelOf(shape.field), .cautions = cautionsOf(shape.field, solution)};
+    Scene scene{
+        .warp = warp, .title = shape.choice.label(), .cautions = cautionsOf(shape.choice.field, solution)};
     if (!style.lockedRange && passesTheScale(shape)) {
         scale.outOfRange = singularColor;
         scene.key.push_back({Primitive::Triangles, singularColor, "Beside a singular edge, off the scale"});
     }
     const ShownUnit unit =
-        shownUnit(std::max(std::abs(range.from), std::abs(range.to)), dimensionOf(shape.field), units);
+        shownUnit(std::max(std::abs(range.from), std::abs(range.to)), dimensionOf(shape.choice.field), units);
     scene.legend = {unit.label, unit.size, scale, shape.whole.from, shape.whole.to};
-    scene.legend->digits = digitsOf(shape.field, range.from, shape.errors.of(shape.field, range.from));
-    constexpr std::array section{-1};
-    scene.layers = {
-        {.patches = offFaces(shape.surfaces, section), .scale = scale, .warp = warp, .solid = true},
-        {.patches = onFaces(shape.surfaces, section),
-         .scale = scale,
-         .warp = warp,
-         .solid = true,
-         .shaded = false},
-        {Primitive::Lines, shape.edges, theme.edge, {}, 1.1, warp, EdgeLift}};
+    scene.legend->digits =
+        digitsOf(shape.choice.field, range.from, shape.errors.of(shape.choice.field, range.from));
+    addFieldLayers(scene, shape, style, theme);
+    if (shape.choice.sign() < 0) {
+        scene.notes.append(shape.choice.settlement ? "Positive downwards" : "Compression is positive");
+    }
     if (style.undeformedOutline && warp != 0) {
         scene.layers.push_back({Primitive::Lines, shape.edges, theme.mutedText, {}, 1, 0, LineLift});
     }
@@ -151,11 +188,12 @@ Label probeLabel(const Probe& probe, UnitSystem units, const Theme& theme) {
 }
 
 Label probeLabel(const Probe& probe, const std::optional<FieldValue>& value, const FieldShape& shape,
-                 const Study& solved, const Theme& theme) {
-    Label label = probeLabel(probe, solved.units, theme);
+                 const Solution& solution, const Theme& theme) {
+    const UnitSystem units = solution.study.units;
+    Label label = probeLabel(probe, units, theme);
     if (value) {
-        label.shift = millimetersPerLength(solved.units) * value->displacement;
-        label.text = probeText(shape.field, probe.at, *value, solved, shape.errors);
+        label.shift = millimetersPerLength(units) * value->displacement;
+        label.text = probeText(shape.choice, probe.at, *value, solution, shape.errors);
     }
     return label;
 }

@@ -6,11 +6,16 @@
 
 namespace selvage {
 
+enum class GroundLook { SeeThrough, Solid, Hidden };
+
 struct ResultStyle {
     ColorMap map = ColorMap::Viridis;
     /// As in ColorScale.
     int bands = 12;
     std::optional<Interval> lockedRange;
+    /// In place of the automatic range, where several stages or load cases share a legend.
+    std::optional<Interval> commonRange;
+    GroundLook ground = GroundLook::SeeThrough;
     bool deformed = true;
     /// By default automaticWarp().
     std::optional<double> warp;
@@ -33,6 +38,6 @@ struct ResultStyle {
 [[nodiscard]] Label probeLabel(const Probe& probe, UnitSystem units, const Theme& theme);
 /// With the field's value, if there is one.
 [[nodiscard]] Label probeLabel(const Probe& probe, const std::optional<FieldValue>& value,
-                               const FieldShape& shape, const Study& solved, const Theme& theme);
+                               const FieldShape& shape, const Solution& solution, const Theme& theme);
 
 } // namespace selvage

@@ -29,6 +29,12 @@ FieldPatch withFields(Patch patch, const FieldEvaluator& evaluator, double milli
     return {std::move(patch), std::move(fields)};
 }
 
+SurfaceRole surfaceRoleOf(const Face& face) {
+    return face.role == FaceRole::Ground                    ? SurfaceRole::Ground
+           : face.twin >= 0 && face.part == surroundingRock ? SurfaceRole::Lined
+                                                            : SurfaceRole::Own;
+}
+
 constexpr double endless = std::numeric_limits<double>::infinity();
 
 void widen(Interval& range, double value) {
@@ -40,7 +46,7 @@ class ExtremeFinder {
 public:
     ExtremeFinder(FieldShape& shown, const ResultShape& shape, const Solution& solution)
         : shown_(shown), millimeters_(millimetersPerLength(solution.study.units)) {
-        const ResultField field = shown.field;
+        const ResultField field = shown.choice.field;
         if (field == ResultField::StrengthFactor || (isDerived(field) && solution.summary.peakIsSingular)) {
             zone_ = shape.singularZone.get();
         }
@@ -89,30 +95,39 @@ ResultShape shapeOf(const Solution& solution, const FieldEvaluator& evaluator, c
     const Model& model = *solution.model;
     const int count = static_cast<int>(model.faces.size());
     const double millimeters = millimetersPerLength(solution.study.units);
+    std::vector<int> faces;
     double cells = 1;
     for (int face = 0; face < count; ++face) {
-        cells += static_cast<double>(evaluator.cells(face).size());
+        if (model.faces[face].role != FaceRole::Distant) {
+            faces.push_back(face);
+            cells += static_cast<double>(evaluator.cells(face).size());
+        }
     }
     const MeshDensity density{
         .segments = std::clamp(static_cast<int>(std::sqrt(quadrilateralBudget / cells)), 2, 12)};
     ResultShape shape;
-    shape.surfaces.resize(count);
-    shape.edges.resize(count);
-    parallelFor(count, progress, "Drawing the result", [&](int face) {
-        Patch surface{.face = face};
-        surface.addMesh(tessellate(model.faces[face], evaluator.cells(face), density));
-        shape.surfaces[face] = std::make_shared<FieldPatch>(withFields(surface, evaluator, millimeters));
+    shape.surfaces.resize(faces.size());
+    shape.edges.resize(faces.size());
+    parallelFor(static_cast<int>(faces.size()), progress, "Drawing the result", [&](int index) {
+        const int face = faces[index];
+        Patch mesh{.face = face};
+        mesh.addMesh(tessellate(model.faces[face], evaluator.cells(face), density));
+        FieldPatch surface = withFields(mesh, evaluator, millimeters);
+        surface.role = surfaceRoleOf(model.faces[face]);
+        shape.surfaces[index] = std::make_shared<FieldPatch>(std::move(surface));
         const Patch edges = edgesOf(model, face, EdgeKind::Shared, {.segments = segmentsPerEdge});
-        shape.edges[face] = finished(withFields(edges, evaluator, millimeters).patch);
+        shape.edges[index] = finished(withFields(edges, evaluator, millimeters).patch);
     });
     Interval potentials{endless, -endless};
     for (const auto& surface : shape.surfaces) {
+        Box3& bounds = surface->role == SurfaceRole::Ground ? shape.groundBounds : shape.bounds;
         for (std::size_t i = 0; i < surface->fields.size(); ++i) {
             widen(potentials, surface->fields[i].potential);
-            shape.bounds.extend(surface->patch.positions[i]);
+            bounds.extend(surface->patch.positions[i]);
             shape.largestShift = std::max(shape.largestShift, surface->patch.shifts[i].norm());
         }
     }
+    shape.bounds = shape.bounds.isEmpty() ? shape.groundBounds : shape.bounds;
     shape.marks = peakMarksOf(solution, evaluator);
     shape.errors = {solution, potentials};
     if (solution.summary.peakIsSingular || shape.marks.strength) {
@@ -121,17 +136,31 @@ ResultShape shapeOf(const Solution& solution, const FieldEvaluator& evaluator, c
     return shape;
 }
 
-FieldShape shapeOf(ResultField field, const ResultShape& shape, const Solution& solution) {
-    FieldShape shown{.field = field, .edges = shape.edges, .marks = shape.marks, .errors = shape.errors};
+FieldShape shapeOf(const FieldChoice& choice, const ResultShape& shape, const Solution& solution) {
+    FieldShape shown{.choice = choice, .edges = shape.edges, .marks = shape.marks, .errors = shape.errors};
     ExtremeFinder finder(shown, shape, solution);
     for (const auto& surface : shape.surfaces) {
         Patch patch = surface->patch;
+        const bool ground = surface->role == SurfaceRole::Ground;
+        const bool sinks = ground || patch.face < 0;
+        if (surface->fields.empty() || (choice.settlement && !sinks) ||
+            !hasField(solution.materialOf(surface->fields.front().part), choice.field)) {
+            // Left in, the rock's side of a joint would fight with the lining for the same pixels.
+            if (surface->role != SurfaceRole::Lined) {
+                shown.blank.push_back(finished(std::move(patch)));
+            }
+            continue;
+        }
+        const Material& material = solution.materialOf(surface->fields.front().part);
         for (std::size_t i = 0; i < surface->fields.size(); ++i) {
-            const Extreme here{valueOf(field, surface->fields[i], solution.study.material),
+            const Extreme here{choice.sign() * valueOf(choice.field, surface->fields[i], material),
                                patch.positions[i], patch.shifts[i]};
             patch.values.push_back(static_cast<float>(finder.visit(here, patch.face >= 0)));
         }
-        shown.surfaces.push_back(finished(std::move(patch)));
+        Patches& list = ground                                ? shown.ground
+                        : surface->role == SurfaceRole::Lined ? shown.linedRock
+                                                              : shown.surfaces;
+        list.push_back(finished(std::move(patch)));
     }
     if (shown.least.value > shown.most.value) {
         shown.least = shown.most = {};

@@ -2,15 +2,23 @@
 
 #include "core/results/singular_zone.h"
 #include "io/tables/figures.h"
+#include "ui/scene/field_choice.h"
 #include "ui/scene/patch.h"
 #include "ui/scene/peak_marks.h"
 
 namespace selvage {
 
+enum class SurfaceRole {
+    Own,
+    Ground,
+    Lined ///< The rock's side of a joint, which shows only where the lining is hidden.
+};
+
 /// Triangles with the whole solution at each vertex.
 struct FieldPatch {
     Patch patch;
     std::vector<FieldValue> fields;
+    SurfaceRole role = SurfaceRole::Own;
 };
 
 /// A solution as it is drawn, before a field is chosen. Lengths are in millimetres, but fields stay in the
@@ -18,7 +26,10 @@ struct FieldPatch {
 struct ResultShape {
     std::vector<std::shared_ptr<const FieldPatch>> surfaces;
     Patches edges;
+    /// Of the model, less the ground.
     Box3 bounds;
+    /// Of the ground that is drawn; empty if there is none.
+    Box3 groundBounds;
     double largestShift = 0;
     PeakMarks marks;
     FieldErrors errors;
@@ -37,8 +48,12 @@ struct Extreme {
 
 /// One field of a solution, ready to draw.
 struct FieldShape {
-    ResultField field = ResultField::Displacement;
+    FieldChoice choice;
     Patches surfaces;
+    Patches ground;
+    Patches linedRock;
+    /// Those on which the field has no value.
+    Patches blank;
     Patches edges;
     /// Clear of singular edges, if the field feels them.
     Extreme least;
@@ -49,7 +64,8 @@ struct FieldShape {
     FieldErrors errors;
 };
 
-[[nodiscard]] FieldShape shapeOf(ResultField field, const ResultShape& shape, const Solution& solution);
+[[nodiscard]] FieldShape shapeOf(const FieldChoice& choice, const ResultShape& shape,
+                                 const Solution& solution);
 
 /// A round factor that makes the deformation plain to see. It is never below 1.
 [[nodiscard]] double automaticWarp(const ResultShape& shape, Domain domain);

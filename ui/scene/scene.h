@@ -27,6 +27,8 @@ struct Layer {
     /// Whether it can be picked, hides labels, and is what the view is fitted to.
     bool solid = false;
     bool shaded = true;
+    /// Below 1, what lies behind it shows through, and is picked before it.
+    double opacity = 1;
 };
 
 /// Text with a leader to a point.

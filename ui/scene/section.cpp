@@ -3,6 +3,7 @@
 #include "ui/scene/section_mesh.h"
 
 #include <algorithm>
+#include <map>
 
 namespace selvage {
 namespace {
@@ -11,11 +12,13 @@ namespace {
 constexpr double exteriorReach = 0.25;
 /// Relative to the diagonal. The plane is moved back this far, so that it never coincides with a face.
 constexpr double planeSetback = 1e-6;
+/// Of a section's samples, a part has at least this share, however small it is.
+constexpr double leastSampleShare = 0.05;
 
 FieldValue between(const FieldValue& a, const FieldValue& b, double share) {
     return {a.displacement + share * (b.displacement - a.displacement),
             a.stress + share * (b.stress - a.stress), a.potential + share * (b.potential - a.potential),
-            a.flux + share * (b.flux - a.flux)};
+            a.flux + share * (b.flux - a.flux), a.part};
 }
 
 /// Appends the point a share of the way between two vertices of another patch.
@@ -39,7 +42,7 @@ int addBetween(FieldPatch& target, const FieldPatch& source, int from, int to, d
 /// cut are added to `contour`.
 FieldPatch clipped(const FieldPatch& source, int corners, const SectionPlane& plane, FieldPatch& contour) {
     const Patch& patch = source.patch;
-    FieldPatch kept{{.face = patch.face}};
+    FieldPatch kept{{.face = patch.face}, {}, source.role};
     std::vector<int> copies(patch.positions.size(), -1);
     std::vector<int> polygon;
     for (std::size_t first = 0; first < patch.indices.size(); first += corners) {
@@ -73,7 +76,7 @@ FieldPatch clipped(const FieldPatch& source, int corners, const SectionPlane& pl
 /// The solution at the mesh's points: from the contour on it, and from the representation formula off it.
 std::vector<std::optional<FieldValue>> fieldsOn(const SectionMesh& mesh, const std::vector<Vec3>& positions,
                                                 const FieldPatch& contour, double millimeters,
-                                                const FieldEvaluator& evaluator, const Progress& progress) {
+                                                const PointValues& valuesAt) {
     std::vector<std::optional<FieldValue>> fields;
     fields.reserve(positions.size());
     for (const auto& [segment, share] : mesh.onContour) {
@@ -83,28 +86,26 @@ std::vector<std::optional<FieldValue>> fieldsOn(const SectionMesh& mesh, const s
     for (std::size_t i = fields.size(); i < positions.size(); ++i) {
         inner.emplace_back(positions[i] / millimeters);
     }
-    std::ranges::copy(evaluator.at(inner, progress), std::back_inserter(fields));
+    std::ranges::copy(valuesAt(inner), std::back_inserter(fields));
     return fields;
 }
 
-FieldPatch capOf(const FieldPatch& contour, const SectionPlane& plane, const Box3& bounds, int samples,
-                 const Solution& solution, const FieldEvaluator& evaluator, const Progress& progress) {
+FieldPatch capOf(const FieldPatch& contour, const SectionPlane& plane,
+                 const std::optional<Box2>& surroundings, int samples, double millimeters,
+                 const PointValues& valuesAt) {
     const auto axes = axesOf(plane);
-    const double millimeters = millimetersPerLength(solution.study.units);
     std::vector<Vec2> ends;
     ends.reserve(contour.patch.positions.size());
     for (const Vec3& position : contour.patch.positions) {
         ends.emplace_back(axes.transpose() * (position - plane.point));
     }
-    const bool exterior = solution.study.domain == Domain::Exterior;
-    const SectionMesh mesh = meshSection(
-        ends, exterior ? std::optional(extentOf(plane, bounds, Domain::Exterior)) : std::nullopt, samples);
+    const SectionMesh mesh = meshSection(ends, surroundings, samples);
     std::vector<Vec3> positions;
     positions.reserve(mesh.points.size());
     for (const Vec2& point : mesh.points) {
         positions.emplace_back(plane.point + axes * point);
     }
-    const auto fields = fieldsOn(mesh, positions, contour, millimeters, evaluator, progress);
+    const auto fields = fieldsOn(mesh, positions, contour, millimeters, valuesAt);
 
     FieldPatch cap;
     std::vector<int> copies(positions.size(), -1);
@@ -126,6 +127,14 @@ FieldPatch capOf(const FieldPatch& contour, const SectionPlane& plane, const Box
     return cap;
 }
 
+double diagonalOf(const FieldPatch& contour) {
+    Box3 box;
+    for (const Vec3& position : contour.patch.positions) {
+        box.extend(position);
+    }
+    return box.isEmpty() ? 0 : box.diagonal().norm();
+}
+
 } // namespace
 
 Eigen::Matrix<double, 3, 2> axesOf(const SectionPlane& plane) {
@@ -136,16 +145,25 @@ Eigen::Matrix<double, 3, 2> axesOf(const SectionPlane& plane) {
     return axes;
 }
 
-Box2 extentOf(const SectionPlane& plane, const Box3& bounds, Domain domain) {
+Box2 extentOf(const SectionPlane& plane, const ResultShape& whole, Domain domain) {
     const auto axes = axesOf(plane);
-    const Vec2 center = axes.transpose() * (bounds.center() - plane.point);
-    Vec2 half = axes.transpose().cwiseAbs() * bounds.sizes() / 2;
-    half.array() += (domain == Domain::Exterior ? exteriorReach : 0.03) * 2 * half.norm();
-    return {center - half, center + half};
+    const auto shadowOf = [&](const Box3& box, double margin) {
+        const Vec2 center = axes.transpose() * (box.center() - plane.point);
+        Vec2 half = axes.transpose().cwiseAbs() * box.sizes() / 2;
+        half.array() += margin * 2 * half.norm();
+        return Box2(center - half, center + half);
+    };
+    Box2 extent = shadowOf(whole.bounds, domain == Domain::Exterior ? exteriorReach : 0.03);
+    if (!whole.groundBounds.isEmpty()) {
+        const Box2 ground = shadowOf(whole.groundBounds, 0);
+        extent.extend(ground);
+        extent.max().y() = ground.max().y();
+    }
+    return extent;
 }
 
 ResultShape sectionOf(const ResultShape& whole, const SectionPlane& plane, int samples,
-                      const Solution& solution, const FieldEvaluator& evaluator, const Progress& progress) {
+                      const Solution& solution, const PointValues& valuesAt) {
     const SectionPlane cutter{plane.point - planeSetback * whole.bounds.diagonal().norm() * plane.normal,
                               plane.normal};
     ResultShape shape = whole;
@@ -153,16 +171,39 @@ ResultShape sectionOf(const ResultShape& whole, const SectionPlane& plane, int s
     shape.edges.clear();
     shape.marks.cutAway(plane.point + planeSetback * whole.bounds.diagonal().norm() * plane.normal,
                         plane.normal);
-    FieldPatch contour;
+    const Model& model = *solution.model;
+    const bool exterior = solution.study.domain == Domain::Exterior;
+    std::map<int, FieldPatch> contours;
+    if (exterior) {
+        contours[surroundingRock] = {};
+    }
     for (const auto& surface : whole.surfaces) {
-        shape.surfaces.push_back(std::make_shared<FieldPatch>(clipped(*surface, 3, cutter, contour)));
+        const int part =
+            exterior && model.parts.empty() ? surroundingRock : model.faces[surface->patch.face].part;
+        shape.surfaces.push_back(std::make_shared<FieldPatch>(clipped(*surface, 3, cutter, contours[part])));
     }
+    FieldPatch unused;
     for (const SharedPatch& edges : whole.edges) {
-        shape.edges.push_back(finished(clipped({*edges}, 2, cutter, contour).patch));
+        shape.edges.push_back(finished(clipped({*edges}, 2, cutter, unused).patch));
     }
-    shape.surfaces.push_back(std::make_shared<FieldPatch>(
-        capOf(contour, cutter, whole.bounds, samples, solution, evaluator, progress)));
-    shape.edges.push_back(finished(std::move(contour.patch)));
+    double total = 0;
+    for (const auto& [part, contour] : contours) {
+        total += diagonalOf(contour);
+    }
+    for (auto& [part, contour] : contours) {
+        const bool rock = part == surroundingRock;
+        const double share = rock || total == 0 ? 1 : std::max(leastSampleShare, diagonalOf(contour) / total);
+        FieldPatch cap = capOf(
+            contour, cutter, rock ? std::optional(extentOf(cutter, whole, Domain::Exterior)) : std::nullopt,
+            static_cast<int>(share * samples), millimetersPerLength(solution.study.units), valuesAt);
+        cap.patch.part = contour.patch.part = part;
+        // A point beside a joint may have been given to the other side.
+        for (FieldValue& value : cap.fields) {
+            value.part = model.parts.empty() ? value.part : part;
+        }
+        shape.surfaces.push_back(std::make_shared<FieldPatch>(std::move(cap)));
+        shape.edges.push_back(finished(std::move(contour.patch)));
+    }
     return shape;
 }
 

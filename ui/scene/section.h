@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/results/wall_lines.h"
 #include "ui/scene/result_shape.h"
 
 namespace selvage {
@@ -18,12 +19,12 @@ struct SectionPlane {
 [[nodiscard]] Eigen::Matrix<double, 3, 2> axesOf(const SectionPlane& plane);
 
 /// The rectangle of the plane that a section covers, from its point along axesOf(). Around a void it reaches
-/// well into the surrounding medium.
-[[nodiscard]] Box2 extentOf(const SectionPlane& plane, const Box3& bounds, Domain domain);
+/// well into the surrounding medium, and up to the ground.
+[[nodiscard]] Box2 extentOf(const SectionPlane& plane, const ResultShape& whole, Domain domain);
 
-/// What is left behind a plane, closed by the solution on the plane at about `samples` points.
+/// What is left behind a plane, closed by the values on the plane at about `samples` points. Each part is
+/// closed by itself, so that the stress may jump at a joint.
 [[nodiscard]] ResultShape sectionOf(const ResultShape& whole, const SectionPlane& plane, int samples,
-                                    const Solution& solution, const FieldEvaluator& evaluator,
-                                    const Progress& progress = {});
+                                    const Solution& solution, const PointValues& valuesAt);
 
 } // namespace selvage

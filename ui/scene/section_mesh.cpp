@@ -25,11 +25,12 @@ class SectionRegion {
 public:
     SectionRegion(std::span<const Vec2> contour, bool exterior) : contour_(contour), exterior_(exterior) {}
 
-    /// A ray through a gap miscounts its crossings, so a second one confirms and a third decides.
+    /// A ray through a gap miscounts its crossings, so a second one confirms and a third decides. All
+    /// point down, since the ground's contour is not closed above.
     [[nodiscard]] bool contains(const Vec2& point) const {
-        const bool first = crossesOddly(point, {0.96, 0.28});
-        const bool agreed = first == crossesOddly(point, {-0.6, 0.8});
-        return (agreed ? first : crossesOddly(point, {-0.28, -0.96})) != exterior_;
+        const bool first = crossesOddly(point, {0.96, -0.28});
+        const bool agreed = first == crossesOddly(point, {-0.8, -0.6});
+        return (agreed ? first : crossesOddly(point, {0.28, -0.96})) != exterior_;
     }
 
 private:

@@ -1,8 +1,39 @@
 #include "ui/scene/wording.h"
 
+#include "core/study/condition_kinds.h"
+#include "core/study/load_cases.h"
 #include "io/tables/verdict.h"
 
 namespace selvage {
+namespace {
+
+/// The size of a condition's value in a few letters, for each shape that it may have.
+struct BriefValue {
+    Dimension dimension;
+    UnitSystem units;
+
+    QString operator()(double value) const { return quantityText(value, dimension, units); }
+    QString operator()(const Vec3& vector) const { return (*this)(vector.norm()); }
+    QString operator()(const std::optional<Vec3>& vector) const {
+        return vector ? (*this)(*vector) : QString();
+    }
+    QString operator()(const Stress& stress) const {
+        return "up to " + (*this)(principalStresses(stress).cwiseAbs().maxCoeff());
+    }
+    QString operator()(const std::optional<Overburden>& overburden) const {
+        return overburden ? "by depth" : "";
+    }
+    QString operator()(const HoldFlags& /*flags*/) const { return {}; }
+    QString operator()(const PerAxis& perAxis) const {
+        QStringList components;
+        for (const std::optional<double>& component : perAxis) {
+            components.append(component ? numberText(*component) : "free");
+        }
+        return QString("(%1) %2").arg(components.join(", "), unitLabel(dimension, units));
+    }
+};
+
+} // namespace
 
 ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units) {
     if (dimension == Dimension::Pressure && units == UnitSystem::Meter && magnitude >= 1e3) {
@@ -10,6 +41,9 @@ ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units) {
     }
     if (dimension == Dimension::Flow && units == UnitSystem::Millimeter && magnitude >= 1e3) {
         return {"W", 1e3};
+    }
+    if (dimension == Dimension::Length && units == UnitSystem::Meter && magnitude > 0 && magnitude < 0.1) {
+        return {"mm", 1e-3};
     }
     return {unitLabel(dimension, units)};
 }
@@ -43,12 +77,17 @@ QString fieldText(ResultField field, double value, double error, UnitSystem unit
                         digitsOf(field, value, error));
 }
 
-QString probeText(ResultField field, const Vec3& at, const FieldValue& value, const Study& solved,
-                  const FieldErrors& errors) {
-    const double number = valueOf(field, value, solved.material);
-    const bool refined = std::ranges::count(solved.probes, at, &Probe::at) > 0;
-    const double error = refined ? errors.atProbe(field, value, solved.material) : errors.of(field, number);
-    return fieldText(field, refined && std::abs(number) < error ? 0 : number, error, solved.units);
+QString probeText(const FieldChoice& choice, const Vec3& at, const FieldValue& value,
+                  const Solution& solution, const FieldErrors& errors) {
+    const ResultField field = choice.field;
+    const Material& material = solution.materialOf(value.part);
+    if (!hasField(material, field)) {
+        return {};
+    }
+    const double number = choice.sign() * valueOf(field, value, material);
+    const bool refined = std::ranges::count(solution.study.probes, at, &Probe::at) > 0;
+    const double error = refined ? errors.atProbe(field, value, material) : errors.of(field, number);
+    return fieldText(field, refined && std::abs(number) < error ? 0 : number, error, solution.study.units);
 }
 
 QString positionText(const Vec3& point, const Box3& bounds, UnitSystem units) {
@@ -71,38 +110,23 @@ QString capitalized(QString text) {
     return text.replace(0, 1, text.left(1).toUpper());
 }
 
-QString titleOf(ConditionType type) {
-    return type == ConditionType::Potential ? "Temperature"
-           : type == ConditionType::Flux    ? "Heat flux"
-                                            : capitalized(nameOf(type));
+QString variantTitle(const Study& study, std::optional<int> variant) {
+    const std::vector<std::string> names = variantNames(study);
+    return variant && *variant < std::ssize(names) ? QString::fromStdString(names[*variant]) : QString();
 }
 
-QString meaningOf(ConditionType type) {
-    switch (type) {
-    case ConditionType::Fixed:
-        return "Holds the faces in every direction.";
-    case ConditionType::Roller:
-        return "Lets the faces slide but not lift. Also a plane of symmetry.";
-    case ConditionType::Displacement:
-        return "Moves the faces by a given amount. An empty component is free.";
-    case ConditionType::Pressure:
-        return "Acts normal to the faces. Positive pushes into the material.";
-    case ConditionType::Traction:
-        return "A force per area, in a fixed direction.";
-    case ConditionType::Force:
-        return "A total force, spread evenly over the faces.";
-    case ConditionType::Moment:
-        return "A total moment about the faces' centroid.";
-    case ConditionType::Excavation:
-        return "Releases this in-situ stress on the faces. Compression is negative.";
-    case ConditionType::Potential:
-        return "Holds the faces at a temperature, head or voltage.";
-    case ConditionType::Flux:
-        return "A flow per area. Positive enters the material.";
-    case ConditionType::Convection:
-        return "Exchanges heat with surroundings at the ambient temperature.";
+QString variantClause(const Study& study, std::optional<int> variant, bool change) {
+    if (!variant) {
+        return {};
     }
-    return {};
+    const QString name = "“" + variantTitle(study, variant) + "”";
+    return study.stages.empty()
+               ? " in " + name
+               : QString(change ? ": change in stage %1, " : " after stage %1, ").arg(*variant + 1) + name;
+}
+
+QString materialTitle(const Material& material) {
+    return material.name.empty() ? "Custom" : QString::fromStdString(material.name);
 }
 
 QString conditionTitle(const Study& study, int index) {
@@ -112,30 +136,18 @@ QString conditionTitle(const Study& study, int index) {
 }
 
 QString valueText(const Condition& condition, UnitSystem units) {
-    const Dimension dimension = dimensionOf(condition.type);
-    switch (condition.type) {
-    case ConditionType::Fixed:
-    case ConditionType::Roller:
+    const std::vector<ConditionValue>& values = kindOf(condition.type).values;
+    if (values.empty()) {
         return {};
-    case ConditionType::Displacement: {
-        QStringList components;
-        for (const std::optional<double>& component : condition.displacement) {
-            components.append(component ? numberText(*component) : "free");
-        }
-        return QString("(%1) %2").arg(components.join(", "), unitLabel(dimension, units));
     }
-    case ConditionType::Traction:
-    case ConditionType::Force:
-    case ConditionType::Moment:
-        return quantityText(condition.vector.norm(), dimension, units);
-    case ConditionType::Excavation:
-        return "up to " +
-               quantityText(principalStresses(condition.stress).cwiseAbs().maxCoeff(), dimension, units);
-    case ConditionType::Convection:
-        return "to " + quantityText(condition.ambient, Dimension::Temperature, units);
-    default:
-        return quantityText(condition.scalar, dimension, units);
-    }
+    const auto given =
+        std::ranges::find_if(values, [&](const auto& value) { return value.isGiven(condition); });
+    const ConditionValue& value = given != values.end() && !given->isPoint() ? *given : values.front();
+    return std::visit(
+        [&](auto member) {
+            return BriefValue{value.dimension, units}(condition.*member);
+        },
+        value.member);
 }
 
 bool missesAccuracy(const Solution& solution) {

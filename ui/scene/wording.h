@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/tables/figures.h"
+#include "ui/scene/field_choice.h"
 
 #include <QStringList>
 
@@ -12,7 +13,8 @@ struct ShownUnit {
     double size = 1;
 };
 
-/// The system's unit, or a multiple of it where that is a pascal or a milliwatt and the magnitude is large.
+/// The system's unit, or a multiple of it where that is a pascal or a milliwatt and the magnitude is large,
+/// or a metre and it is small.
 [[nodiscard]] ShownUnit shownUnit(double magnitude, Dimension dimension, UnitSystem units);
 
 /// Such as "12 480" or "3 faces".
@@ -24,8 +26,8 @@ struct ShownUnit {
 /// With the digits that its absolute error leaves.
 [[nodiscard]] QString fieldText(ResultField field, double value, double error, UnitSystem units);
 /// A field at a probe, which is known better if the solve has refined for it.
-[[nodiscard]] QString probeText(ResultField field, const Vec3& at, const FieldValue& value,
-                                const Study& solved, const FieldErrors& errors);
+[[nodiscard]] QString probeText(const FieldChoice& choice, const Vec3& at, const FieldValue& value,
+                                const Solution& solution, const FieldErrors& errors);
 /// "(x, y, z)" in the given units, of a point and its model's box in millimetres.
 [[nodiscard]] QString positionText(const Vec3& point, const Box3& bounds, UnitSystem units);
 [[nodiscard]] QString percentText(double share);
@@ -33,9 +35,11 @@ struct ShownUnit {
 [[nodiscard]] QString sizeText(const Box3& bounds, UnitSystem units);
 
 [[nodiscard]] QString capitalized(QString text);
-[[nodiscard]] QString titleOf(ConditionType type);
-/// One sentence on what a type of condition does.
-[[nodiscard]] QString meaningOf(ConditionType type);
+/// The name of a load case or a stage; empty if the study has no such one.
+[[nodiscard]] QString variantTitle(const Study& study, std::optional<int> variant);
+/// What follows a field's name in a title, such as " after stage 2, “Bench”"; empty for no variant.
+[[nodiscard]] QString variantClause(const Study& study, std::optional<int> variant, bool change = false);
+[[nodiscard]] QString materialTitle(const Material& material);
 [[nodiscard]] QString conditionTitle(const Study& study, int index);
 /// The condition's size with its unit; empty if it has none.
 [[nodiscard]] QString valueText(const Condition& condition, UnitSystem units);

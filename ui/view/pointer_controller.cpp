@@ -1,10 +1,16 @@
 #include "ui/view/pointer_controller.h"
 
+#include "ui/document/condition_edits.h"
+#include "ui/document/solid_edits.h"
 #include "ui/document/study_edits.h"
 #include "ui/scene/wording.h"
+#include "ui/view/workspace_scenes.h"
 
 namespace selvage {
 namespace {
+
+/// A click this near to an edge means the edge.
+constexpr double snapPixels = 6;
 
 bool extendsSelection(Qt::KeyboardModifiers modifiers) {
     return (modifiers & (Qt::ControlModifier | Qt::ShiftModifier)) != 0;
@@ -18,6 +24,7 @@ PointerController::PointerController(Workspace& workspace, Viewport& viewport, S
     connect(&viewport, &Viewport::clicked, this, &PointerController::click);
     connect(&viewport, &Viewport::doubleClicked, this, &PointerController::selectTangent);
     connect(&viewport, &Viewport::menuRequested, this, &PointerController::openMenu);
+    connect(&viewport, &Viewport::drawn, this, &PointerController::dragRegion);
     connect(&viewport, &Viewport::handleMoved, this,
             [this](double distance) { moveSection(workspace_, distance); });
     connect(&workspace, &Workspace::changed, this, [this] { viewport_.setReadout({}); });
@@ -32,37 +39,43 @@ Vec3 PointerController::exactPosition(const Hit& hit) const {
         return hit.position;
     }
     if (const ShownField* shown = fieldOnShow()) {
-        const Solution& solution = *shown->request.result->solution;
+        const Solution& solution = *shown->request.result()->solution;
         return millimetersPerLength(solution.study.units) *
                solution.model->faces[hit.face].surface.evaluate(hit.uv).position;
     }
-    return workspace_.model()->model->faces[hit.face].surface.evaluate(hit.uv).position;
+    return modelOnShow(workspace_)->model->faces[hit.face].surface.evaluate(hit.uv).position;
+}
+
+Feature PointerController::featureUnder(const Hit& hit) const {
+    return featureAt(hit, *workspace_.model()->model,
+                     snapPixels * viewport_.camera().pixelLength(viewport_.size()));
+}
+
+QString PointerController::nameOfPlace(const Hit& hit) const {
+    if (hit.face < 0) {
+        return hit.face == groundPlane ? "The ground" : "Section";
+    }
+    const ShownField* shown = fieldOnShow();
+    const Model& model =
+        shown != nullptr ? *shown->request.result()->solution->model : *modelOnShow(workspace_)->model;
+    const bool ofPart = !model.parts.empty() && model.faces[hit.face].role == FaceRole::Solid;
+    return capitalized(QString::fromStdString(
+        faceLabel(model, hit.face) + (ofPart ? " of " + partName(model, model.faces[hit.face].part) : "")));
 }
 
 void PointerController::hover(const std::optional<Hit>& hit) {
-    presenter_.setHoveredFace(hit ? hit->face : -1);
+    presenter_.setHoveredFace(hit ? std::max(hit->face, -1) : -1);
     QString readout;
-    if (const ShownField* shown = fieldOnShow(); shown != nullptr && hit && hit->value) {
-        const LoadedResult& result = *shown->request.result;
-        const Study& study = result.solution->study;
-        const ResultField field = shown->shape.field;
-        const double value =
-            hit->face < 0 ? *hit->value
-                          : valueOf(field, result.evaluator.onBoundary({hit->face, hit->uv}), study.material);
-        const SingularZone* zone = isDerived(field) ? result.shape.singularZone.get() : nullptr;
-        if (zone != nullptr && zone->contains(hit->position / millimetersPerLength(study.units))) {
-            readout = quantityText(value, dimensionOf(field), study.units, singularDigits) +
-                      ", beside a singular edge";
-        } else {
-            readout = (hit->face < 0 ? "≈ " : "") +
-                      fieldText(field, value, shown->shape.errors.of(field, value), study.units);
-        }
+    if (const ShownField* shown = fieldOnShow(); shown != nullptr && hit) {
+        readout = readoutAt(*hit, *shown, workspace_.solvedStudy());
+    } else if (hit && workspace_.view().tool == Tool::PickFeature) {
+        readout = featureUnder(*hit).name;
     }
     viewport_.setReadout(readout);
     QString description;
     if (hit) {
         const UnitSystem units = workspace_.study().units;
-        description = (hit->face < 0 ? "Section" : QString("Face %1").arg(hit->face + 1)) + " at " +
+        description = nameOfPlace(*hit) + " at " +
                       positionText(exactPosition(*hit), viewport_.scene().bounds(), units) + " " +
                       nameOf(units);
     }
@@ -78,12 +91,14 @@ void PointerController::click(const std::optional<Hit>& hit, Qt::KeyboardModifie
         if (view.tool == Tool::Select && view.mode != Mode::Basis && !extendsSelection(modifiers)) {
             selectFaces(workspace_, {});
         }
-    } else if (view.tool == Tool::EditFaces) {
-        toggleFaces(workspace_, {hit->face});
-    } else if (view.tool == Tool::DrawLine) {
-        extendLine(exactPosition(*hit));
-    } else if (view.tool == Tool::PlaceProbe || view.mode == Mode::Result) {
+    } else if (view.tool != Tool::Select) {
+        useTool(*hit);
+    } else if (view.mode == Mode::Result) {
         addProbe(workspace_, exactPosition(*hit));
+    } else if (hit->face == groundPlane) {
+        showItem(workspace_, {ItemKind::Ground});
+    } else if (view.showsSolids() && workspace_.parts() != nullptr) {
+        clickSolid(hit->face);
     } else if (view.mode == Mode::Basis) {
         emit pointPicked({hit->face, hit->uv});
         selectFaces(workspace_, {hit->face});
@@ -96,9 +111,74 @@ void PointerController::click(const std::optional<Hit>& hit, Qt::KeyboardModifie
     }
 }
 
+void PointerController::useTool(const Hit& hit) {
+    const ViewState& view = workspace_.view();
+    if (view.tool == Tool::EditFaces) {
+        hit.face == groundPlane ? toggleGround(workspace_) : toggleFaces(workspace_, {hit.face});
+    } else if (view.tool == Tool::DrawLine) {
+        extendLine(exactPosition(hit));
+    } else if (view.tool == Tool::PlaceProbe) {
+        addProbe(workspace_, exactPosition(hit));
+    } else if (view.tool == Tool::PickFeature) {
+        const FeatureRequest request = view.pick;
+        const Feature feature = featureUnder(hit);
+        workspace_.changeView([](ViewState& state) { state.tool = Tool::Select; });
+        request.take(feature);
+    } else if (view.tool == Tool::PlaceWallLine && hit.face >= 0) {
+        const LoadedModel& model = *workspace_.model();
+        if (const std::optional<Vec3> end = acrossTheWall(hit, *model.model, model.shape)) {
+            addWallLine(workspace_, exactPosition(hit), *end);
+        } else {
+            workspace_.setError("No other side of the wall was found behind that point. Click another.");
+        }
+    }
+}
+
+void PointerController::clickSolid(int face) {
+    const Model& model = *workspace_.parts()->model;
+    const std::vector<int>& solids = model.parts[model.faces[face].part].solids;
+    const StudyItem item = workspace_.view().item;
+    const auto isShown = [&](int solid) {
+        return !std::ranges::binary_search(workspace_.view().hiddenSolids, solid);
+    };
+    const auto shown = std::ranges::find_if(solids, isShown);
+    const int solid = shown != solids.end() ? *shown : solids.front();
+    if (item.kind != ItemKind::Stage) {
+        showItem(workspace_, {ItemKind::Solid, solid});
+    } else if (workspace_.roles().bodies[solid] < 0) {
+        digInStage(workspace_, solid,
+                   workspace_.roles().stages[solid] == item.index ? std::nullopt : std::optional(item.index));
+    }
+}
+
+void PointerController::dragRegion(const Hit& from, const Vec3& to, bool finished) {
+    const ViewState& view = workspace_.view();
+    const Vec3 start = exactPosition(from);
+    if (view.tool != Tool::DragRegion || to == start) {
+        return;
+    }
+    const int index = view.item.index;
+    const Region kind = workspace_.study().conditions[index].within.value_or(SphereRegion());
+    const Vec3 normal =
+        from.face < 0 ? from.normal : workspace_.model()->model->faces[from.face].surface.normal(from.uv);
+    workspace_.changeView([&](ViewState& state) {
+        state.draftRegion = regionDraggedOut(kind, start, normal, to);
+        state.tool = finished ? Tool::Select : state.tool;
+    });
+    if (finished) {
+        workspace_.document().edit("Drag the region", [&](Study& study) {
+            const double millimeters = millimetersPerLength(study.units);
+            study.conditions[index].within =
+                regionDraggedOut(kind, start / millimeters, normal, to / millimeters);
+        });
+    }
+}
+
 void PointerController::selectTangent(const std::optional<Hit>& hit, Qt::KeyboardModifiers modifiers) {
     const ViewState& view = workspace_.view();
-    if (!hit || view.mode == Mode::Result || view.mode == Mode::Basis) {
+    const bool picksFaces = view.tool == Tool::Select || view.tool == Tool::EditFaces;
+    if (!hit || hit->face < 0 || !picksFaces || view.mode == Mode::Result || view.mode == Mode::Basis ||
+        view.showsSolids()) {
         return;
     }
     std::vector<int> faces = tangentFaces(*workspace_.model()->model, workspace_.model()->shape, hit->face);
@@ -121,10 +201,20 @@ void PointerController::selectTangent(const std::optional<Hit>& hit, Qt::Keyboar
 
 void PointerController::openMenu(const std::optional<Hit>& hit, QPoint globalPosition) {
     const ViewState& view = workspace_.view();
-    if (hit && hit->face >= 0 && workspace_.model() &&
-        hit->face < std::ssize(workspace_.model()->model->faces) &&
-        !std::ranges::binary_search(view.selectedFaces, hit->face)) {
-        selectFaces(workspace_, {hit->face});
+    const ShownField* shown = fieldOnShow();
+    const int face = !hit               ? -1
+                     : hit->face < 0    ? hit->face
+                     : shown != nullptr ? faceNumber(*shown->request.result()->solution->model, hit->face) - 1
+                                        : hit->face;
+    if (face == groundPlane) {
+        showItem(workspace_, {ItemKind::Ground});
+    } else if (face >= 0 && view.showsSolids() && workspace_.parts() != nullptr) {
+        if (view.item.kind != ItemKind::Stage) {
+            clickSolid(face);
+        }
+    } else if (face >= 0 && workspace_.model() && face < std::ssize(workspace_.model()->model->faces) &&
+               !std::ranges::binary_search(view.selectedFaces, face)) {
+        selectFaces(workspace_, {face});
     }
     emit menuRequested(globalPosition);
 }

@@ -24,6 +24,12 @@ private:
     void click(const std::optional<Hit>& hit, Qt::KeyboardModifiers modifiers);
     void selectTangent(const std::optional<Hit>& hit, Qt::KeyboardModifiers modifiers);
     void openMenu(const std::optional<Hit>& hit, QPoint globalPosition);
+    /// A click while a tool other than Tool::Select is in hand.
+    void useTool(const Hit& hit);
+    void clickSolid(int face);
+    void dragRegion(const Hit& from, const Vec3& to, bool finished);
+    [[nodiscard]] Feature featureUnder(const Hit& hit) const;
+    [[nodiscard]] QString nameOfPlace(const Hit& hit) const;
     void extendLine(const Vec3& point);
     /// The point of the exact surface, in millimetres.
     [[nodiscard]] Vec3 exactPosition(const Hit& hit) const;

@@ -1,5 +1,8 @@
 #include "ui/view/scene_presenter.h"
 
+#include "ui/scene/patch_clipping.h"
+#include "ui/view/workspace_scenes.h"
+
 #include <numbers>
 #include <numeric>
 
@@ -8,14 +11,7 @@ namespace {
 
 constexpr double animationMilliseconds = 2000;
 constexpr double paintedQuadrilaterals = 6000;
-
-Layer polylineLayer(const std::vector<Vec3>& points, const QColor& color, double width) {
-    Patch patch{.positions = points};
-    for (int i = 1; i < std::ssize(points); ++i) {
-        patch.indices.insert(patch.indices.end(), {i - 1, i});
-    }
-    return {Primitive::Lines, {finished(std::move(patch))}, color, {}, width, 0, MarkerLift};
-}
+constexpr int stageMilliseconds = 1200;
 
 } // namespace
 
@@ -29,10 +25,20 @@ ScenePresenter::ScenePresenter(Workspace& workspace, Viewport& viewport)
     animation_.setInterval(30);
     connect(&animation_, &QTimer::timeout, this, &ScenePresenter::refresh);
     animationClock_.start();
+    stagePlayer_.setInterval(stageMilliseconds);
+    connect(&stagePlayer_, &QTimer::timeout, this, &ScenePresenter::playNextStage);
+}
+
+void ScenePresenter::playNextStage() {
+    const ResultStore& results = workspace_.results();
+    if (!workspace_.fields().isBusy() && !workspace_.overstress().task().isBusy()) {
+        workspace_.changeView(
+            [&](ViewState& view) { view.variant = (results.variant() + 1) % results.variantCount(); });
+    }
 }
 
 Scene ScenePresenter::pictureScene(const Theme& theme) const {
-    return workspace_.view().mode == Mode::Result ? fieldScene(theme, 1) : modelScene(theme);
+    return workspace_.view().mode == Mode::Result ? swungScene(theme, 1) : modelScene(theme);
 }
 
 void ScenePresenter::refresh() {
@@ -42,16 +48,21 @@ void ScenePresenter::refresh() {
     if (animated != animation_.isActive()) {
         animated ? animation_.start() : animation_.stop();
     }
+    if (view.playing != stagePlayer_.isActive()) {
+        view.playing ? stagePlayer_.start() : stagePlayer_.stop();
+    }
     const double phase =
         2 * std::numbers::pi * static_cast<double>(animationClock_.elapsed()) / animationMilliseconds;
-    Scene scene = animated ? fieldScene(theme, (1 - std::cos(phase)) / 2) : pictureScene(theme);
-    if (view.mode == Mode::Setup) {
+    Scene scene = animated ? swungScene(theme, (1 - std::cos(phase)) / 2) : pictureScene(theme);
+    if (view.mode == Mode::Setup && !(view.showsSolids() && workspace_.parts() != nullptr)) {
         // On screen the study tree names the conditions.
         scene.key.erase(scene.key.begin(), scene.key.begin() + std::min(std::ssize(scene.key),
                                                                         std::ssize(workspace_.conditions())));
     }
     addHighlights(scene, theme);
+    addDraftRegion(scene, theme);
     addSectionFrame(scene, theme);
+    viewport_.setDrawing(view.tool == Tool::DragRegion);
     viewport_.setPlaceholder(workspace_.modelFailure().isEmpty() ? "" : "There is no model to show.");
     viewport_.setScene(std::move(scene));
 }
@@ -60,20 +71,18 @@ Scene ScenePresenter::modelScene(const Theme& theme) const {
     if (!workspace_.model()) {
         return {};
     }
+    if (workspace_.view().showsSolids() && workspace_.parts() != nullptr) {
+        Scene scene = solidsScene(workspace_, theme);
+        hideInScene(scene, *workspace_.parts()->model, {}, workspace_.view().hiddenSolids);
+        return scene;
+    }
     const ModelShape& model = workspace_.model()->shape;
     const Study& study = workspace_.study();
     const Mode mode = workspace_.view().mode;
     const std::shared_ptr<const LoadedBasis>& basis = workspace_.bases().basis();
     Scene scene;
     if (mode == Mode::Setup || mode == Mode::Result) {
-        std::vector<ConditionShape> conditions;
-        for (const ConditionStatus& status : workspace_.conditions()) {
-            conditions.push_back(status.shape);
-        }
-        scene = setupScene(model, study, conditions, theme);
-        for (const Probe& probe : study.probes) {
-            scene.labels.push_back(probeLabel(probe, study.units, theme));
-        }
+        scene = conditionsScene(workspace_, theme);
     } else if (!basis) {
         scene = setupScene(model, {}, {}, theme);
         scene.title = mode == Mode::Basis ? "Basis" : "Trimming";
@@ -95,51 +104,51 @@ Scene ScenePresenter::modelScene(const Theme& theme) const {
     if (const std::optional<Inspection>& inspection = workspace_.bases().inspection()) {
         markFaults(scene, model, faultyFaces(*inspection), theme);
     }
-    hideFaces(scene, workspace_.view().hiddenFaces);
+    hideInScene(scene, *workspace_.model()->model, workspace_.view().hiddenFaces,
+                workspace_.view().hiddenSolids);
     setLengthUnit(scene, study.units);
     return scene;
 }
 
-Scene ScenePresenter::fieldScene(const Theme& theme, double swing) const {
+Scene ScenePresenter::swungScene(const Theme& theme, double swing) const {
     const std::shared_ptr<const ShownField>& shown = workspace_.fields().shown();
     if (!shown) {
         return modelScene(theme);
     }
-    const ViewState& view = workspace_.view();
-    const LoadedResult& result = *shown->request.result;
-    const Solution& solution = *result.solution;
-    Scene scene =
-        resultScene(shown->shape, solution, view.style, warpOf(view.style, result.shape, solution), theme);
+    Scene scene = fieldScene(workspace_, *shown, theme);
     scene.warp *= swing;
     for (Layer& layer : scene.layers) {
         layer.warp *= swing;
     }
-    if (workspace_.staleness() != Staleness::Fresh) {
-        scene.cautions.prepend(
-            QString("Out of date: the %1 has changed since this was solved")
-                .arg(workspace_.staleness() == Staleness::ModelChanged ? "CAD file" : "study"));
-    }
-    const ResultStore& results = workspace_.results();
-    for (int probe = 0; probe < std::ssize(results.probes()) && results.result() == shown->request.result;
-         ++probe) {
-        scene.labels.push_back(probeLabel(results.probes()[probe], results.valueAtProbe(probe), shown->shape,
-                                          solution.study, theme));
-    }
-    for (int end = 0; end < std::ssize(view.line); ++end) {
-        scene.labels.push_back({.at = view.line[end], .title = QChar('A' + end), .color = theme.load});
-    }
-    if (view.line.size() == 2) {
-        scene.layers.push_back(polylineLayer(view.line, theme.load, 2.5));
-    }
-    if (workspace_.staleness() != Staleness::ModelChanged) {
-        hideFaces(scene, view.hiddenFaces);
-    }
     return scene;
+}
+
+void ScenePresenter::addDraftRegion(Scene& scene, const Theme& theme) const {
+    const ViewState& view = workspace_.view();
+    if (!view.draftRegion || !workspace_.model()) {
+        return;
+    }
+    const ConditionSetting& setting = workspace_.conditions()[view.item.index].setting;
+    const ModelShape& model = workspace_.model()->shape;
+    Patches surfaces = onFaces(model.surfaces, setting.faces);
+    if (setting.condition.onGround && setting.ground) {
+        surfaces.push_back(groundPatch(*setting.ground, model.bounds, view.draftRegion));
+    }
+    const Patches border = clipTo(levelSetsOf(*view.draftRegion), surfaces).border;
+    scene.layers.push_back({Primitive::Lines, border, theme.accent, {}, 2.6, 0, MarkerLift});
 }
 
 void ScenePresenter::addHighlights(Scene& scene, const Theme& theme) const {
     const ViewState& view = workspace_.view();
     if (!workspace_.model() || view.mode == Mode::Result) {
+        return;
+    }
+    if (const LoadedModel* parts = view.showsSolids() ? workspace_.parts() : nullptr) {
+        if (hoveredFace_ >= 0 && hoveredFace_ < std::ssize(parts->model->faces)) {
+            const int solid = parts->model->parts[parts->model->faces[hoveredFace_].part].solids.front();
+            const Patches edges = onFaces(parts->shape.edges, parts->assembly.solids[solid].faces);
+            scene.layers.push_back({Primitive::Lines, edges, theme.accent, {}, 2, 0, MarkerLift});
+        }
         return;
     }
     const ModelShape& model = workspace_.model()->shape;
@@ -169,7 +178,7 @@ void ScenePresenter::addHighlights(Scene& scene, const Theme& theme) const {
     outline(view.selectedFaces, highlight, view.mode == Mode::Setup ? 2 : 3.2);
     if (view.item.kind == ItemKind::Condition && view.mode == Mode::Setup) {
         const ConditionStatus& status = workspace_.conditions()[view.item.index];
-        outline(status.shape.faces, isSupport(status.condition.type) ? theme.support : theme.load, 2.6);
+        outline(status.shape.faces, theme.*colorOf(status.setting.condition.type), 2.6);
     }
     if (markedPoint_ && view.mode == Mode::Basis) {
         const SharedPatch point = finished({.positions = {*markedPoint_}, .indices = {0}});
@@ -188,14 +197,13 @@ void ScenePresenter::addSectionFrame(Scene& scene, const Theme& theme) {
         return;
     }
     const Box2 extent =
-        extentOf(*plane, workspace_.results().result()->shape.bounds, workspace_.solution()->study.domain);
+        extentOf(*plane, workspace_.results().whole()->shape, workspace_.solution()->study.domain);
     const auto place = [&](double x, double y) -> Vec3 {
         return plane->point + axesOf(*plane) * pointIn(extent, {x, y});
     };
-    Layer frame =
-        polylineLayer({place(0, 0), place(1, 0), place(1, 1), place(0, 1), place(0, 0)}, theme.accent, 1.2);
-    frame.solid = true;
-    scene.layers.push_back(frame);
+    const SharedPatch frame =
+        polylineThrough({place(0, 0), place(1, 0), place(1, 1), place(0, 1), place(0, 0)});
+    scene.layers.push_back({Primitive::Lines, {frame}, theme.accent, {}, 1.2, 0, MarkerLift, true});
     viewport_.setHandle(DragHandle{place(0.5, 1), plane->normal});
 }
 
@@ -267,6 +275,8 @@ void ScenePresenter::showHotSpot(int index) {
     const PeakMark& spot = result->shape.marks.hotSpots.at(index);
     workspace_.changeView([&](ViewState& view) {
         view.style.hotSpot = index;
+        view.variant = workspace_.results().variant();
+        view.comparison = Comparison::None;
         if (!isDerived(view.field)) {
             view.field = intensityField(result->solution->study);
             view.style.lockedRange.reset();

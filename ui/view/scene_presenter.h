@@ -35,8 +35,10 @@ private:
     };
 
     [[nodiscard]] Scene modelScene(const Theme& theme) const;
-    [[nodiscard]] Scene fieldScene(const Theme& theme, double swing) const;
+    [[nodiscard]] Scene swungScene(const Theme& theme, double swing) const;
     void addHighlights(Scene& scene, const Theme& theme) const;
+    void addDraftRegion(Scene& scene, const Theme& theme) const;
+    void playNextStage();
     void addSectionFrame(Scene& scene, const Theme& theme);
 
     Workspace& workspace_;
@@ -48,6 +50,7 @@ private:
     /// Of the section on show; zero if there is none.
     Vec3 sectionNormal_ = Vec3::Zero();
     QTimer animation_;
+    QTimer stagePlayer_;
     QElapsedTimer animationClock_;
 };
 

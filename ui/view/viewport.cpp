@@ -234,7 +234,7 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
         gesture_ = Gesture::None;
         mouse_ = event->position();
         const bool overControl = isOverHandle(mouse_) || axisViewAt(mouse_, camera_, size());
-        setCursor(overControl ? Qt::PointingHandCursor : Qt::ArrowCursor);
+        setCursor(overControl ? Qt::PointingHandCursor : drawing_ ? Qt::CrossCursor : Qt::ArrowCursor);
         emit hovered(overControl ? std::nullopt : hitAt(mouse_));
         return;
     }
@@ -248,6 +248,10 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
         gesture_ = pans ? Gesture::Pan : Gesture::Orbit;
         // Close up, the model turns about the point that was grasped, which would otherwise swing away.
         const std::optional<Hit> hit = hitAt(mouse_);
+        if (drawing_ && hit && event->buttons() == Qt::LeftButton && !pans) {
+            gesture_ = Gesture::Draw;
+            drawnFrom_ = *hit;
+        }
         const bool closeUp = camera_.halfHeight < 0.25 * scene_.bounds().diagonal().norm();
         pivot_ = !closeUp && !scene_.layers.empty() ? scene_.bounds().center()
                  : hit                              ? hit->drawnAt
@@ -262,6 +266,8 @@ void Viewport::drag(QPointF step) {
     if (gesture_ == Gesture::Handle && handle_) {
         const QPointF slope = handleSlope();
         emit handleMoved(QPointF::dotProduct(step, slope) / QPointF::dotProduct(slope, slope));
+    } else if (gesture_ == Gesture::Draw) {
+        draw(false);
     } else if (gesture_ == Gesture::Orbit || gesture_ == Gesture::Pan) {
         if (gesture_ == Gesture::Orbit) {
             camera_.orbit(radiansPerPixel * step.x(), radiansPerPixel * step.y(), pivot_);
@@ -273,7 +279,19 @@ void Viewport::drag(QPointF step) {
     }
 }
 
+void Viewport::draw(bool finished) {
+    const Ray ray = camera_.rayThrough(mouse_, size());
+    const double distance =
+        drawnFrom_.normal.dot(drawnFrom_.position - ray.origin) / drawnFrom_.normal.dot(ray.direction);
+    if (std::isfinite(distance)) {
+        emit drawn(drawnFrom_, ray.origin + distance * ray.direction, finished);
+    }
+}
+
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    if (gesture_ == Gesture::Draw) {
+        draw(true);
+    }
     if (std::exchange(gesture_, Gesture::None) != Gesture::Click) {
         return;
     }

@@ -45,6 +45,8 @@ public:
     /// Text beside the mouse.
     void setReadout(const QString& text);
     void setHandle(const std::optional<DragHandle>& handle);
+    /// Whether a drag that starts on the model draws on it, and does not turn it.
+    void setDrawing(bool drawing) { drawing_ = drawing; }
     /// Shown in place of an empty scene.
     void setPlaceholder(const QString& text);
 
@@ -55,6 +57,8 @@ signals:
     void menuRequested(const std::optional<selvage::Hit>& hit, QPoint globalPosition);
     /// By a distance along the handle's direction.
     void handleMoved(double distance);
+    /// A drag that draws has come to a point in the tangent plane at its start.
+    void drawn(const selvage::Hit& from, const selvage::Vec3& to, bool finished);
     /// A new picture has reached the screen.
     void frameShown();
 
@@ -70,11 +74,12 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    enum class Gesture { None, Click, Orbit, Pan, Handle };
+    enum class Gesture { None, Click, Orbit, Pan, Handle, Draw };
 
     void requestFrame();
     void drawFrame();
     void drag(QPointF step);
+    void draw(bool finished);
     [[nodiscard]] bool isOverHandle(QPointF pixel) const;
     /// The handle's direction on the screen, in pixels for each millimetre.
     [[nodiscard]] QPointF handleSlope() const;
@@ -87,6 +92,8 @@ private:
     bool fitted_ = true;
     bool fitIsDue_ = true;
     bool frameRequested_ = false;
+    bool drawing_ = false;
+    Hit drawnFrom_;
     QImage frame_;
     QString failure_;
     QString placeholder_;

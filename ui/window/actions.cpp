@@ -1,14 +1,12 @@
 #include "ui/window/actions.h"
 
+#include "core/geometry/similar_faces.h"
 #include "ui/application.h"
 #include "ui/controls/entry_field.h"
 #include "ui/document/study_edits.h"
 #include "ui/inspector/paper_studies_dialog.h"
 #include "ui/inspector/playground_dialog.h"
-#include "ui/panels/property_editor.h"
 #include "ui/panels/result_forms.h"
-#include "ui/panels/study_tree.h"
-#include "ui/scene/wording.h"
 #include "ui/style/icons.h"
 #include "ui/view/pointer_controller.h"
 #include "ui/window/help_dialogs.h"
@@ -28,7 +26,10 @@ Actions::Actions(QWidget& window, Workspace& workspace, FileCommands& files, Exp
       hasSelection_([this] { return hasModel_() && !workspace_.view().selectedFaces.empty(); }) {
     addFileActions(files, exports);
     addEditActions();
-    addStudyActions(editor);
+    addConditionActions(editor);
+    addItemActions(files);
+    addSolveActions();
+    addVisibilityActions();
     addViewActions(viewport);
     addResultActions();
     addHelpActions();
@@ -65,6 +66,10 @@ QAction* Actions::add(const QString& key, const QString& text, const QString& ic
 void Actions::checkWhen(QAction* action, const Test& checked) {
     action->setCheckable(true);
     updates_.emplace_back([action, checked] { action->setChecked(checked()); });
+}
+
+void Actions::showWhen(QAction* action, const Test& visible) {
+    updates_.emplace_back([action, visible] { action->setVisible(visible()); });
 }
 
 void Actions::refresh() {
@@ -127,6 +132,15 @@ void Actions::addEditActions() {
         }
         selectFaces(workspace_, faces);
     });
+    add("selectLike", "Select all &like this", {}, {"Shift+T"}, hasSelection_, [&] {
+        std::vector<int> faces;
+        for (const int face : view.selectedFaces) {
+            if (std::ranges::count(faces, face) == 0) {
+                std::ranges::copy(facesLike(*workspace_.model()->model, face), std::back_inserter(faces));
+            }
+        }
+        selectFaces(workspace_, faces);
+    });
     add("selectNone", "Select &nothing", {}, {"Esc"}, hasStudy_, [this] {
         workspace_.changeView([](ViewState& state) {
             state.tool = Tool::Select;
@@ -134,61 +148,6 @@ void Actions::addEditActions() {
             state.line.resize(state.line.size() == 2 ? 2 : 0);
         });
     });
-}
-
-void Actions::addStudyActions(PropertyEditor& editor) {
-    const Study& study = workspace_.study();
-    const Test isSettled = [this] { return hasModel_() && !workspace_.importTask().isBusy(); };
-    for (int index = 0; index <= static_cast<int>(ConditionType::Convection); ++index) {
-        const auto type = static_cast<ConditionType>(index);
-        QAction* action = add(nameOf(type), titleOf(type), {}, {}, isSettled, [this, type, &editor] {
-            addCondition(workspace_, type);
-            editor.focusFirstQuantity();
-        });
-        action->setIcon(iconOf(type));
-        action->setToolTip(meaningOf(type));
-        updates_.emplace_back([action, type, &study] {
-            action->setVisible(physicsOf(type) == study.physics &&
-                               (type != ConditionType::Excavation || study.domain == Domain::Exterior));
-        });
-    }
-    QAction* gravity = add("gravity", "Gravity", {}, {}, hasModel_, [this] { addGravity(workspace_); });
-    gravity->setIcon(themedIcon("gravity", &Theme::load));
-    gravity->setToolTip("Loads the body with its own weight.");
-    updates_.emplace_back([gravity, &study] {
-        gravity->setVisible(study.physics == Physics::Elasticity && study.domain == Domain::Interior);
-    });
-    QAction* probe = add("probe", "Probe", {}, {"P"}, hasModel_, [this] {
-        workspace_.changeView([](ViewState& view) {
-            view.tool = view.tool == Tool::PlaceProbe ? Tool::Select : Tool::PlaceProbe;
-        });
-    });
-    probe->setIcon(themedIcon("probe", &Theme::accent));
-    probe->setToolTip("Marks a point at which to read the result (P)");
-    checkWhen(probe, [this] { return workspace_.view().tool == Tool::PlaceProbe; });
-
-    const Test isWorking = [this] {
-        return workspace_.results().isSolving() || workspace_.importTask().isBusy();
-    };
-    add(
-        "solve", "&Solve", "solve", {"F5"}, [this, isWorking] { return hasModel_() && !isWorking(); },
-        [this] {
-            if (EntryField* refused = commitEntries(window_)) {
-                refused->setFocus();
-                workspace_.setError("“" + refused->objectName() + "” has not been accepted. " +
-                                    refused->problem());
-            } else {
-                workspace_.solve();
-            }
-        });
-    QAction* cancel =
-        add("cancel", "&Cancel", "stop", {"Shift+F5"}, isWorking, [this] { workspace_.cancel(); });
-    updates_.emplace_back([this, cancel] {
-        const bool keeps = workspace_.results().isProvisional();
-        cancel->setText(keeps ? "S&top here" : "&Cancel");
-        cancel->setToolTip(keeps ? "Stop, and keep the pass on show (Shift+F5)" : "Cancel (Shift+F5)");
-    });
-    add("reload", "&Reload the CAD file", {}, {}, hasStudy_, [this] { workspace_.reloadModel(); });
 }
 
 void Actions::addViewActions(Viewport& viewport) {
@@ -218,17 +177,6 @@ void Actions::addViewActions(Viewport& viewport) {
     checkWhen(add("perspective", "&Perspective", "perspective", {}, hasStudy_,
                   [&viewport] { viewport.setPerspective(!viewport.camera().perspective); }),
               [&viewport] { return viewport.camera().perspective; });
-    add("hide", "&Hide the selected faces", "hide", {"H"}, hasSelection_, [this] {
-        workspace_.changeView([](ViewState& state) {
-            std::vector<int> hidden;
-            std::ranges::set_union(state.hiddenFaces, std::exchange(state.selectedFaces, {}),
-                                   std::back_inserter(hidden));
-            state.hiddenFaces = hidden;
-        });
-    });
-    add(
-        "show", "&Show all faces", "show", {"Shift+H"}, [&view] { return !view.hiddenFaces.empty(); },
-        [this] { workspace_.changeView([](ViewState& state) { state.hiddenFaces.clear(); }); });
     const auto switchTheme = [this] {
         applyTheme(currentTheme().dark ? lightTheme() : darkTheme());
         QSettings().setValue("darkTheme", currentTheme().dark);
@@ -252,10 +200,8 @@ void Actions::addResultActions() {
     });
     line->setIconText("Line plot");
     checkWhen(line, hasLine);
-    updates_.emplace_back([section, line, showsResult] {
-        section->setVisible(showsResult());
-        line->setVisible(showsResult());
-    });
+    showWhen(section, showsResult);
+    showWhen(line, showsResult);
 }
 
 void Actions::addHelpActions() {

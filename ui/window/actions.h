@@ -25,7 +25,11 @@ private:
     void checkWhen(QAction* action, const Test& checked);
     void addFileActions(FileCommands& files, ExportCommands& exports);
     void addEditActions();
-    void addStudyActions(PropertyEditor& editor);
+    void showWhen(QAction* action, const Test& visible);
+    void addConditionActions(PropertyEditor& editor);
+    void addItemActions(FileCommands& files);
+    void addSolveActions();
+    void addVisibilityActions();
     void addViewActions(Viewport& viewport);
     void addResultActions();
     void addHelpActions();

@@ -3,6 +3,7 @@
 #include "ui/application.h"
 #include "ui/controls/entry_field.h"
 #include "ui/document/paths.h"
+#include "ui/document/study_edits.h"
 
 #include <QAbstractButton>
 #include <QFileDialog>
@@ -99,6 +100,27 @@ void FileCommands::locateModel() {
     }
     workspace_.document().edit("Replace the CAD file",
                                [&](Study& study) { study.model = file.toStdString(); });
+}
+
+void FileCommands::locateHeatStudy() {
+    const QString file =
+        QFileDialog::getOpenFileName(&window_, "Choose the heat study", startingFolder(), "Studies (*.json)");
+    if (!file.isEmpty()) {
+        workspace_.document().edit("Take the temperature from a heat study", [&](Study& study) {
+            study.temperature = {std::nullopt, file.toStdString(),
+                                 study.temperature.value_or(Temperature()).reference};
+        });
+    }
+}
+
+void FileCommands::makeStressStudy() {
+    StudyDocument& document = workspace_.document();
+    if ((document.file().empty() || document.isModified()) && !save()) {
+        return;
+    }
+    workspace_.openStudy(stressStudyOf(document.study(), document.file()), {});
+    document.history().resetClean();
+    showItem(workspace_, {ItemKind::Temperature});
 }
 
 bool FileCommands::mayDiscard() {

@@ -13,7 +13,9 @@ void showControls(QWidget& window) {
         {"Click", "Select a face, or probe a result"},
         {"Ctrl+click", "Add a face to the selection"},
         {"Double click", "Select a face and those tangent to it"},
-        {"H, Shift+H", "Hide the selected faces, show all"},
+        {"Shift+T", "Select all faces like the selected one"},
+        {"H, Shift+H", "Hide the selected faces or part, show all"},
+        {"I", "Show the selected part alone"},
         {"Ctrl+1 to Ctrl+4", "Set-up, trimming, basis, result"},
         {"F5, Shift+F5", "Solve, cancel"}};
     QString table = "<table cellpadding=4>";

@@ -2,6 +2,7 @@
 
 #include "ui/panels/basis_panel.h"
 #include "ui/panels/line_panel.h"
+#include "ui/panels/load_case_table.h"
 #include "ui/panels/property_editor.h"
 #include "ui/panels/result_panel.h"
 #include "ui/panels/study_tree.h"
@@ -68,7 +69,8 @@ MainWindow::MainWindow()
     : files_(workspace_, *this), viewport_(new Viewport(renderer_)), presenter_(workspace_, *viewport_),
       pointer_(workspace_, *viewport_, presenter_),
       exports_(workspace_, files_, *viewport_, presenter_, renderer_),
-      editor_(new PropertyEditor(workspace_, [this] { files_.locateModel(); })),
+      editor_(new PropertyEditor(
+          workspace_, [this] { files_.locateModel(); }, [this] { files_.locateHeatStudy(); })),
       actions_(*this, workspace_, files_, exports_, *viewport_, *editor_),
       toolBar_(makeMainToolBar(actions_)), pages_(new QStackedWidget) {
     setAcceptDrops(true);
@@ -110,12 +112,15 @@ MainWindow::~MainWindow() {
 QWidget* MainWindow::makeStudyPage() {
     sidebar_ = split(Qt::Vertical, {{new StudyTree(workspace_), 270, 1}, {editor_, 330, 1}});
     basisPanel_ = makeBasisPanel(workspace_, presenter_, pointer_);
-    resultPanel_ = new ResultPanel(workspace_, [this](int index) { presenter_.showHotSpot(index); });
+    resultPanel_ = new ResultPanel(
+        workspace_, [this](int index) { presenter_.showHotSpot(index); },
+        [this] { files_.makeStressStudy(); });
     sidebar_->setMinimumWidth(sidePanelWidth);
     resultPanel_->setMinimumWidth(sidePanelWidth);
     QWidget* middle =
-        stacked(makeViewBar(actions_),
-                split(Qt::Vertical, {{viewport_, 400, 1}, {new LinePanel(workspace_), 210, 0}}));
+        stacked(makeViewBar(actions_), split(Qt::Vertical, {{viewport_, 400, 1},
+                                                            {new LinePanel(workspace_), 210, 0},
+                                                            {new LoadCaseTable(workspace_), 170, 0}}));
     return split(Qt::Horizontal, {{sidebar_, sidePanelWidth, 0},
                                   {middle, 600, 1},
                                   {basisPanel_, 560, 1},

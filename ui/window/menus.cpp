@@ -1,5 +1,6 @@
 #include "ui/window/menus.h"
 
+#include "core/study/condition_kinds.h"
 #include "ui/document/examples.h"
 #include "ui/style/icons.h"
 
@@ -11,8 +12,9 @@
 namespace selvage {
 namespace {
 
-constexpr const char* conditionKeys = "fixed roller displacement potential | force pressure traction moment "
-                                      "excavation gravity flux convection";
+/// These have buttons of their own. Every other kind of condition stands in a menu beside them.
+constexpr const char* commonSupportKeys = "fixed roller pin potential";
+constexpr const char* commonLoadKeys = "force pressure bearing excavation gravity flux convection";
 constexpr const char* exportKeys = "picture copy | report vtk csv";
 constexpr const char* sideKeys = "Isometric Front Back Left Right Top Bottom";
 constexpr const char* modeKeys = "Set-up Trimming Basis Result";
@@ -29,17 +31,39 @@ void place(Holder& holder, const Actions& actions, const QString& keys) {
     }
 }
 
+QString rarerKeys(bool loads) {
+    const QStringList common = QString(loads ? commonLoadKeys : commonSupportKeys).split(' ');
+    QStringList keys;
+    for (const ConditionKind& kind : conditionKinds()) {
+        if ((kind.role == ConditionRole::Load) == loads && !common.contains(kind.keyword)) {
+            keys.append(kind.keyword);
+        }
+    }
+    return keys.join(' ') + (loads ? " spin temperature" : "");
+}
+
+QString conditionKeys() {
+    return QString("%1 %2 | %3 %4").arg(commonSupportKeys, rarerKeys(false), commonLoadKeys, rarerKeys(true));
+}
+
 void addStretch(QToolBar& bar) {
     auto* stretch = new QWidget;
     stretch->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar.addWidget(stretch);
 }
 
-void addDropDown(QToolBar& bar, const QString& icon, const QString& text, const Actions& actions,
+/// It is shown while any of its actions is.
+void addDropDown(QToolBar& bar, const QIcon& icon, const QString& text, const Actions& actions,
                  const QString& keys) {
     auto* menu = new QMenu(text, &bar);
-    menu->setIcon(themedIcon(icon));
+    menu->setIcon(icon);
+    menu->setToolTipsVisible(true);
     place(*menu, actions, keys);
+    for (const QAction* action : menu->actions()) {
+        QObject::connect(action, &QAction::visibleChanged, menu, [menu] {
+            menu->menuAction()->setVisible(std::ranges::any_of(menu->actions(), &QAction::isVisible));
+        });
+    }
     bar.addAction(menu->menuAction());
     static_cast<QToolButton*>(bar.widgetForAction(menu->menuAction()))
         ->setPopupMode(QToolButton::InstantPopup);
@@ -87,12 +111,14 @@ void fillMenuBar(QMenuBar& bar, const Actions& actions, FileCommands& files) {
     place(*file->addMenu("&Export"), actions, exportKeys);
     place(*file, actions, "| close quit");
 
-    place(*bar.addMenu("&Edit"), actions, "undo redo | delete | selectAll selectTangent selectNone");
+    place(*bar.addMenu("&Edit"), actions,
+          "undo redo | delete | selectAll selectTangent selectLike selectNone");
     QMenu* view = bar.addMenu("&View");
     place(*view, actions, QString(modeKeys) + " | fit");
     place(*view->addMenu("&Look from"), actions, sideKeys);
-    place(*view, actions, "perspective | hide show | section line | dark");
-    place(*bar.addMenu("&Study"), actions, QString(conditionKeys) + " | probe | reload | solve cancel");
+    place(*view, actions, "perspective | hide isolate show | section line | dark");
+    place(*bar.addMenu("&Study"), actions,
+          conditionKeys() + " | case ground stage | probe wall | stress reload | solve cancel");
     place(*bar.addMenu("&Method"), actions, "playground paper");
     place(*bar.addMenu("&Help"), actions, "controls about");
 }
@@ -104,8 +130,12 @@ QToolBar* makeMainToolBar(const Actions& actions) {
     bar->setIconSize({22, 22});
     bar->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     place(*bar, actions, "open save");
-    addDropDown(*bar, "export", "Export", actions, exportKeys);
-    place(*bar, actions, QString("| undo redo | %1 | probe").arg(conditionKeys));
+    addDropDown(*bar, themedIcon("export"), "Export", actions, exportKeys);
+    place(*bar, actions, QString("| undo redo | %1").arg(commonSupportKeys));
+    addDropDown(*bar, themedIcon("more", &Theme::support), "Supports", actions, rarerKeys(false));
+    place(*bar, actions, QString("| %1").arg(commonLoadKeys));
+    addDropDown(*bar, themedIcon("more", &Theme::load), "Loads", actions, rarerKeys(true));
+    place(*bar, actions, "| case ground stage | probe wall");
     addStretch(*bar);
     bar->addWidget(solveButton(actions["solve"], actions["cancel"]));
     return bar;
@@ -125,14 +155,17 @@ QToolBar* makeViewBar(const Actions& actions) {
         static_cast<QToolButton*>(bar->widgetForAction(actions[key]))
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     }
-    addDropDown(*bar, "views", "Standard views", actions, sideKeys);
+    addDropDown(*bar, themedIcon("views"), "Standard views", actions, sideKeys);
     place(*bar, actions, "perspective hide show");
     return bar;
 }
 
 void fillFaceMenu(QMenu& menu, const Actions& actions) {
-    if (actions["hide"]->isEnabled()) {
-        place(menu, actions, QString(conditionKeys).remove(" gravity") + " | selectTangent hide");
+    if (actions["isolate"]->isEnabled()) {
+        place(menu, actions, "hide isolate");
+    } else if (actions["hide"]->isEnabled()) {
+        place(menu, actions,
+              conditionKeys().remove(" gravity").remove(" temperature") + " | selectTangent selectLike hide");
     }
     place(menu, actions, "show | fit copy");
 }

@@ -46,10 +46,10 @@ std::vector<NoticeBar::Notice> NoticeBar::notices() {
     }
     if (workspace_.view().mode == Mode::Result && workspace_.staleness() != Staleness::Fresh &&
         workspace_.model() && !workspace_.results().isSolving()) {
-        list.push_back({Tone::Warning,
-                        QString("The %1 has changed since these results were solved.")
-                            .arg(workspace_.staleness() == Staleness::ModelChanged ? "CAD file" : "study"),
-                        {{"Solve again", [this] { workspace_.solve(); }}}});
+        list.push_back(
+            {Tone::Warning,
+             QString("The %1 has changed since these results were solved.").arg(workspace_.staleCause()),
+             {{"Solve again", [this] { workspace_.solve(); }}}});
     }
     return list;
 }

@@ -16,6 +16,20 @@ QString nextStep(const Workspace& workspace) {
     if (view.tool == Tool::PlaceProbe) {
         return "Click the point to probe.";
     }
+    if (view.tool == Tool::PickFeature) {
+        return view.pick.prompt + " Esc cancels.";
+    }
+    if (view.tool == Tool::DragRegion) {
+        return "Drag on the face: from the centre outwards, or a box from corner to corner. Esc cancels.";
+    }
+    if (view.tool == Tool::PlaceWallLine) {
+        return "Click one side of the wall. The line runs straight through to the other.";
+    }
+    if (view.showsSolids()) {
+        return view.item.kind == ItemKind::Stage
+                   ? "Click a solid to dig it in this stage."
+                   : "Click a part to choose it. H hides it, and I shows it alone.";
+    }
     if (view.tool == Tool::DrawLine) {
         return view.line.size() == 1 ? "Click the end of the line." : "Click the start of the line.";
     }
@@ -35,7 +49,8 @@ QString nextStep(const Workspace& workspace) {
 
 StatusLine::StatusLine(Workspace& workspace, Task& exportTask)
     : workspace_(workspace),
-      tasks_{&workspace.importTask(), &workspace.results().task(), &exportTask, &workspace.bases().task()},
+      tasks_{&workspace.importTask(),   &workspace.results().task(),    &exportTask,
+             &workspace.spare().task(), &workspace.overstress().task(), &workspace.bases().task()},
       hint_(plainLabel({})), stage_(plainLabel({})), bar_(new QProgressBar), model_(plainLabel({})) {
     setSizeGripEnabled(false);
     model_->setObjectName("modelSummary");

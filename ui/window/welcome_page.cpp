@@ -13,8 +13,9 @@
 namespace selvage {
 namespace {
 
-constexpr QSize exampleCardSize(184, 200);
-constexpr QSize thumbnailSize(160, 120);
+constexpr QSize exampleCardSize(204, 164);
+constexpr int examplesInRow = 5;
+constexpr QSize thumbnailSize(136, 102);
 
 QLabel* pictureLabel(const QString& resource, QSize size) {
     auto* label = new QLabel;
@@ -32,11 +33,11 @@ QPushButton* exampleCard(const Example& example) {
     card->setCursor(Qt::PointingHandCursor);
     card->setFixedSize(exampleCardSize);
     QLabel* summary = plainLabel(example.summary, "note");
-    summary->setWordWrap(true);
     auto* column = new QVBoxLayout(card);
     column->setContentsMargins(12, 10, 12, 8);
     column->setSpacing(2);
-    column->addWidget(pictureLabel(QString(":/thumbnails/%1.png").arg(example.name), thumbnailSize));
+    column->addWidget(pictureLabel(QString(":/thumbnails/%1.png").arg(example.name), thumbnailSize), 0,
+                      Qt::AlignHCenter);
     column->addSpacing(4);
     column->addWidget(plainLabel(example.title, "strong"));
     column->addWidget(summary, 1, Qt::AlignTop);
@@ -67,12 +68,12 @@ WelcomePage::WelcomePage(FileCommands& files)
     : files_(files), recentHeading_(plainLabel("RECENT FILES", "heading")), recent_(new QGridLayout) {
     setObjectName("welcomePage");
     setAttribute(Qt::WA_StyledBackground);
-    auto* cards = new QHBoxLayout;
+    auto* cards = new QGridLayout;
     cards->setSpacing(12);
     for (const Example& example : examples()) {
         QPushButton* card = exampleCard(example);
         connect(card, &QPushButton::clicked, this, [this, &example] { files_.openExample(example.name); });
-        cards->addWidget(card);
+        cards->addWidget(card, cards->count() / examplesInRow, cards->count() % examplesInRow);
     }
     recent_->setVerticalSpacing(0);
     recent_->setColumnStretch(0, 1);
@@ -81,10 +82,9 @@ WelcomePage::WelcomePage(FileCommands& files)
     column->setSpacing(10);
     column->addStretch(2);
     column->addLayout(masthead(files));
-    column->addSpacing(24);
+    column->addSpacing(8);
     column->addWidget(plainLabel("EXAMPLES", "heading"));
     column->addLayout(cards);
-    column->addSpacing(12);
     column->addWidget(recentHeading_);
     column->addLayout(recent_);
     column->addStretch(3);

@@ -1,0 +1,111 @@
+#include "ui/document/solid_edits.h"
+
+#include "ui/document/study_edits.h"
+
+#include <numeric>
+
+namespace selvage {
+namespace {
+
+/// The selectors of what a selector chooses, less one solid.
+std::vector<BodySelector> selectorsWithout(int solid, const BodySelector& selector,
+                                           const Workspace& workspace) {
+    const std::vector<int> solids = workspace.parts()->match(selector, workspace.study().units).solids;
+    if (std::ranges::count(solids, solid) == 0) {
+        return {selector};
+    }
+    std::vector<BodySelector> others;
+    for (const int other : solids) {
+        if (other != solid) {
+            others.push_back(workspace.parts()->selectorForSolid(other));
+        }
+    }
+    return others;
+}
+
+void takeFromStages(Study& study, int solid, const Workspace& workspace) {
+    for (Stage& stage : study.stages) {
+        for (const BodySelector& selector : std::exchange(stage.excavate, {})) {
+            std::ranges::copy(selectorsWithout(solid, selector, workspace),
+                              std::back_inserter(stage.excavate));
+        }
+    }
+}
+
+} // namespace
+
+void addStage(Workspace& workspace) {
+    const LoadedModel* parts = workspace.parts();
+    const SolidRoles& roles = workspace.roles();
+    editSolids(workspace, "Add a stage", [&](Study& study) {
+        Stage stage{unusedName("Stage", study.stages)};
+        for (int solid = 0; solid < workspace.model()->model->solids; ++solid) {
+            if (parts == nullptr && !study.needsParts() && study.body.value_or(solid + 1) == solid + 1) {
+                stage.excavate.emplace_back(BodyById{solid + 1});
+            } else if (solid < std::ssize(roles.stages) && roles.stages[solid] < 0 &&
+                       roles.bodies[solid] < 0 && !parts->assembly.solids[solid].faces.empty()) {
+                stage.excavate.push_back(parts->selectorForSolid(solid));
+            }
+        }
+        study.stages.push_back(stage);
+    });
+    showItem(workspace, {ItemKind::Stage, static_cast<int>(workspace.study().stages.size()) - 1});
+}
+
+void digInStage(Workspace& workspace, int solid, std::optional<int> stage) {
+    workspace.document().edit("Change what a stage digs", [&](Study& study) {
+        takeFromStages(study, solid, workspace);
+        if (stage) {
+            // It stands in for any solid that the stage no longer finds.
+            std::vector<BodySelector>& dug = study.stages[*stage].excavate;
+            std::erase_if(dug, [&](const BodySelector& selector) {
+                return workspace.parts()->match(selector, study.units).solids.empty();
+            });
+            dug.push_back(workspace.parts()->selectorForSolid(solid));
+        }
+    });
+}
+
+void postponeStage(Workspace& workspace, int stage) {
+    workspace.document().edit("Reorder the stages", [stage](Study& study) {
+        std::swap(study.stages[stage], study.stages[stage + 1]);
+    });
+}
+
+void setMaterialOfSolid(Workspace& workspace, int solid, const std::optional<Material>& material) {
+    const int own = workspace.roles().bodies[solid];
+    editSolids(workspace, "Change a part's material", [&](Study& study) {
+        if (own >= 0 && material && selectorsWithout(solid, study.bodies[own].body, workspace).empty()) {
+            study.bodies[own].material = *material;
+            return;
+        }
+        for (const BodyMaterial& entry : std::exchange(study.bodies, {})) {
+            for (const BodySelector& selector : selectorsWithout(solid, entry.body, workspace)) {
+                study.bodies.push_back({selector, entry.material});
+            }
+        }
+        if (material) {
+            study.bodies.push_back({workspace.parts()->selectorForSolid(solid), *material});
+            takeFromStages(study, solid, workspace);
+        }
+    });
+}
+
+void setSolidHidden(Workspace& workspace, int solid, bool hidden) {
+    workspace.changeView([&](ViewState& view) {
+        std::erase(view.hiddenSolids, solid);
+        if (hidden) {
+            view.hiddenSolids.insert(std::ranges::lower_bound(view.hiddenSolids, solid), solid);
+        }
+    });
+}
+
+void isolateSolid(Workspace& workspace, int solid) {
+    workspace.changeView([&](ViewState& view) {
+        view.hiddenSolids.resize(workspace.parts()->assembly.solids.size());
+        std::iota(view.hiddenSolids.begin(), view.hiddenSolids.end(), 0);
+        std::erase(view.hiddenSolids, solid);
+    });
+}
+
+} // namespace selvage

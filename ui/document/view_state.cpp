@@ -1,0 +1,87 @@
+#include "ui/document/view_state.h"
+
+namespace selvage {
+namespace {
+
+bool itemExists(const ViewState& view, const Study& study) {
+    const int index = view.item.index;
+    switch (view.item.kind) {
+    case ItemKind::Condition:
+        return index < std::ssize(study.conditions);
+    case ItemKind::Probe:
+        return index < std::ssize(study.probes);
+    case ItemKind::WallLine:
+        return index < std::ssize(study.lines);
+    case ItemKind::Stage:
+        return index < std::ssize(study.stages);
+    case ItemKind::LostBody:
+        return index < std::ssize(study.bodies);
+    case ItemKind::Selection:
+        return !view.selectedFaces.empty();
+    case ItemKind::Spin:
+        return study.spin.has_value();
+    case ItemKind::Temperature:
+        return study.temperature.has_value();
+    case ItemKind::Ground:
+        return study.ground.has_value();
+    case ItemKind::LoadCases:
+        return !study.loadCases.empty();
+    default:
+        return true;
+    }
+}
+
+bool toolApplies(const ViewState& view) {
+    switch (view.tool) {
+    case Tool::EditFaces:
+    case Tool::DragRegion:
+        return view.mode == Mode::Setup && view.item.kind == ItemKind::Condition;
+    case Tool::PickFeature:
+    case Tool::PlaceWallLine:
+        return view.mode == Mode::Setup && !view.showsSolids();
+    case Tool::DrawLine:
+        return view.mode == Mode::Result;
+    default:
+        return true;
+    }
+}
+
+} // namespace
+
+void fitToStudy(ViewState& view, const Study& study) {
+    if (!itemExists(view, study)) {
+        view.item = {};
+    }
+    if (!toolApplies(view)) {
+        view.tool = Tool::Select;
+    }
+    if (view.tool != Tool::DragRegion) {
+        view.draftRegion.reset();
+    }
+}
+
+void fitToResult(ViewState& view, const Solution* solution, int variants) {
+    if (solution == nullptr) {
+        view.mode = view.mode == Mode::Result ? Mode::Setup : view.mode;
+        return;
+    }
+    const Study& study = solution->study;
+    const std::vector<ResultField> available = resultFields(study);
+    if (std::ranges::count(available, view.field) == 0) {
+        view.field = available.front();
+        view.style.lockedRange.reset();
+    }
+    view.settlement = view.settlement && study.ground && view.field == ResultField::DisplacementZ;
+    const bool staged = variants > 0 && !study.stages.empty();
+    if (view.variant >= variants) {
+        view.variant.reset();
+    }
+    // A factor is no sum of what each stage adds.
+    if (view.comparison == Comparison::Change ? !staged || lowIsCritical(view.field)
+                                              : variants == 0 || staged) {
+        view.comparison = Comparison::None;
+    }
+    view.playing = view.playing && staged && view.mode == Mode::Result;
+}
+
+} // namespace selvage

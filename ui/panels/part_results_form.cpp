@@ -1,0 +1,102 @@
+#include "ui/panels/result_forms.h"
+
+#include "ui/plot/line_plot.h"
+#include "ui/scene/wording.h"
+
+namespace selvage {
+namespace {
+
+/// A longer list is easier to read in the report.
+constexpr std::size_t mostListedInSummary = 24;
+
+template <typename Item>
+std::span<const Item> listedOf(const std::vector<Item>& items) {
+    return std::span(items).first(std::min(items.size(), mostListedInSummary));
+}
+
+QString partTitle(const Solution& solution, int part) {
+    return capitalized(QString::fromStdString(partName(*solution.model, part)));
+}
+
+void addPartPeaks(Form& form, const Solution& solution) {
+    const Study& study = solution.study;
+    form.addHeading("Peak of each part");
+    Form& list = form.addBlock();
+    for (const PartResult& part : listedOf(solution.summary.parts)) {
+        QString text = part.peak ? peakText(*part.peak, dimensionOf(intensityField(study)), study.units)
+                                 : "Only beside singular edges";
+        if (const std::optional<Peak> safety = safetyOfPart(solution, part)) {
+            text += "\nsafety factor " + numberText(safety->value, digitsOf(*safety));
+        }
+        list.addFigure(partTitle(solution, part.part), text);
+    }
+}
+
+void addJointLoads(Form& form, const Solution& solution) {
+    const UnitSystem units = solution.study.units;
+    const int digits = supportedDigits(1, solution.summary.estimatedError);
+    form.addHeading("What each joint carries");
+    for (const JointResult& joint : listedOf(solution.summary.joints)) {
+        const QString load = solution.study.physics == Physics::Potential
+                                 ? quantityText(joint.flow, Dimension::Flow, units, digits)
+                                 : quantityText(joint.force.norm(), Dimension::Force, units, digits) +
+                                       " and " +
+                                       quantityText(joint.moment.norm(), Dimension::Moment, units, digits);
+        form.addFigure({}, partTitle(solution, joint.parts[1]) + " on " +
+                               partTitle(solution, joint.parts[0]) + ": " + load);
+    }
+    if (solution.study.physics == Physics::Elasticity) {
+        form.addNote("Moments are about the origin. The report gives the components.");
+    }
+}
+
+void addWallLineResult(Form& form, const LineResult& line, const Solution& solution) {
+    const UnitSystem units = solution.study.units;
+    const auto stressText = [&](const Stress& stress) {
+        return quantityText(vonMises(stress), Dimension::Pressure, units, 3);
+    };
+    const ResultField field = intensityField(solution.study);
+    const bool elastic = solution.study.physics == Physics::Elasticity;
+    form.addHeading("Through the wall: " +
+                    form.fontMetrics().elidedText(QString::fromStdString(line.name), Qt::ElideRight, 100));
+    if (elastic) {
+        Form& list = form.addBlock();
+        list.addFigure("Membrane", stressText(line.membrane));
+        list.addFigure("With bending", stressText(line.membrane + line.bending) + " at the start\n" +
+                                           stressText(line.membrane - line.bending) + " at the end");
+    }
+    ChartSeries actual{elastic ? "Von Mises" : ""};
+    ChartSeries linear{.name = "Linearised", .line = SeriesLine::Dashed};
+    for (std::size_t i = 0; i < line.points.size(); ++i) {
+        const double distance = (line.points[i] - line.points.front()).norm();
+        const double share = distance / (line.points.back() - line.points.front()).norm();
+        actual.points.emplace_back(distance, valueIn(solution, field, line.values[i]));
+        linear.points.emplace_back(distance, vonMises(line.membrane + (1 - 2 * share) * line.bending));
+    }
+    LinePlot* plot = smallPlot("wallLine", 190);
+    Chart chart{.x = {QString("From the start (%1)").arg(unitLabel(Dimension::Length, units))},
+                .series = elastic ? std::vector{actual, linear} : std::vector{actual}};
+    chart.y.label = scaleToShownUnit(chart.series, dimensionOf(field), units);
+    plot->setChart(chart);
+    form.addRow({}, plot);
+}
+
+} // namespace
+
+void addPartsAndLines(Form& form, const Solution& solution) {
+    const Summary& summary = solution.summary;
+    if (!summary.parts.empty()) {
+        addPartPeaks(form, solution);
+    }
+    if (!summary.joints.empty()) {
+        addJointLoads(form, solution);
+    }
+    if (std::max(summary.parts.size(), summary.joints.size()) > mostListedInSummary) {
+        form.addNote("The report lists the other parts and joints.");
+    }
+    for (const LineResult& line : summary.lines) {
+        addWallLineResult(form, line, solution);
+    }
+}
+
+} // namespace selvage
