@@ -5,15 +5,34 @@
 #include "ui/scene/wording.h"
 
 #include <QBoxLayout>
-#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
 
+#include <algorithm>
+#include <array>
 #include <numbers>
 
 namespace selvage {
+namespace {
+
+struct BasisChoice {
+    Stabilization stabilization;
+    const char* name;
+    const char* meaning;
+};
+
+constexpr std::array<BasisChoice, 3> basisChoices{{
+    {Stabilization::Extended, "Default extension",
+     "Degenerate functions that lie well inside the face keep an unknown, and the rest are extended"},
+    {Stabilization::Paper, "Paper's extension",
+     "Every degenerate function that has a donor span is extended"},
+    {Stabilization::None, "No extension",
+     "Conventional B-splines: every degenerate function keeps an unknown"},
+}};
+
+} // namespace
 
 QComboBox* degreeBox() {
     auto* box = new QComboBox;
@@ -26,16 +45,19 @@ QComboBox* degreeBox() {
 }
 
 BasisControls::BasisControls(QWidget* parent)
-    : QWidget(parent), degree_(degreeBox()), size_(new QLineEdit), extension_(new QCheckBox("Extension")),
+    : QWidget(parent), degree_(degreeBox()), size_(new QLineEdit), stabilization_(new QComboBox),
       problem_(proseLabel()) {
-
     size_->setObjectName("size");
     size_->setMinimumWidth(70);
     size_->setToolTip(
         "A knot span's length on the model. Giving one turns automatic refinement off; clear it to "
         "turn refinement back on.");
-    extension_->setObjectName("extension");
-    extension_->setToolTip("Off: conventional B-splines, with their anchors shifted inside");
+    stabilization_->setObjectName("stabilization");
+    stabilization_->setAccessibleName("Stabilisation");
+    for (const BasisChoice& choice : basisChoices) {
+        stabilization_->addItem(choice.name);
+        stabilization_->setItemData(stabilization_->count() - 1, choice.meaning, Qt::ToolTipRole);
+    }
     problem_->setObjectName("problem");
     problem_->setProperty("tone", "error");
     problem_->hide();
@@ -55,7 +77,7 @@ BasisControls::BasisControls(QWidget* parent)
         row->addWidget(button);
     }
     row->addSpacing(4);
-    row->addWidget(extension_);
+    row->addWidget(stabilization_);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addLayout(row);
@@ -64,11 +86,11 @@ BasisControls::BasisControls(QWidget* parent)
     const auto readSwitches = [this] {
         DiscretizationSettings settings = settings_;
         settings.degree = degree_->currentIndex() + 1;
-        settings.stabilization = extension_->isChecked() ? Stabilization::Extended : Stabilization::None;
+        settings.stabilization = basisChoices.at(stabilization_->currentIndex()).stabilization;
         change(settings);
     };
     connect(degree_, &QComboBox::currentIndexChanged, this, readSwitches);
-    connect(extension_, &QCheckBox::toggled, this, readSwitches);
+    connect(stabilization_, &QComboBox::currentIndexChanged, this, readSwitches);
     connect(size_, &QLineEdit::editingFinished, this, &BasisControls::readSize);
     showSettings();
 }
@@ -107,9 +129,12 @@ void BasisControls::findStartingSize() {
 
 void BasisControls::showSettings() {
     const QSignalBlocker quietDegree(degree_);
-    const QSignalBlocker quietExtension(extension_);
+    const QSignalBlocker quietStabilization(stabilization_);
     degree_->setCurrentIndex(settings_.degree - 1);
-    extension_->setChecked(settings_.stabilization == Stabilization::Extended);
+    const auto* choice =
+        std::ranges::find(basisChoices, settings_.stabilization, &BasisChoice::stabilization);
+    stabilization_->setCurrentIndex(static_cast<int>(choice - basisChoices.data()));
+    stabilization_->setToolTip(choice->meaning);
     size_->setText(settings_.size ? quantityText(*settings_.size, Dimension::Length, units_) : QString());
     problem_->hide();
     showPlaceholder();

@@ -5,7 +5,6 @@
 
 #include <QWidget>
 
-class QCheckBox;
 class QComboBox;
 class QLabel;
 class QLineEdit;
@@ -42,7 +41,7 @@ private:
 
     QComboBox* degree_;
     QLineEdit* size_;
-    QCheckBox* extension_;
+    QComboBox* stabilization_;
     QLabel* problem_;
     DiscretizationSettings settings_;
     UnitSystem units_ = UnitSystem::Millimeter;

@@ -4,6 +4,7 @@
 #include "ui/inspector/comparison_page.h"
 #include "ui/inspector/face_page.h"
 #include "ui/inspector/face_table_page.h"
+#include "ui/inspector/shown_faces.h"
 
 #include <QBoxLayout>
 #include <QTabWidget>
@@ -24,19 +25,18 @@ public:
         }
         facePage->setFace(inspected, index);
         tablePage->setFace(index);
+        comparisonPage->setFace(inspected, inspected ? faceTitle(*model, index) : QString());
     }
 
     /// Where a first look at a model finds the most to see.
     [[nodiscard]] int mostTrimmedFace() const {
-        const std::vector<FaceBasis>& faces = discretization->faces;
-        const auto most =
-            std::max_element(faces.begin(), faces.end(), [](const FaceBasis& a, const FaceBasis& b) {
-                return a.count(FunctionClass::Degenerate) < b.count(FunctionClass::Degenerate);
-            });
-        return static_cast<int>(most - faces.begin());
+        return std::ranges::max(
+            faces, {}, [this](int f) { return discretization->faces[f].count(FunctionClass::Degenerate); });
     }
 
     std::shared_ptr<const Model> model;
+    std::vector<int> faces;
+    std::shared_ptr<const Model> imported;
     std::shared_ptr<const Discretization> discretization;
     Study study;
     /// It outlasts the wait for a new discretisation of the same model.
@@ -85,10 +85,11 @@ BasisInspector::~BasisInspector() {
 }
 
 void BasisInspector::setBasis(std::shared_ptr<const Model> model,
-                              std::shared_ptr<const Discretization> discretization) {
+                              std::shared_ptr<const Discretization> discretization,
+                              std::shared_ptr<const Model> imported) {
     Panel& panel = *panel_;
-    if (!model ||
-        (discretization && (model->faces.empty() || discretization->faces.size() != model->faces.size()))) {
+    panel.faces = model ? shownFaces(*model) : std::vector<int>();
+    if (panel.faces.empty() || (discretization && discretization->faces.size() != model->faces.size())) {
         discretization = nullptr;
     }
     if (model && model == panel.model && discretization == panel.discretization) {
@@ -98,21 +99,22 @@ void BasisInspector::setBasis(std::shared_ptr<const Model> model,
         panel.face = -1;
         panel.facePage->setModel(model.get());
     }
+    panel.imported = imported && model ? std::move(imported) : model;
     panel.model = std::move(model);
     panel.discretization = std::move(discretization);
     panel.controls->setEnabled(panel.model != nullptr);
-    panel.controls->setModel(panel.model);
+    panel.controls->setModel(panel.imported);
     panel.facePage->setEnabled(panel.discretization != nullptr);
     panel.tablePage->setBasis(panel.model, panel.discretization);
     panel.comparisonPage->setEnabled(panel.model != nullptr);
-    panel.comparisonPage->setProblem(panel.model, panel.study);
+    panel.comparisonPage->setProblem(panel.imported, panel.study);
     panel.showFace(panel.face < 0 && panel.discretization ? panel.mostTrimmedFace() : panel.face);
 }
 
 void BasisInspector::setStudy(const Study& study) {
     panel_->study = study;
     panel_->controls->setSettings(study.discretization, study.units);
-    panel_->comparisonPage->setProblem(panel_->model, study);
+    panel_->comparisonPage->setProblem(panel_->imported, study);
 }
 
 int BasisInspector::face() const {
@@ -120,8 +122,7 @@ int BasisInspector::face() const {
 }
 
 void BasisInspector::setFace(int face) {
-    if (panel_->model && face != panel_->face && face >= 0 &&
-        face < static_cast<int>(panel_->model->faces.size())) {
+    if (face != panel_->face && std::ranges::binary_search(panel_->faces, face)) {
         panel_->showFace(face);
     }
 }

@@ -23,9 +23,10 @@ public:
     ~BasisInspector() override;
 
     /// Shows a discretisation that was made from this model, which is in millimetres. Either may be null
-    /// while there is none.
-    void setBasis(std::shared_ptr<const Model> model, std::shared_ptr<const Discretization> discretization);
-    /// The controls show the study's discretisation settings, in its units. "Solve both ways" solves the
+    /// while there is none. If the model was posed for a study, `imported` is the one that it came from.
+    void setBasis(std::shared_ptr<const Model> model, std::shared_ptr<const Discretization> discretization,
+                  std::shared_ptr<const Model> imported = nullptr);
+    /// The controls show the study's discretisation settings, in its units. "Solve all three" solves the
     /// study if it has conditions, and otherwise runs verify() with its physics and domain.
     void setStudy(const Study& study);
 
@@ -33,6 +34,7 @@ public:
     [[nodiscard]] int face() const;
 
 public slots:
+    /// Ignores a face that is not among shownFaces().
     void setFace(int face);
     /// A click on the model: shows that face and, if it was shown already, selects the nearest anchor.
     void pickPoint(const selvage::FacePoint& point);

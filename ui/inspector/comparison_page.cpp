@@ -1,6 +1,8 @@
 #include "ui/inspector/comparison_page.h"
 
+#include "core/verify/paper/face_comparison.h"
 #include "core/verify/paper/scheme_comparison.h"
+#include "ui/inspector/parameter_view.h"
 #include "ui/inspector/task_status.h"
 #include "ui/plot/table_view.h"
 
@@ -8,12 +10,31 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include <utility>
+
 namespace selvage {
 
 ComparisonPage::ComparisonPage(QWidget* parent)
-    : QWidget(parent), introduction_(proseLabel()), status_(new TaskStatus(task_)), table_(new TableView(4)) {
-    auto* solve = new QPushButton("Solve both ways");
-    solve->setObjectName("solveBothWays");
+    : QWidget(parent), solveNote_(proseLabel()), faceStatus_(new TaskStatus(faceTask_)),
+      solveStatus_(new TaskStatus(solveTask_)), table_(new TableView(4)) {
+    auto* pictures = new QHBoxLayout;
+    pictures->setSpacing(0);
+    for (std::size_t b = 0; b < views_.size(); ++b) {
+        ParameterView* view = views_[b] = new ParameterView;
+        view->setObjectName(QString(comparedBases[b].title).toLower() + "-basis");
+        view->setTitle(comparedBases[b].title);
+        view->setLayers({.spanTypes = false, .cells = false, .legend = false});
+        view->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        pictures->addWidget(view, 1);
+        // The three have the same B-splines, in the same order.
+        connect(view, &ParameterView::functionPicked, this, [this](std::optional<int> function) {
+            for (ParameterView* each : views_) {
+                each->select(each->face() ? function : std::nullopt);
+            }
+        });
+    }
+    auto* solve = new QPushButton("Solve all three");
+    solve->setObjectName("solveAllThree");
     auto* save = new QPushButton("Export…");
     save->setEnabled(false);
     table_->setObjectName("comparison");
@@ -24,51 +45,113 @@ ComparisonPage::ComparisonPage(QWidget* parent)
     buttons->addWidget(save);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 6, 0, 0);
-    layout->addWidget(introduction_);
+    layout->addWidget(proseLabel(
+        "The knots and the rule for collocation points are the same. The paper's basis extends a degenerate "
+        "function (◆), or with no donor joins (▲) or keeps (◇) it. The default keeps any that is well "
+        "inside."));
+    layout->addLayout(pictures, 3);
+    layout->addWidget(table_, 4);
+    layout->addWidget(faceStatus_);
+    layout->addWidget(solveStatus_);
+    layout->addWidget(solveNote_);
     layout->addLayout(buttons);
-    layout->addWidget(table_, 1);
-    layout->addWidget(status_);
 
-    connect(solve, &QPushButton::clicked, this, &ComparisonPage::solveBothWays);
+    connect(solve, &QPushButton::clicked, this, &ComparisonPage::solveAll);
     connect(save, &QPushButton::clicked, table_, &TableView::askToExport);
-    connect(&task_, &Task::busyChanged, solve, [this, solve] { solve->setDisabled(task_.isBusy()); });
+    connect(&solveTask_, &Task::busyChanged, solve,
+            [this, solve] { solve->setDisabled(solveTask_.isBusy()); });
     const auto enableSave = [this, save] { save->setEnabled(table_->rowCount() > 0); };
     connect(table_->model(), &QAbstractItemModel::rowsInserted, save, enableSave);
     connect(table_->model(), &QAbstractItemModel::rowsRemoved, save, enableSave);
 }
 
+void ComparisonPage::setFace(SharedFace face, const QString& title) {
+    face_ = std::move(face);
+    faceTitle_ = title;
+    faceTask_.cancel();
+    showFace(std::make_shared<const FaceComparison>());
+    if (isVisible()) {
+        compareFace();
+    }
+}
+
 void ComparisonPage::setProblem(std::shared_ptr<const Model> model, Study study) {
-    // Both schemes are solved whichever the study has.
+    // All three are solved whichever the study has.
     study.discretization.stabilization = Stabilization::Extended;
     if (model == model_ && study == study_) {
         return;
     }
     model_ = std::move(model);
     study_ = std::move(study);
-    task_.cancel();
-    table_->setTable({});
-    status_->setNotes({});
+    solveTask_.cancel();
+    onModel_ = {};
+    showTables();
+    solveStatus_->setNotes({});
     const QString problem =
         study_.conditions.empty()
-            ? "The study has no conditions yet, so this solves for a point source's known field"
-            : "This solves the study";
-    introduction_->setText(problem + " twice on the same knots, with no refinement: with extended B-splines, "
-                                     "and with conventional ones whose anchors are shifted inside. The "
-                                     "condition number is that of the whole boundary-element system.");
+            ? "The study has no conditions yet, so a solve finds a point source's known field"
+            : "A solve runs the study";
+    solveNote_->setText(problem + " with each basis, unrefined. A face's condition number is that of "
+                                  "interpolation, and the model's that of the boundary-element system.");
 }
 
-void ComparisonPage::solveBothWays() {
+void ComparisonPage::showEvent(QShowEvent* /*event*/) {
+    if (onFace_.rows.empty() && !faceTask_.isBusy()) {
+        compareFace();
+    }
+}
+
+void ComparisonPage::compareFace() {
+    if (!face_) {
+        return;
+    }
+    faceTask_.start([this, face = face_](const Task::Run& run) {
+        const auto comparison = std::make_shared<const FaceComparison>(
+            compareOnFace(*face->face, face->basis->grid, run.progress()));
+        run.deliver([this, comparison] { showFace(comparison); });
+    });
+}
+
+void ComparisonPage::showFace(const std::shared_ptr<const FaceComparison>& comparison) {
+    for (std::size_t b = 0; b < views_.size(); ++b) {
+        const std::optional<FaceBasis>& basis = comparison->bases[b];
+        views_[b]->setFace(basis ? std::make_shared<InspectedFace>(
+                                       face_->face, std::shared_ptr<const FaceBasis>(comparison, &*basis))
+                                 : nullptr);
+    }
+    onFace_ = comparison->table;
+    faceStatus_->setNotes(onFace_.warnings);
+    showTables();
+}
+
+void ComparisonPage::solveAll() {
     if (!model_) {
         return;
     }
-    table_->setTable({});
-    task_.start([this, model = model_, study = study_](const Task::Run& run) {
-        run.deliver([this, table = compareSchemes(study, *model, run.progress())] {
-            table_->setTable(table);
-
-            status_->setNotes(table.warnings);
+    onModel_ = {};
+    showTables();
+    solveTask_.start([this, model = model_, study = study_](const Task::Run& run) {
+        run.deliver([this, table = compareBases(study, *model, run.progress())] {
+            onModel_ = table;
+            solveStatus_->setNotes(table.warnings);
+            showTables();
+            table_->scrollToBottom();
         });
     });
+}
+
+void ComparisonPage::showTables() {
+    DataTable both;
+    const auto append = [&](const DataTable& part, const std::string& subject) {
+        for (TableRow row : part.rows) {
+            row.front() = subject + " · " + std::get<std::string>(row.front());
+            both.rows.push_back(std::move(row));
+            both.columns = part.columns;
+        }
+    };
+    append(onFace_, faceTitle_.toStdString());
+    append(onModel_, "Model");
+    table_->setTable(std::move(both));
 }
 
 } // namespace selvage

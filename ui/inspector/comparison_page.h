@@ -1,35 +1,58 @@
 #pragma once
 
 #include "core/study/study.h"
+#include "core/verify/paper/compared_bases.h"
+#include "core/verify/paper/data_table.h"
 #include "ui/document/task.h"
+#include "ui/inspector/inspected_face.h"
 
 #include <QWidget>
+
+#include <array>
 
 class QLabel;
 
 namespace selvage {
 
+class ParameterView;
 class TableView;
 class TaskStatus;
+struct FaceComparison;
 
-/// Solves with and without extension, and sets the two results side by side.
+/// Sets the conventional, the paper's and the default basis side by side: on one face at once, and in a solve
+/// of the whole model on request.
 class ComparisonPage : public QWidget {
     Q_OBJECT
 
 public:
     explicit ComparisonPage(QWidget* parent = nullptr);
 
-    /// Drops a comparison that no longer belongs to the model, which may be null, and the study.
+    /// The face, which may be null, is compared on its own knots in the background once the page is visible.
+    void setFace(SharedFace face, const QString& title);
+    /// Drops a solve that no longer belongs to the study and the model, which is as imported and may be null.
     void setProblem(std::shared_ptr<const Model> model, Study study);
 
-private:
-    void solveBothWays();
+protected:
+    void showEvent(QShowEvent* event) override;
 
+private:
+    void compareFace();
+    void showFace(const std::shared_ptr<const FaceComparison>& comparison);
+    void solveAll();
+    void showTables();
+
+    SharedFace face_;
+    QString faceTitle_;
+    DataTable onFace_;
     std::shared_ptr<const Model> model_;
     Study study_;
-    Task task_;
-    QLabel* introduction_;
-    TaskStatus* status_;
+    DataTable onModel_;
+    Task faceTask_;
+    Task solveTask_;
+    std::array<ParameterView*, comparedBases.size()> views_{};
+    QLabel* solveNote_;
+    TaskStatus* faceStatus_;
+    TaskStatus* solveStatus_;
     TableView* table_;
 };
 

@@ -1,7 +1,9 @@
 #include "ui/inspector/face_page.h"
 
+#include "core/basis/degenerate_counts.h"
 #include "ui/inspector/function_details.h"
 #include "ui/inspector/parameter_view.h"
+#include "ui/inspector/shown_faces.h"
 #include "ui/inspector/task_status.h"
 #include "ui/plot/table_view.h"
 
@@ -46,17 +48,22 @@ void addLayerActions(QMenu& menu, ParameterView* view) {
     }
 }
 
-QString hintFor(FaceTreatment treatment) {
-    constexpr std::array states{
-        "No function of this face is degenerate, so it needs no extension.",
-        "Every degenerate function of this face found a donor span, or has enough inside to be kept.",
-        "Some degenerate functions of this face have no donor span near. They are extended by least squares, "
-        "or kept.",
-        "Extension is off: each degenerate function keeps an unknown, with its anchor shifted inside."};
-    return states.at(static_cast<std::size_t>(treatment)) +
-           QString("\n\nClick a solid diamond to see where a degenerate function goes, or a disc near the "
-                   "trim to see "
-                   "what a stable one absorbed. Scroll to zoom, drag to pan, and double-click to fit.");
+QString hintFor(const FaceBasis& basis) {
+    const DegenerateCounts counts = countDegenerate(basis);
+    QString text = QString::fromStdString(describe(counts)) + ".";
+    if (counts.total() == 0) {
+        text += " The face needs no extension.";
+    } else if (basis.treatment == FaceTreatment::Unstabilized) {
+        text += " Extension is off, so each has an unknown of its own.";
+    } else if (basis.treatment == FaceTreatment::Algebraic) {
+        text +=
+            " Some have no donor span near. Those are joined to their neighbours by least squares, or kept.";
+    } else if (counts.kept > 0) {
+        text += " Those that are kept lie well inside the face. The paper's extension would not spare them.";
+    }
+    return text + "\n\nClick a solid diamond to see where a degenerate function goes, or a disc near the "
+                  "trim to see "
+                  "what a stable one absorbed. Scroll to zoom, drag to pan, and double-click to fit.";
 }
 
 } // namespace
@@ -90,7 +97,8 @@ QLayout* FacePage::makeToolRow() {
     faces_->setObjectName("face");
     faces_->setMaxVisibleItems(16);
     faces_->setMinimumWidth(170);
-    connect(faces_, &QComboBox::currentIndexChanged, this, &FacePage::faceChosen);
+    connect(faces_, &QComboBox::currentIndexChanged, this,
+            [this] { emit faceChosen(faces_->currentData().toInt()); });
 
     QToolButton* viewMenu = menuButton("View");
     addLayerActions(*viewMenu->menu(), view_);
@@ -120,8 +128,8 @@ QLayout* FacePage::makeToolRow() {
 void FacePage::setModel(const Model* model) {
     const QSignalBlocker quiet(faces_);
     faces_->clear();
-    for (std::size_t f = 0; model != nullptr && f < model->faces.size(); ++f) {
-        faces_->addItem(QString("Face %1 · %2").arg(f + 1).arg(nameOf(model->faces[f].kind)));
+    for (const int f : model != nullptr ? shownFaces(*model) : std::vector<int>()) {
+        faces_->addItem(faceTitle(*model, f) + " · " + nameOf(model->faces[f].kind), f);
     }
 }
 
@@ -136,8 +144,8 @@ void FacePage::setFace(const SharedFace& face, int index) {
         region_ = face ? std::optional(TrimmedRegion(face->face->loops)) : std::nullopt;
     }
     const QSignalBlocker quiet(faces_);
-    faces_->setCurrentIndex(index);
-    hint_->setText(face ? hintFor(face->basis->treatment) : QString());
+    faces_->setCurrentIndex(faces_->findData(index));
+    hint_->setText(face ? hintFor(*face->basis) : QString());
     select(selected ? face->nearestFunction(before->basis->functions[*selected].anchor) : std::nullopt);
 }
 
@@ -184,7 +192,7 @@ void FacePage::paintOnModel() {
     };
     painting_ = true;
     emit paintedFunctionChanged(
-        {faces_->currentIndex(),
+        {faces_->currentData().toInt(),
          (form == FunctionForm::Extended ? "Extended " : "Conventional ") + face->nameOf(*function), value,
          extended.from, peak});
 }

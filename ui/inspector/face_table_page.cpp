@@ -1,7 +1,9 @@
 #include "ui/inspector/face_table_page.h"
 
 #include "core/basis/basis_quality.h"
+#include "core/basis/degenerate_counts.h"
 #include "core/parallel.h"
+#include "ui/inspector/shown_faces.h"
 #include "ui/inspector/task_status.h"
 #include "ui/plot/plot_marks.h"
 #include "ui/plot/table_view.h"
@@ -27,11 +29,12 @@ struct FaceMeasure {
 };
 
 /// The table's columns between the face's number and its treatment.
-constexpr std::array<FaceMeasure, 8> faceMeasures{{
+constexpr std::array<FaceMeasure, 11> faceMeasures{{
     {"κ with\nextension", "Condition number with extension",
-     "The 1-norm condition number of interpolation on the face, with extension.", true},
-    {"κ\nwithout", "Condition number without extension",
-     "The same with conventional B-splines whose anchors are shifted inside.", true},
+     "The 1-norm condition number of interpolation on the face, with the chosen extension or else the "
+     "default.",
+     true},
+    {"κ\nwithout", "Condition number without extension", "The same with conventional B-splines.", true},
     {"Least\nshare", "Smallest support share",
      "The least share of a function's support that is inside the face.", true, true},
     {"Largest\nweight", "Largest weight", "The largest magnitude of an extrapolation weight."},
@@ -40,6 +43,11 @@ constexpr std::array<FaceMeasure, 8> faceMeasures{{
     {"Stable", "Stable functions", "Functions whose anchor is inside the face."},
     {"Degenerate", "Degenerate functions",
      "Functions with part of their support inside, but not their anchor."},
+    {"Extended", "Extended functions",
+     "Degenerate functions that went to a donor span, by the paper's rule."},
+    {"Kept", "Kept functions", "Degenerate functions that keep an unknown of their own."},
+    {"Joined", "Joined functions",
+     "Degenerate functions with no donor span, which were joined to their neighbours."},
     {"Exterior", "Exterior functions", "Functions with none of their support inside."},
 }};
 
@@ -49,13 +57,20 @@ DataTable qualityTable(const Model& model, const Discretization& discretization,
         table.columns.emplace_back(measure.heading);
     }
     table.columns.emplace_back("Treatment");
-    table.rows.resize(model.faces.size());
-    parallelFor(static_cast<int>(table.rows.size()), progress, "Measuring the faces", [&](int face) {
-        const BasisQuality quality = assessBasis(model.faces[face], discretization.faces[face]);
-        table.rows[face] =
-            tableRow(face + 1, quality.extendedCondition, quality.conventionalCondition,
-                     quality.smallestShare, quality.largestWeight, quality.largestDistance, quality.stable,
-                     quality.degenerate, quality.exterior, nameOf(quality.treatment));
+    const std::vector<int> faces = shownFaces(model);
+    table.rows.resize(faces.size());
+    parallelFor(static_cast<int>(faces.size()), progress, "Measuring the faces", [&](int row) {
+        const FaceBasis& basis = discretization.faces[faces[row]];
+        const BasisQuality quality = assessBasis(model.faces[faces[row]], basis);
+        const DegenerateCounts counts = countDegenerate(basis);
+        const int number = faceNumber(model, faces[row]);
+        table.rows[row] =
+            tableRow(number, quality.extendedCondition, quality.conventionalCondition, quality.smallestShare,
+                     quality.largestWeight, quality.largestDistance, quality.stable, quality.degenerate,
+                     counts.extended, counts.kept, counts.joined, quality.exterior, treatmentName(basis));
+        if (number == 0) {
+            table.rows[row].front() = "Ground";
+        }
     });
     return table;
 }
@@ -91,12 +106,12 @@ FaceTablePage::FaceTablePage(QWidget* parent)
     layout->addWidget(new TaskStatus(task_));
     layout->addLayout(lower);
 
-    connect(table_, &TableView::rowChosen, this, &FaceTablePage::faceChosen);
-    connect(table_, &TableView::rowOpened, this, &FaceTablePage::faceOpened);
+    connect(table_, &TableView::rowChosen, this, [this](int row) { emit faceChosen(faces_.at(row)); });
+    connect(table_, &TableView::rowOpened, this, [this](int row) { emit faceOpened(faces_.at(row)); });
     connect(measure_, &QComboBox::currentIndexChanged, this, &FaceTablePage::showMeasure);
     connect(coloring_, &QCheckBox::toggled, this, &FaceTablePage::showMeasure);
     connect(save, &QPushButton::clicked, table_, &TableView::askToExport);
-    connect(worst, &QPushButton::clicked, this, [this] { emit faceOpened(worstFace()); });
+    connect(worst, &QPushButton::clicked, this, [this] { emit faceOpened(faces_.at(worstRow())); });
     const auto enable = [=](bool filled) {
         worst->setEnabled(filled);
         save->setEnabled(filled);
@@ -111,6 +126,7 @@ void FaceTablePage::setBasis(std::shared_ptr<const Model> model,
     task_.cancel();
     model_ = std::move(model);
     discretization_ = std::move(discretization);
+    faces_ = model_ ? shownFaces(*model_) : std::vector<int>();
     fill({});
     if (isVisible() || (coloring_->isChecked() && parentWidget()->isVisible())) {
         measureFaces();
@@ -119,7 +135,7 @@ void FaceTablePage::setBasis(std::shared_ptr<const Model> model,
 
 void FaceTablePage::setFace(int face) {
     face_ = face;
-    table_->revealRow(face);
+    table_->revealRow(static_cast<int>(std::ranges::find(faces_, face) - faces_.begin()));
 }
 
 void FaceTablePage::showEvent(QShowEvent* /*event*/) {
@@ -145,7 +161,7 @@ void FaceTablePage::fill(DataTable table) {
     for (int column = 1; column + 1 < table_->columnCount(); ++column) {
         table_->horizontalHeaderItem(column)->setToolTip(faceMeasures.at(column - 1).meaning);
     }
-    table_->revealRow(face_);
+    setFace(face_);
     emit filledChanged(table_->rowCount() > 0);
     showMeasure();
 }
@@ -154,7 +170,7 @@ std::vector<double> FaceTablePage::chosenValues() const {
     return table_->table().numbers(faceMeasures.at(measure_->currentIndex()).heading);
 }
 
-int FaceTablePage::worstFace() const {
+int FaceTablePage::worstRow() const {
     const std::vector<double> values = chosenValues();
     const bool least = faceMeasures.at(measure_->currentIndex()).leastIsWorst;
     return static_cast<int>((least ? std::min_element(values.begin(), values.end())
@@ -167,15 +183,21 @@ void FaceTablePage::showMeasure() {
     const std::vector<double> values = chosenValues();
     QString text = measure.meaning;
     if (!values.empty()) {
-        text += QString(" The %1 is %2, on face %3.")
-                    .arg(measure.leastIsWorst ? "least" : "largest", plotNumber(values[worstFace()], 3))
-                    .arg(worstFace() + 1);
+        text += QString(" The %1 is %2, on %3.")
+                    .arg(measure.leastIsWorst ? "least" : "largest", plotNumber(values[worstRow()], 3))
+                    .arg(QString::fromStdString(faceLabel(*model_, faces_.at(worstRow()))));
     }
     meaning_->setText(text);
     const bool color = coloring_->isChecked() && !values.empty();
+    FaceColoring coloring;
+    if (color) {
+        coloring = {measure.title, std::vector(model_->faces.size(), qQNaN()), measure.logarithmic};
+        for (std::size_t row = 0; row < values.size(); ++row) {
+            coloring.values[faces_[row]] = values[row];
+        }
+    }
     if (std::exchange(colored_, color) || color) {
-        emit faceColoringChanged(color ? FaceColoring{measure.title, values, measure.logarithmic}
-                                       : FaceColoring{});
+        emit faceColoringChanged(coloring);
     }
 }
 

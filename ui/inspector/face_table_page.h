@@ -15,7 +15,7 @@ namespace selvage {
 
 class TableView;
 
-/// A sortable table of every face's basis, whose columns can colour the model.
+/// A sortable table of each shown face's basis, whose columns can colour the model.
 class FaceTablePage : public QWidget {
     Q_OBJECT
 
@@ -40,11 +40,13 @@ private:
     void measureFaces();
     void fill(DataTable table);
     [[nodiscard]] std::vector<double> chosenValues() const;
-    [[nodiscard]] int worstFace() const;
+    [[nodiscard]] int worstRow() const;
     void showMeasure();
 
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const Discretization> discretization_;
+    /// The face of each row.
+    std::vector<int> faces_;
     TableView* table_;
     QComboBox* measure_;
     QCheckBox* coloring_;

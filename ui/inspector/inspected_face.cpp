@@ -49,7 +49,7 @@ QString fateOfDegenerate(const FaceBasis& basis, int index) {
         return QString("No donor span is near, so it joins %1 by least squares.").arg(receivers);
     }
     if (basis.treatment == FaceTreatment::Unstabilized) {
-        return "With extension off it keeps an unknown, and its anchor is shifted inside.";
+        return "With extension off it keeps an unknown, however small it is.";
     }
     return basis.treatment == FaceTreatment::Extended
                ? "That is enough for an unknown of its own."

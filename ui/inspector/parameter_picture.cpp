@@ -1,5 +1,6 @@
 #include "ui/inspector/parameter_picture.h"
 
+#include "core/basis/degenerate_counts.h"
 #include "ui/inspector/parameter_style.h"
 #include "ui/style/theme.h"
 
@@ -69,18 +70,25 @@ std::vector<LegendEntry> ParameterPicture::legendEntries() const {
     const auto addBox = [&](const QString& name, const QColor& fill) {
         entries.push_back({.name = name, .color = colors_.frame, .fill = fill});
     };
-    for (const auto kind : {FunctionClass::Stable, FunctionClass::Degenerate, FunctionClass::Exterior}) {
-        if (const ClassStyle style = styleOf(kind); layers_.anchors) {
-            entries.push_back({style.name + QString(" %1").arg(basis_.count(kind)),
-                               colors_.series(style.color), style.marker});
+    const auto addClass = [&](FunctionClass kind) {
+        const ClassStyle style = styleOf(kind);
+        entries.push_back(
+            {style.name + QString(" %1").arg(basis_.count(kind)), colors_.series(style.color), style.marker});
+    };
+    const auto addFate = [&](const QString& name, int count, Treatment treatment) {
+        entries.push_back({name.arg(count), colors_.series(degenerateColor), markerOf(treatment)});
+    };
+    if (layers_.anchors) {
+        const DegenerateCounts counts = countDegenerate(basis_);
+        addClass(FunctionClass::Stable);
+        addFate("Degenerate: %1 extended", counts.extended, Treatment::DonorSpan);
+        if (counts.kept > 0) {
+            addFate("%1 kept", counts.kept, Treatment::Kept);
         }
-    }
-    if (layers_.anchors &&
-        std::any_of(basis_.functions.begin(), basis_.functions.end(), [](const BasisFunction& f) {
-            return f.kind == FunctionClass::Degenerate && f.treatment == Treatment::Kept;
-        })) {
-        entries.insert(entries.begin() + 2,
-                       {"kept", colors_.series(degenerateColor), SeriesMarker::OpenDiamond});
+        if (counts.joined > 0) {
+            addFate("%1 joined", counts.joined, Treatment::LeastSquares);
+        }
+        addClass(FunctionClass::Exterior);
     }
     entries.push_back({"Trim", colors_.text, SeriesMarker::None, SeriesLine::Solid});
     if (layers_.spanTypes) {

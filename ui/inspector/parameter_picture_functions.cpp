@@ -47,9 +47,11 @@ void ParameterPicture::drawAnchors(QPainter& painter) const {
             const Vec2 spanSize = face_.domain.sizes().cwiseQuotient(
                 Vec2(basis_.grid.knots[0].functionCount(), basis_.grid.knots[1].functionCount()));
             const double spacing = spanSize.cwiseProduct(scale_).minCoeff() / (1 << function.level);
-            const bool open = kind == FunctionClass::Degenerate && function.treatment == Treatment::Kept;
-            drawMarker(painter, open ? SeriesMarker::OpenDiamond : style.marker, positionOf(function.anchor),
-                       std::clamp(spacing / 5.5, 1.4, 4.0), colors_.series(style.color),
+            const SeriesMarker marker =
+                kind == FunctionClass::Degenerate ? markerOf(function.treatment) : style.marker;
+            const bool open = marker == SeriesMarker::OpenDiamond;
+            drawMarker(painter, marker, positionOf(function.anchor), std::clamp(spacing / 5.5, 1.4, 4.0),
+                       colors_.series(style.color),
                        spacing > 10 || open ? colors_.background : colors_.series(style.color));
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/basis/extrapolation.h"
+#include "core/basis/face_basis.h"
 #include "ui/plot/chart.h"
 
 namespace selvage {
@@ -27,6 +27,13 @@ struct ClassStyle {
     return kind == FunctionClass::Degenerate
                ? ClassStyle{"Degenerate", SeriesMarker::Diamond, degenerateColor}
                : ClassStyle{"Exterior", SeriesMarker::Cross, mutedColor};
+}
+
+/// The marker of a degenerate function, which shows what became of it.
+[[nodiscard]] constexpr SeriesMarker markerOf(Treatment treatment) {
+    return treatment == Treatment::Kept           ? SeriesMarker::OpenDiamond
+           : treatment == Treatment::LeastSquares ? SeriesMarker::Triangle
+                                                  : SeriesMarker::Diamond;
 }
 
 } // namespace selvage

@@ -15,10 +15,15 @@ namespace selvage {
 namespace {
 
 /// From left to right.
-constexpr std::array shownSchemes{Stabilization::None, Stabilization::Extended};
+constexpr std::array shownSchemes{Stabilization::None, Stabilization::Paper};
+
+/// A sweep has the extended basis first.
+int sweepIndexOf(Stabilization scheme) {
+    return scheme == Stabilization::None ? 1 : 0;
+}
 
 QString schemeTitle(Stabilization scheme, std::size_t unknowns) {
-    return QString(scheme == Stabilization::Extended ? "Extended" : "Conventional") +
+    return QString(scheme == Stabilization::None ? "Conventional" : "Extended") +
            QString(": %1 unknowns").arg(unknowns);
 }
 
@@ -122,8 +127,7 @@ void TrimPlayground::showInterval() {
 
     for (const Stabilization scheme : shownSchemes) {
         const UnivariateBasis basis(trimmedInterval(problem_.degree, problem_.spans, problem_.trim), scheme);
-        present_[static_cast<int>(scheme)] = {basis.conditionNumber(),
-                                              basis.interpolationError(intervalTarget)};
+        present_[sweepIndexOf(scheme)] = {basis.conditionNumber(), basis.interpolationError(intervalTarget)};
         charts.push_back(basisChart(basis, schemeTitle(scheme, basis.kept().size())));
     }
     functions_->setCharts(std::move(charts));
@@ -134,7 +138,7 @@ void TrimPlayground::showSquare() {
         SquareProblem problem = problem_;
         problem.stabilization = shownSchemes[s];
         const auto solved = std::make_shared<const SquareInterpolation>(problem);
-        present_[static_cast<int>(shownSchemes[s])] = {conditionNumber(solved->basis()), solved->error()};
+        present_[sweepIndexOf(shownSchemes[s])] = {conditionNumber(solved->basis()), solved->error()};
         squares_[s]->setFace(
             std::make_shared<InspectedFace>(std::shared_ptr<const Face>(solved, &solved->face()),
                                             std::shared_ptr<const FaceBasis>(solved, &solved->basis())));

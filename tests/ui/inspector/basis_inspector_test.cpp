@@ -1,3 +1,4 @@
+#include "core/basis/degenerate_counts.h"
 #include "core/verify/paper/flat_face.h"
 #include "tests/ui/window_driver.h"
 #include "ui/inspector/basis_inspector.h"
@@ -6,6 +7,7 @@
 #include "ui/inspector/parameter_view.h"
 #include "ui/inspector/playground_dialog.h"
 #include "ui/plot/axis_scale.h"
+#include "ui/plot/history_charts.h"
 #include "ui/plot/line_plot.h"
 #include "ui/plot/table_view.h"
 
@@ -216,7 +218,8 @@ private slots:
         visibleChild<QTabWidget>(plates.inspector).setCurrentIndex(1);
         auto& table = visibleChild<TableView>(plates.inspector, "faces");
         QTRY_COMPARE_WITH_TIMEOUT(table.rowCount(), 3, patience);
-        QVERIFY2(rowsOf(table)[1].endsWith("0.0336 9 2.12 36 13 51 extended"), qPrintable(rowsOf(table)[1]));
+        QVERIFY2(rowsOf(table)[1].endsWith("0.0336 9 2.12 36 13 13 0 0 51 extended"),
+                 qPrintable(rowsOf(table)[1]));
 
         // Sorted as text, the face with 100 stable functions would come before those with 36 and 60.
         QHeaderView& header = *table.horizontalHeader();
@@ -236,6 +239,77 @@ private slots:
         clickOn(plates.inspector, "worst");
         QCOMPARE(framed.at(0).at(0).toInt(), 2);
         QCOMPARE(plates.view().face()->face.get(), &plates.model->faces[2]);
+    }
+
+    void theShownFaceIsComparedThreeWays() {
+        InspectedPlates plates;
+        visibleChild<QTabWidget>(plates.inspector).setCurrentIndex(2);
+        const auto& table = visibleChild<TableView>(plates.inspector, "comparison");
+        QTRY_COMPARE_WITH_TIMEOUT(rowsOf(table).value(0), "Face 2 · Unknowns 49 36 36", patience);
+        plates.inspector.setFace(2);
+        QTRY_COMPARE_WITH_TIMEOUT(rowsOf(table).value(0), "Face 3 · Unknowns 80 60 70", patience);
+        QCOMPARE(rowsOf(table).mid(1, 2),
+                 (QStringList{"Face 3 · Extended 0 20 10", "Face 3 · Kept 20 0 10"}));
+
+        auto& paper = visibleChild<ParameterView>(plates.inspector, "paper-basis");
+        QTest::mouseClick(&paper, Qt::LeftButton, {}, paper.positionOf({5.5, 2.5}).toPoint());
+        const auto& usual = visibleChild<ParameterView>(plates.inspector, "default-basis");
+        QCOMPARE(paper.face()->basis->functions.at(paper.selected().value()).treatment, Treatment::DonorSpan);
+        QCOMPARE(usual.face()->basis->functions.at(usual.selected().value()).treatment, Treatment::Kept);
+    }
+
+    void aPosedModelShowsItsFacesByTheirOrigins() {
+        InspectedPlates plates;
+        const std::vector<Face>& imported = plates.model->faces;
+        const auto posed =
+            std::make_shared<Model>(Model{{imported[2], imported[0], imported[1], imported[0]}});
+        posed->faces[0].role = FaceRole::Distant;
+        posed->faces[1].origin = posed->faces[2].origin = 6;
+        posed->faces[3].role = FaceRole::Ground;
+        const KnotVector knots = KnotVector::uniform(2, {0, 8}, 8);
+        plates.inspector.setBasis(
+            posed,
+            std::make_shared<Discretization>(
+                discretize(*posed, std::vector(4, FaceGrid{{knots, knots}}), Stabilization::Paper)),
+            plates.model);
+        // The distant face has the most degenerate functions.
+        QCOMPARE(plates.inspector.face(), 2);
+        plates.inspector.setFace(0);
+        auto& faces = visibleChild<QComboBox>(plates.inspector, "face");
+        QCOMPARE(faces.count(), 3);
+        QVERIFY2(faces.currentText().startsWith("Face 7, 2 of 2"), qPrintable(faces.currentText()));
+        plates.click({5.5, 2.5});
+        QCOMPARE(plates.painted.face, 2);
+        QTest::keyClick(&faces, Qt::Key_Down);
+        QCOMPARE(plates.inspector.face(), 3);
+        QVERIFY(faces.currentText().startsWith("Ground"));
+
+        FaceColoring coloring;
+        connect(&plates.inspector, &BasisInspector::faceColoringChanged,
+                [&](const auto& given) { coloring = given; });
+        visibleChild<QTabWidget>(plates.inspector).setCurrentIndex(1);
+        const auto& table = visibleChild<TableView>(plates.inspector, "faces");
+        QTRY_COMPARE_WITH_TIMEOUT(table.rowCount(), 3, patience);
+        QCOMPARE(table.selectedItems().at(0)->text(), "Ground");
+        visibleChild<QComboBox>(plates.inspector, "measure").setCurrentText("Extended functions");
+        clickOn(plates.inspector, "coloring");
+        QVERIFY(std::isnan(coloring.values.at(0)) && coloring.values.at(2) == 13);
+        clickOn(plates.inspector, "worst");
+        QCOMPARE(plates.inspector.face(), 2);
+    }
+
+    void theReportHasTheWindowsChart() {
+        Solution solution;
+        solution.summary.history = {{.unknowns = 300, .estimatedError = 0.05}};
+        QVERIFY(reportCharts(solution).empty());
+        solution.summary.history.push_back({.unknowns = 900, .estimatedError = 0.004});
+        const QByteArray svg = QByteArray::fromStdString(reportCharts(solution).at(0).svg);
+        QVERIFY(svg.startsWith("<svg viewBox") && QSvgRenderer(svg).isValid());
+        QVERIFY(svg.contains(">Target<") && svg.contains(">Unknowns<") && !svg.contains("http"));
+        QCOMPARE(svg.count("<circle"), 2);
+
+        const QString label = "<script>\"";
+        QVERIFY(!svgElement(chartDrawing({{label}}), {300, 200}, paperPalette(), label).contains("<script>"));
     }
 
     void aMistypedSizeIsExplainedAndChangesNothing() {
@@ -330,7 +404,7 @@ private slots:
         QCOMPARE(visibleChild<LinePlot>(dialog).charts().size(), 4U);
     }
 
-    void theWindowFollowsTheControlsAndSolvesBothWays() {
+    void theWindowFollowsTheControlsAndSolvesWithEachBasis() {
         WindowDriver user;
         user.open(SELVAGE_SOURCE_DIR "/resources/examples/bracket.json");
         user.click("Basis");
@@ -355,19 +429,25 @@ private slots:
         QCOMPARE(weights.size(), absorbed->weights.size());
         QCOMPARE(std::accumulate(weights.begin(), weights.end(), 0.0), 1.0);
 
-        user.click("extension");
+        user.choose("stabilization", "Paper's extension");
+        user.settle();
+        QCOMPARE(user.workspace().study().discretization.stabilization, Stabilization::Paper);
+        QVERIFY(countDegenerate(*view.face()->basis).extended > countDegenerate(*face->basis).extended);
+        user.choose("stabilization", "No extension");
         user.settle();
         QCOMPARE(view.face()->basis->treatment, FaceTreatment::Unstabilized);
-        QVERIFY(static_cast<QLabel&>(user.widget("explanation")).text().contains("shifted inside"));
+        QVERIFY(static_cast<QLabel&>(user.widget("explanation")).text().contains("extension off"));
 
         user.window().findChild<BasisInspector*>()->findChild<QTabWidget*>()->setCurrentIndex(2);
-        user.click("Solve both ways");
+        user.click("Solve all three");
         const auto& comparison = static_cast<TableView&>(user.widget("comparison"));
-        user.waitUntil([&] { return comparison.rowCount() > 0; }, "the comparison");
-        QVERIFY(comparison.table().where("Quantity", "Unknowns").numbers("Ratio").at(0) > 1);
-        QVERIFY(comparison.table().where("Quantity", "Condition number").numbers("Conventional").at(0) > 1);
-        QVERIFY(comparison.table().where("Quantity", "Largest displacement (mm)").numbers("Extended").at(0) >
-                0);
+        const auto row = [&](const std::string& name) {
+            return comparison.table().where("Quantity", "Model · " + name);
+        };
+        user.waitUntil([&] { return !row("Unknowns").rows.empty(); }, "the comparison");
+        QVERIFY(row("Unknowns").numbers("Paper").at(0) < row("Unknowns").numbers("Conventional").at(0));
+        QVERIFY(row("Condition number").numbers("Conventional").at(0) > 1);
+        QVERIFY(row("Largest displacement (mm)").numbers("Default").at(0) > 0);
     }
 };
 
