@@ -161,27 +161,35 @@ TopoDS_Shape cube() {
     return splitter.Shape();
 }
 
-/// A flat lever that tapers from its pivot, at the origin, to an eye at each end.
+/// A flat lever with its pivot at the origin, a short straight arm and a long one with a waist.
 TopoDS_Shape lever() {
     constexpr double hub = 26;
     constexpr double eye = 17;
-    // Where the tangent to the hub and to the eye at `end` touches the circle at `center`.
-    const auto touch = [](double end, double center, double side) {
-        const double radius = center == 0 ? hub : eye;
-        const double sine = (hub - eye) / end;
-        return gp_Pnt(center + radius * sine, side * radius * std::sqrt(1 - sine * sine), 0);
+    constexpr double shortArm = 65;
+    constexpr double longArm = 110;
+    // The waist is an arc of this radius, which touches the hub and the eye from outside.
+    constexpr double waist = 130;
+    const double waistX = (std::pow(waist + hub, 2) - std::pow(waist + eye, 2)) / (2 * longArm) + longArm / 2;
+    const double waistY = std::sqrt(std::pow(waist + hub, 2) - waistX * waistX);
+    const auto onWaist = [&](double center, double radius, double side) {
+        const double share = radius / (radius + waist);
+        return gp_Pnt(std::lerp(center, waistX, share), side * share * waistY, 0);
     };
-    const TopoDS_Face plan = Profile(touch(-65, 0, -1))
-                                 .arcTo({0, -hub, 0}, touch(110, 0, -1))
-                                 .lineTo(touch(110, 110, -1))
-                                 .arcTo({110 + eye, 0, 0}, touch(110, 110, 1))
-                                 .lineTo(touch(110, 0, 1))
-                                 .arcTo({0, hub, 0}, touch(-65, 0, 1))
-                                 .lineTo(touch(-65, -65, 1))
-                                 .arcTo({-65 - eye, 0, 0}, touch(-65, -65, -1))
+    const auto onTangent = [](double center, double radius, double side) {
+        const double sine = (hub - eye) / shortArm;
+        return gp_Pnt(center - radius * sine, side * radius * std::sqrt(1 - sine * sine), 0);
+    };
+    const TopoDS_Face plan = Profile(onTangent(0, hub, -1))
+                                 .arcTo({0, -hub, 0}, onWaist(0, hub, -1))
+                                 .arcTo({waistX, waist - waistY, 0}, onWaist(longArm, eye, -1))
+                                 .arcTo({longArm + eye, 0, 0}, onWaist(longArm, eye, 1))
+                                 .arcTo({waistX, waistY - waist, 0}, onWaist(0, hub, 1))
+                                 .arcTo({0, hub, 0}, onTangent(0, hub, 1))
+                                 .lineTo(onTangent(-shortArm, eye, 1))
+                                 .arcTo({-shortArm - eye, 0, 0}, onTangent(-shortArm, eye, -1))
                                  .close();
     TopoDS_Shape shape = BRepPrimAPI_MakePrism(plan, gp_Vec(0, 0, 16));
-    for (const double x : {-65, 0, 110}) {
+    for (const double x : {-shortArm, 0.0, longArm}) {
         shape = combined<BRepAlgoAPI_Cut>(shape, rod({x, 0, -1}, {0, 0, 1}, x == 0 ? 12 : 8, 18));
     }
     return shape;
@@ -204,18 +212,21 @@ std::vector<NamedSolid> bushedLug() {
             {"Bush", BRepAlgoAPI_Cut(bore(16), bore(10))}};
 }
 
-/// A quarter of a tube along z, from the middle of a round fin to halfway to the next.
+/// A length of tube along z, with a round fin at its middle.
 TopoDS_Shape finnedTube() {
     const double inset = 8 * (1 - 1 / std::numbers::sqrt2);
-    const TopoDS_Face section = Profile({20, 0, 0})
-                                    .lineTo({60, 0, 0})
+    const TopoDS_Face section = Profile({20, 0, -30})
+                                    .lineTo({28, 0, -30})
+                                    .lineTo({28, 0, -12})
+                                    .arcTo({28 + inset, 0, -4 - inset}, {36, 0, -4})
+                                    .lineTo({60, 0, -4})
                                     .lineTo({60, 0, 4})
                                     .lineTo({36, 0, 4})
                                     .arcTo({28 + inset, 0, 4 + inset}, {28, 0, 12})
                                     .lineTo({28, 0, 30})
                                     .lineTo({20, 0, 30})
                                     .close();
-    return BRepPrimAPI_MakeRevol(section, gp::OZ(), std::numbers::pi / 2);
+    return BRepPrimAPI_MakeRevol(section, gp::OZ());
 }
 
 /// A rod with a spherical end, whose middle is `length` from the base. Its seam lies towards `seam`.
