@@ -2,6 +2,7 @@
 
 #include "core/verify/paper/face_comparison.h"
 #include "core/verify/paper/scheme_comparison.h"
+#include "io/heat_study.h"
 #include "ui/inspector/parameter_view.h"
 #include "ui/inspector/task_status.h"
 #include "ui/plot/table_view.h"
@@ -131,7 +132,7 @@ void ComparisonPage::solveAll() {
     onModel_ = {};
     showTables();
     solveTask_.start([this, model = model_, study = study_](const Task::Run& run) {
-        run.deliver([this, table = compareBases(study, *model, run.progress())] {
+        run.deliver([this, table = compareBases(study, *model, run.progress(), readHeatStudy(study, {}))] {
             onModel_ = table;
             solveStatus_->setNotes(table.warnings);
             showTables();

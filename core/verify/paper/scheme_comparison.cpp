@@ -52,12 +52,13 @@ void addResults(std::vector<Finding>& findings, const Study& study, const Summar
 
 /// Solves for a point source's field if the study has no conditions.
 void solveScheme(SchemeOutcome& outcome, const Study& study, const Model& model, const VerifySettings& source,
-                 const Progress& progress) {
+                 const Progress& progress, const std::optional<Study>& heat) {
     std::optional<Verification> verified;
     if (study.conditions.empty()) {
         verified = verify(model, source, progress);
     }
-    const Summary summary = verified ? verified->summary : solve(study, model, progress).summary;
+    const Summary summary =
+        verified ? verified->summary : solve(study, model, progress, {.heat = heat}).summary;
     // A model that is posed for its study may have more faces than were imported.
     outcome.findings.front().value = summary.unknowns;
     outcome.findings.push_back({"Estimated error", summary.estimatedError});
@@ -69,29 +70,38 @@ void solveScheme(SchemeOutcome& outcome, const Study& study, const Model& model,
     outcome.warnings.insert(outcome.warnings.end(), summary.warnings.begin(), summary.warnings.end());
 }
 
+/// Where it cannot be measured, as on an assembly, a warning says why.
+void measureCondition(SchemeOutcome& outcome, Study study, const Model& model, const VerifySettings& source,
+                      const Progress& progress) {
+    // The matrix is the same at any temperature, and an even one needs no heat study.
+    if (study.temperature && !study.temperature->value) {
+        study.temperature = Temperature{.value = 1};
+    }
+    try {
+        outcome.findings[1].value = study.conditions.empty() ? systemConditionNumber(model, source, progress)
+                                                             : systemConditionNumber(study, model, progress);
+    } catch (const InputError& refusal) {
+        outcome.warnings.emplace_back(refusal.what());
+    } catch (const SolveError& error) {
+        outcome.warnings.emplace_back(error.what());
+    }
+}
+
 /// A system that cannot be solved still has a size and a condition number.
-SchemeOutcome examineScheme(const Study& study, const Model& model, const Progress& progress) {
+SchemeOutcome examineScheme(const Study& study, const Model& model, const Progress& progress,
+                            const std::optional<Study>& heat) {
     VerifySettings source{study.physics, study.domain, study.discretization};
     *source.discretization.size *= millimetersPerLength(study.units);
     SchemeOutcome outcome{{{"Unknowns", notMeasured}, {"Condition number", notMeasured}}};
-    const auto attempt = [&](const auto& step) {
-        try {
-            step();
-        } catch (const SolveError& error) {
-            outcome.warnings.emplace_back(error.what());
-        }
-    };
-    attempt([&] {
+    try {
         outcome.findings[0].value = Medium{study.physics}.components() *
                                     discretize(model, source.discretization, progress).functionCount();
-        solveScheme(outcome, study, model, source, progress);
-    });
+        solveScheme(outcome, study, model, source, progress, heat);
+    } catch (const SolveError& error) {
+        outcome.warnings.emplace_back(error.what());
+    }
     if (const double unknowns = outcome.findings[0].value; unknowns <= maxConditionUnknowns) {
-        attempt([&] {
-            outcome.findings[1].value = study.conditions.empty()
-                                            ? systemConditionNumber(model, source, progress)
-                                            : systemConditionNumber(study, model, progress);
-        });
+        measureCondition(outcome, study, model, source, progress);
     } else if (unknowns > maxConditionUnknowns) {
         outcome.warnings.push_back("The condition number is measured up to " +
                                    std::to_string(maxConditionUnknowns) +
@@ -119,7 +129,7 @@ std::vector<std::string> mergedWarnings(std::span<const ComparedBasis> bases,
 }
 
 DataTable solveWithEach(std::span<const ComparedBasis> bases, Study study, const Model& model,
-                        const Progress& progress) {
+                        const Progress& progress, const std::optional<Study>& heat) {
     if (!study.discretization.size) {
         study.discretization.size = startingSize(model) / millimetersPerLength(study.units);
     }
@@ -130,7 +140,7 @@ DataTable solveWithEach(std::span<const ComparedBasis> bases, Study study, const
         const Progress part([&](std::string_view stage, double fraction) {
             progress.report(std::string(basis.title) + ": " + std::string(stage), fraction);
         });
-        outcomes.push_back(examineScheme(study, model, part));
+        outcomes.push_back(examineScheme(study, model, part, heat));
         table.columns.emplace_back(basis.title);
     }
     const SchemeOutcome& fullest = *std::ranges::max_element(
@@ -147,14 +157,15 @@ DataTable solveWithEach(std::span<const ComparedBasis> bases, Study study, const
 
 } // namespace
 
-DataTable compareBases(const Study& study, const Model& model, const Progress& progress) {
-    return solveWithEach(comparedBases, study, model, progress);
+DataTable compareBases(const Study& study, const Model& model, const Progress& progress,
+                       const std::optional<Study>& heat) {
+    return solveWithEach(comparedBases, study, model, progress, heat);
 }
 
 DataTable compareSchemes(const Study& study, const Model& model, const Progress& progress) {
     constexpr std::array<ComparedBasis, 2> schemes{
         {{Stabilization::Extended, "Extended"}, {Stabilization::None, "Conventional"}}};
-    DataTable table = solveWithEach(schemes, study, model, progress);
+    DataTable table = solveWithEach(schemes, study, model, progress, std::nullopt);
     table.columns.emplace_back("Ratio");
     for (TableRow& row : table.rows) {
         row.emplace_back(table.number(row, "Conventional") / table.number(row, "Extended"));

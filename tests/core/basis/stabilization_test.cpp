@@ -135,6 +135,34 @@ private slots:
             QVERIFY(figure(table, "True error", basis) < 0.05);
         }
     }
+
+    /// A cube of side 10 that is 100 K warmer, on three rollers, grows by 0.01 along each axis.
+    void aStudyIsComparedWithItsHeatAndItsParts() {
+        Study study{.material = {.young = 1000, .poisson = 0.3, .expansion = 1e-5},
+                    .discretization = {.size = 10},
+                    .temperature = Temperature{.study = "heat.json"}};
+        for (const int face : {1, 3, 5}) {
+            study.conditions.push_back({ConditionType::Roller, "", {FaceById{face}}});
+        }
+        const Study heat{
+            .physics = Physics::Potential,
+            .material = {.conductivity = 1},
+            .conditions = {{ConditionType::Potential, "", {FaceById{1}}, study.temperature->reference + 100}},
+            .discretization = {.size = 10}};
+        Model cube = box({10, 10, 10});
+        const auto growth = [](const DataTable& table) {
+            return figure(table, "Largest displacement (mm)", "Paper") / (0.01 * std::sqrt(3));
+        };
+        const DataTable plain = compareBases(study, cube, {}, heat);
+        QVERIFY(std::abs(growth(plain) - 1) < 0.01);
+        QVERIFY(figure(plain, "Condition number", "Paper") > 1);
+
+        cube.parts = {{"cube", {0}, 1000}};
+        const DataTable assembled = compareBases(study, cube, {}, heat);
+        QVERIFY(std::abs(growth(assembled) - 1) < 0.01);
+        QVERIFY(std::isnan(figure(assembled, "Condition number", "Paper")));
+        QVERIFY(assembled.warnings.back().starts_with("The condition number is measured only"));
+    }
 };
 
 QTEST_APPLESS_MAIN(StabilizationTest)
