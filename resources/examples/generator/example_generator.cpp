@@ -15,7 +15,6 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
-#include <BRepPrimAPI_MakeSphere.hxx>
 #include <GC_MakeArcOfCircle.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
@@ -229,31 +228,33 @@ TopoDS_Shape finnedTube() {
     return BRepPrimAPI_MakeRevol(section, gp::OZ());
 }
 
-/// A rod with a spherical end, whose middle is `length` from the base. Its seam lies towards `seam`.
-TopoDS_Shape roundEndedRod(const gp_Pnt& base, const gp_Dir& axis, const gp_Dir& seam, double radius,
-                           double length) {
+/// A rod along `axis` with a spherical end about each of two points on it: a convex one at `end`, and at
+/// `start` one that is convex for a `bulge` of -1, flat for 0 and hollow for 1. Its seam lies towards `seam`.
+TopoDS_Shape roundEndedRod(const gp_Ax1& axis, const gp_Dir& seam, double radius, double start, double end,
+                           int bulge) {
     const auto at = [&](double along, double across) {
-        return base.Translated(along * gp_Vec(axis) + across * gp_Vec(seam));
+        return axis.Location().Translated(along * gp_Vec(axis.Direction()) + across * gp_Vec(seam));
     };
     const double diagonal = radius / std::numbers::sqrt2;
-    const TopoDS_Face section = Profile(base)
-                                    .lineTo(at(0, radius))
-                                    .lineTo(at(length, radius))
-                                    .arcTo(at(length + diagonal, diagonal), at(length + radius, 0))
-                                    .close();
-    return BRepPrimAPI_MakeRevol(section, gp_Ax1(base, axis));
+    Profile section(at(start + bulge * radius, 0));
+    if (bulge == 0) {
+        section.lineTo(at(start, radius));
+    } else {
+        section.arcTo(at(start + bulge * diagonal, diagonal), at(start, radius));
+    }
+    section.lineTo(at(end, radius)).arcTo(at(end + diagonal, diagonal), at(end + radius, 0));
+    return BRepPrimAPI_MakeRevol(section.close(), axis);
 }
 
-/// A shaft from the ground, at z = 0, down to a domed concourse, from which a platform hall runs along x. The
+/// A shaft from the ground, at z = 0, down to a concourse, from which a platform hall goes on along x. The
 /// headings are round, since the stress in a sharp corner is infinite.
 std::vector<NamedSolid> station() {
-    const gp_Pnt middle(0, 0, -18000);
-    const TopoDS_Shape shaft = roundEndedRod({0, 0, 0}, {0, 0, -1}, {-1, 0, 0}, 4000, 15000);
-    const TopoDS_Shape dome = BRepPrimAPI_MakeSphere(gp_Ax2(middle, {0, 0, 1}, {-1, 0, 0}), 9000);
-    const TopoDS_Shape hall = roundEndedRod(middle, {1, 0, 0}, {0, 0, -1}, 5500, 28000);
+    const gp_Dir down(0, 0, -1);
+    const gp_Ax1 track({0, 0, -19500}, gp::DX());
+    const TopoDS_Shape shaft = roundEndedRod({gp::Origin(), down}, {-1, 0, 0}, 3500, 0, 17000, 0);
     return {{"Shaft", shaft},
-            {"Concourse", BRepAlgoAPI_Cut(dome, shaft)},
-            {"Platform hall", BRepAlgoAPI_Cut(hall, dome)}};
+            {"Concourse", BRepAlgoAPI_Cut(roundEndedRod(track, down, 7000, -8000, 8000, -1), shaft)},
+            {"Platform hall", roundEndedRod(track, down, 7000, 8000, 28000, 1)}};
 }
 
 bool writeExample(const std::vector<NamedSolid>& parts, const std::string& folder, const std::string& name) {
