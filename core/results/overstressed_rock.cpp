@@ -17,16 +17,18 @@ namespace selvage {
 namespace {
 
 /// Of the coarse grid, which finds the zones that touch no wall and tells their size.
-constexpr int scoutingNodes = 4000;
+constexpr int scoutingNodes = 1000;
 /// The lattice is sized so that the zone has about this many cubes, or a thin one this many squares of wall.
 /// That gives a sphere's zone to 1% of its volume.
-constexpr double zoneCubes = 12000;
-constexpr double zoneSquares = 2500;
+constexpr double zoneCubes = 2500;
+constexpr double zoneSquares = 500;
 /// A zone that was misjudged starts again on a coarser lattice once it has this many nodes.
-constexpr std::size_t mostZoneNodes = 80000;
+constexpr std::size_t mostZoneNodes = 20000;
 constexpr double coarsening = 1.6;
 /// No cube is smaller than this share of the coarse grid's, whatever the zone.
-constexpr double finestShare = 1.0 / 64;
+constexpr double finestShare = 1.0 / 100;
+/// Of each kind of point that may be the deepest, this many are measured exactly.
+constexpr std::size_t mostSoundings = 200;
 /// Vertices within this share of a cube are one.
 constexpr double weldingShare = 1e-6;
 
@@ -147,6 +149,10 @@ private:
         rock_.volume += zone.volume;
         for (const auto& [first, second, third] : zone.front) {
             const std::array<int, 3> triangle{vertexAt(first.at), vertexAt(second.at), vertexAt(third.at)};
+            if (first.levels.distance > rock_.depth) {
+                rock_.depth = first.levels.distance;
+                rock_.deepest = origin_ + first.at;
+            }
             if (std::set(triangle.begin(), triangle.end()).size() == 3) {
                 rock_.triangles.push_back(triangle);
             }
@@ -179,19 +185,31 @@ private:
     OverstressedRock rock_;
 };
 
-/// The seeds count too, since a zone that fills the box or a pillar has no front at its deepest point.
-void findDeepest(OverstressedRock& rock, std::vector<Vec3> seeds, const RockExcess& excess, double spacing,
-                 const Progress& progress) {
+std::vector<Vec3> soundingsAmong(const std::vector<Vec3>& points) {
+    std::vector<Vec3> some;
+    for (std::size_t k = 0; k < points.size(); k += points.size() / mostSoundings + 1) {
+        some.push_back(points[k]);
+    }
+    return some;
+}
+
+/// The lattice's own deepest point is only interpolated. The seeds are tried as
+/// well, since a zone that fills the box or a pillar has no front at its deepest point.
+void findDeepest(OverstressedRock& rock, const std::vector<Vec3>& seeds, const RockExcess& excess,
+                 double spacing, const Progress& progress) {
     const auto deepestOf = [&](const std::vector<Vec3>& points) {
         std::vector<double> depths(points.size());
         parallelFor(static_cast<int>(points.size()), progress, "Locating points",
                     [&](int k) { depths[k] = excess.nearestWall(points[k]).distance; });
         return points[std::ranges::max_element(depths) - depths.begin()];
     };
-    if (!rock.vertices.empty()) {
-        seeds.push_back(excess.frontNear(deepestOf(rock.vertices), spacing / 2, progress));
+    std::vector<Vec3> candidates = soundingsAmong(seeds);
+    if (rock.depth > 0) {
+        std::vector<Vec3> front = soundingsAmong(rock.vertices);
+        front.push_back(rock.deepest);
+        candidates.push_back(excess.frontNear(deepestOf(front), spacing / 2, progress));
     }
-    rock.deepest = deepestOf(seeds);
+    rock.deepest = deepestOf(candidates);
     rock.depth = excess.nearestWall(rock.deepest).distance;
 }
 

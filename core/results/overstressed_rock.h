@@ -17,7 +17,7 @@ struct OverstressedRock {
     std::vector<std::array<int, 3>> triangles;
     /// Zero if all the rock is sound.
     double volume = 0;
-    /// The greatest distance from the nearest wall, and the point that has it.
+    /// The greatest distance from the nearest wall or the ground, and the point that has it.
     double depth = 0;
     Vec3 deepest = Vec3::Zero();
     /// It goes on beyond rockRoundWorks(), so the volume and the depth are lower bounds.
@@ -25,7 +25,7 @@ struct OverstressedRock {
 };
 
 /// Nothing unless the domain is exterior and the study's own material has a rock's strength. Linings are no
-/// part of it. It evaluates some tens of thousands of points.
+/// part of it. It evaluates about ten thousand points.
 [[nodiscard]] std::optional<OverstressedRock>
 overstressedRock(const Solution& solution, const FieldEvaluator& evaluator, const Progress& progress = {});
 

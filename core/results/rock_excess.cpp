@@ -10,6 +10,8 @@ namespace {
 
 /// Steps of false position. Each gains about a digit on a front that the lattice resolves.
 constexpr int frontSteps = 3;
+/// They stop at an excess this small, which is less than the error of any stress.
+constexpr double settledExcess = 2e-3;
 /// Nearer to a wall than this share of the reach, the way from it is its normal.
 constexpr double touchingShare = 1e-3;
 
@@ -35,20 +37,11 @@ Model modelOfFaces(const Model& model, const std::vector<int>& faces) {
     return some;
 }
 
-Model withoutGround(Model model) {
-    const auto isGround = [](const Face& face) { return face.role != FaceRole::Solid; };
-    if (!std::ranges::all_of(model.faces, isGround)) {
-        std::erase_if(model.faces, isGround);
-    }
-    return model;
-}
-
 } // namespace
 
 RockExcess::RockExcess(const Solution& solution, const FieldEvaluator& evaluator)
     : solution_(&solution), evaluator_(&evaluator), faces_(facesOfRock(*solution.model)),
-      boundary_(modelOfFaces(*solution.model, faces_)), walls_(withoutGround(boundary_)),
-      boundarySearch_(boundary_), wallSearch_(walls_) {}
+      boundary_(modelOfFaces(*solution.model, faces_)), search_(boundary_) {}
 
 std::optional<double> RockExcess::of(const std::optional<FieldValue>& value) const {
     if (!value || !isRock(*solution_->model, value->part)) {
@@ -63,7 +56,8 @@ void RockExcess::narrow(std::vector<Bracket>& brackets, const Progress& progress
         std::vector<Bracket*> open;
         std::vector<Vec3> points;
         for (Bracket& bracket : brackets) {
-            if (bracket.holdsFront()) {
+            if (bracket.holdsFront() &&
+                std::min(bracket.excesses.from, -bracket.excesses.to) > settledExcess) {
                 open.push_back(&bracket);
                 points.emplace_back(bracket.origin + bracket.root() * bracket.direction);
             }
@@ -89,7 +83,7 @@ std::vector<RockLevels> RockExcess::levels(std::span<const Vec3> points, double 
     std::vector<RockLevels> levels(points.size());
     std::vector<std::optional<Bracket>> rays(points.size());
     parallelFor(static_cast<int>(points.size()), progress, "Locating points", [&](int k) {
-        const NearestPoint foot = boundarySearch_.nearest(points[k]);
+        const NearestPoint foot = search_.nearest(points[k]);
         const std::optional<double> own = of(values[k]);
         const Vec3 normal = boundary_.faces[foot.on.face].surface.normal(foot.on.uv);
         const bool touching = foot.distance < touchingShare * reach;
@@ -131,7 +125,7 @@ std::vector<RockLevels> RockExcess::levels(std::span<const Vec3> points, double 
 }
 
 NearestPoint RockExcess::nearestWall(const Vec3& point) const {
-    return wallSearch_.nearest(point);
+    return search_.nearest(point);
 }
 
 Vec3 RockExcess::frontNear(const Vec3& point, double reach, const Progress& progress) const {

@@ -34,7 +34,7 @@ public:
     [[nodiscard]] std::vector<RockLevels> levels(std::span<const Vec3> points, double reach,
                                                  const Progress& progress) const;
 
-    /// The nearest point of a void's wall or a lining; of the ground if there are none.
+    /// The nearest point of a void's wall, a lining or the ground.
     [[nodiscard]] NearestPoint nearestWall(const Vec3& point) const;
     /// Where the excess is zero within `reach` of a point, along the line from the nearest wall. The point
     /// itself if there is no such place.
@@ -57,11 +57,9 @@ private:
     const Solution* solution_;
     const FieldEvaluator* evaluator_;
     std::vector<int> faces_;
-    /// Copies of those faces, and of the walls among them.
+    /// Copies of those faces.
     Model boundary_;
-    Model walls_;
-    NearestPointSearch boundarySearch_;
-    NearestPointSearch wallSearch_;
+    NearestPointSearch search_;
 };
 
 } // namespace selvage

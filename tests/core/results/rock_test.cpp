@@ -117,9 +117,10 @@ private slots:
         for (const auto& [a, b, c] : rock.triangles) {
             enclosed += rock.vertices[a].cross(rock.vertices[b]).dot(rock.vertices[c]) / 6;
         }
-        QVERIFY(near("Volume", rock.volume, ball * (std::pow(reach, 3) - std::pow(radius, 3)), 0.015));
-        QVERIFY(near("Depth", rock.depth, depth, 0.02));
-        QVERIFY(near("Enclosed", enclosed, ball * std::pow(reach, 3), 0.01));
+        QVERIFY(near("Volume", rock.volume, ball * (std::pow(reach, 3) - std::pow(radius, 3)), 0.01));
+        QVERIFY(near("Depth", rock.depth, depth, 0.01));
+        // Flat facets lie within the sphere that they follow.
+        QVERIFY(near("Enclosed", enclosed, ball * std::pow(reach, 3), 0.02));
         // Euler's formula for a closed surface with no handles.
         QCOMPARE(2 * rock.vertices.size(), rock.triangles.size() + 4);
         QVERIFY(!rock.cutOff);
