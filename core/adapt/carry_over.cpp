@@ -7,13 +7,15 @@
 
 namespace selvage {
 
-Eigen::VectorXd carryOver(const CollocationSystem& from, const Eigen::VectorXd& unknowns,
-                          const CollocationSystem& to) {
+Eigen::VectorXd carryOver(const Problem& problem, const CollocationSystem& from,
+                          const Eigen::VectorXd& unknowns, const CollocationSystem& to) {
     const TrialSpace& space = to.weighted()->space();
 
     const Samples all = sampleTiles(space.boundary, to.discretization(), 0);
     Eigen::VectorXd carried = Eigen::VectorXd::Zero(to.unknownCount());
     carried.tail(to.rigidUnknowns()) = unknowns.tail(to.rigidUnknowns());
+    const std::vector<FaceField> fields = from.fieldsOf(unknowns);
+    const std::vector<std::vector<Vec3>> rotations = from.rotationsOf(unknowns);
     parallelFor(std::ssize(space.faces), [&](int f) {
         if (from.discretization().faces[f].grid.sameAs(to.discretization().faces[f].grid)) {
             to.setFacePart(carried, f, from.facePart(unknowns, f));
@@ -31,10 +33,18 @@ Eigen::VectorXd carryOver(const CollocationSystem& from, const Eigen::VectorXd& 
             const Mat3 rescale =
                 constraint.freePart(samples.normals[q]) +
                 from.reactionScale(f) / to.reactionScale(f) * constraint.heldPart(samples.normals[q]);
-            const Span& span = old.spans[old.spanAt(uv)];
+            const int s = old.spanAt(uv);
+            const Span& span = old.spans[s];
+            const SpanTerms terms = spanTerms(old.grid.degree(), span.frame, uv);
+            // The finer spline holds some of what the old one lacked, and had to be completed by.
+            const Vec3 lack = samples.positions[q] - from.boundary().unit.center -
+                              fields[f].spans[s].positions.transpose() * terms;
+            const Vec3 completion = problem.particular(f).load.thermalStrain * lack +
+                                    (rotations[f].empty() ? Vec3::Zero() : rotations[f][s].cross(lack));
             values.row(q) =
-                (spanTerms(old.grid.degree(), span.frame, uv).transpose() * span.shapes.polynomials) *
-                part(span.shapes.indices, Eigen::all) * rescale.topLeftCorner(part.cols(), part.cols());
+                (terms.transpose() * span.shapes.polynomials) * part(span.shapes.indices, Eigen::all) *
+                    rescale.topLeftCorner(part.cols(), part.cols()) +
+                (constraint.freePart(samples.normals[q]) * completion).head(part.cols()).transpose();
         }
         to.setFacePart(carried, f, fitOnFace(all, f, values));
     });

@@ -92,7 +92,7 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, W
     prepare(*pass.system);
     solveCases(pass, [&](int index, const Problem& problem, Pass& one) {
         Stopwatch lap;
-        one.unknowns = carryOver(*last.system, caseOf(last, index).unknowns, *one.system);
+        one.unknowns = carryOver(problem, *last.system, caseOf(last, index).unknowns, *one.system);
         const Eigen::VectorXd defect = one.system->defect(problem, one.unknowns, *progress_);
         seconds_->assemble += lap.lap();
         one.unknowns += one.system->linear().solve(defect, tolerance, *progress_).x;

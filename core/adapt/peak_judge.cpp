@@ -111,6 +111,7 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
         return peak;
     };
     result.regular = judged(*peaks.regular);
+
     const auto judgedOnce = [&](const Peak& peak) {
         const auto same = std::ranges::find_if(
             records, [&](const PeakRecord& r) { return r.peak.at == peak.at && r.peak.face == peak.face; });

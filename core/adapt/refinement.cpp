@@ -149,9 +149,18 @@ private:
     }
 
     /// The share of a strip's error that is left after one more knot.
-    [[nodiscard]] double survival(const Strip& strip, const SpanNeed& need) const {
+    [[nodiscard]] double survival(const Strip& strip, int span) const {
         constexpr int mostKnots = 3;
-        if (strip.added >= mostKnots) {
+        // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
+        // the next face as a steep slope.
+        constexpr double mostAspect = 24;
+        const SpanNeed& need = needs_[strip.face][span];
+        const Vec2& size = faces_[strip.face].spans[span].size;
+        const int along = 1 - strip.direction;
+        const double length = size[along] / (1 + strips_[stripsOfSpan_[strip.face][span][along]].added);
+        const bool tooThin = need.smooth && strip.gradedToward != 0 &&
+                             mostAspect * std::pow(grading, strip.added + 1) * size[strip.direction] < length;
+        if (strip.added >= mostKnots || tooThin) {
             return 1;
         }
         constexpr double graded = 0.3;
@@ -191,8 +200,7 @@ private:
         if (move.strip >= 0) {
             const Strip& strip = strips_[move.strip];
             for (const int s : strip.spans) {
-                gain +=
-                    (1 - survival(strip, needs_[move.face][s])) * needs_[move.face][s].share[strip.direction];
+                gain += (1 - survival(strip, s)) * needs_[move.face][s].share[strip.direction];
             }
         } else if (move.strip == Move::elevation) {
             if (model_ == nullptr || grids_[move.face].degree() >= highestDegree) {
@@ -227,7 +235,7 @@ private:
         }
         Strip& strip = strips_[move.strip];
         for (const int s : strip.spans) {
-            needs_[move.face][s].share[strip.direction] *= survival(strip, needs_[move.face][s]);
+            needs_[move.face][s].share[strip.direction] *= survival(strip, s);
         }
         ++strip.added;
     }
@@ -243,8 +251,9 @@ private:
     }
 
     void meetLocalDemands() {
-        // Knot lines lower the error elsewhere too, so they may cost this much more than a patch.
-        constexpr double lineBonus = 1.5;
+        // Knot lines lower the error elsewhere too, and are graded more gently, so they may cost this much
+        // more than a patch.
+        constexpr double lineBonus = 4;
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             for (int s = 0; s < static_cast<int>(needs_[f].size()); ++s) {
                 while (model_ != nullptr && grids_[f].degree() < needs_[f][s].degree) {
@@ -276,7 +285,7 @@ private:
     }
 
     void insertKnots() {
-        constexpr double grading = 0.25;
+
         for (const Strip& strip : strips_) {
             std::vector<double> added;
             for (int k = 1; k <= strip.added; ++k) {
@@ -291,6 +300,8 @@ private:
         }
     }
 
+    /// Each knot towards an edge leaves this share of the last span.
+    static constexpr double grading = 0.25;
     /// The share of the error that a patch leaves in its middle span, and in those around it.
     static constexpr double patchSurvival = 0.3;
     static constexpr double neighborSurvival = 0.7;

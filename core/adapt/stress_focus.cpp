@@ -51,7 +51,9 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
             const Vec2 uv = nearestInFrame(surface, span.frame, point);
             const double gap = (surface.evaluate(uv).position - point).norm();
             const Vec2 real = (error.stress - error.stressNoise).cwiseMax(0);
-            spans.push_back({&needs[f][s], span.size, uv, gap,
+            // A cut span is refined as a whole, however little of it is inside.
+            const Vec2 size = span.size.cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes());
+            spans.push_back({&needs[f][s], size, uv, gap,
                              real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix()),
                              pass.system->discretization().faces[f].grid.degree()});
         }
@@ -76,6 +78,7 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     constexpr double felt = 8;
     // A stress is a slope, and a quadratic's slopes are poor at the ends of its spans.
     constexpr int focusDegree = 3;
+
     const std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
     double worst = 0;
     for (const NearbySpan& span : spans) {
@@ -105,7 +108,7 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
         // hole.
         if (span.felt.norm() > focus.tolerance / 2) {
             const Vec2 wanted = (overshoot * 2 * span.felt / focus.tolerance).array().pow(1.0 / span.degree);
-            ratio = ratio.cwiseMax(wanted);
+            ratio = ratio.cwiseMax(wanted.cwiseMin(span.size / common));
             span.need->involved = true;
         }
         const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);

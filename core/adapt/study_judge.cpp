@@ -29,7 +29,7 @@ constexpr double balanceMargin = 0.25;
 
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
 constexpr int maxProbePasses = 2;
-constexpr int maxPeakPasses = 4;
+constexpr int maxPeakPasses = 6;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
 constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.

@@ -16,7 +16,7 @@ struct Regions {
     [[nodiscard]] int of(int face) const { return ofFace.empty() ? 0 : ofFace[face]; }
     [[nodiscard]] int count() const { return media.empty() ? 1 : static_cast<int>(media.size()); }
     /// `only` is the medium of a model with no regions.
-    [[nodiscard]] const Medium& mediumOf(int face, const Medium& only) const {
+    [[nodiscard]] Medium mediumOf(int face, const Medium& only) const {
         return media.empty() ? only : media[ofFace[face]];
     }
 };

@@ -322,8 +322,11 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
 }
 
 std::vector<std::vector<Vec3>> CollocationSystem::rotationsOf(const Eigen::VectorXd& unknowns) const {
+    if (weighted_) {
+        return weighted_->rotationsOf(coefficientsOf(unknowns));
+    }
     std::vector<std::vector<Vec3>> rotations(faces_.size());
-    for (std::size_t f = 0; f < faces_.size(); ++f) {
+    for (std::size_t f = 0; f < gauges_.size(); ++f) {
         for (const RotationGauge& gauge : gauges_[f]) {
             Vec3& rotation = rotations[f].emplace_back(Vec3::Zero());
             for (int j = 0; j < gauge.weights.cols() / 3 && !faces_[f].constraint.holdsAll(); ++j) {

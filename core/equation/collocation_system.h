@@ -82,6 +82,8 @@ public:
     /// For each face, one for each of its spans, also those without cells.
     [[nodiscard]] std::vector<FaceField> fieldsOf(const Eigen::VectorXd& unknowns) const;
 
+    /// For each face, the rotation of each span, of which the field makes up what the spline lacks.
+    [[nodiscard]] std::vector<std::vector<Vec3>> rotationsOf(const Eigen::VectorXd& unknowns) const;
     /// Visits each cell's Gauss points, of an order that exceeds its face's degree by `surplus`.
     void
     forEachGaussPoint(int surplus,
@@ -112,8 +114,6 @@ private:
     [[nodiscard]] Eigen::VectorXd weightedSide(const Problem& problem,
                                                const std::vector<FaceCoefficients>& parts,
                                                const Progress& progress) const;
-    /// For each face, that of each span.
-    [[nodiscard]] std::vector<std::vector<Vec3>> rotationsOf(const Eigen::VectorXd& unknowns) const;
     [[nodiscard]] Eigen::VectorXd asSide(const std::vector<Vec3>& misfits) const;
     [[nodiscard]] std::vector<Vec3> misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
                                            std::span<const SpanPoint> points, const Progress& progress) const;

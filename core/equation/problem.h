@@ -34,7 +34,7 @@ struct Problem {
     std::vector<BodyLoad> bodyLoads;
     std::shared_ptr<const UnevenTemperature> temperature;
 
-    [[nodiscard]] const Medium& mediumOf(int face) const { return regions.mediumOf(face, medium); }
+    [[nodiscard]] Medium mediumOf(int face) const { return regions.mediumOf(face, medium); }
     /// Turns the face's normal into the one that points out of its region.
     [[nodiscard]] double orientation(int face) const {
         return mediumOf(face).domain == Domain::Interior ? 1 : -1;

@@ -186,6 +186,18 @@ std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction
     return system;
 }
 
+std::vector<std::vector<Vec3>>
+WeightedEquations::rotationsOf(const std::vector<FaceCoefficients>& coefficients) const {
+    std::vector<std::vector<Vec3>> rotations(space_.faces.size());
+    for (std::size_t f = 0; f < rotations.size(); ++f) {
+        for (std::size_t s = 0; space_.completed[f] && s < space_.gauges.own[f].size(); ++s) {
+            rotations[f].emplace_back(rotationRead(space_, space_.gauges.own[f][s], coefficients) /
+                                      space_.boundary.unit.length);
+        }
+    }
+    return rotations;
+}
+
 Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem,
                                             const std::vector<FaceCoefficients>& coefficients,
                                             const Samples& samples, const Progress& progress) const {

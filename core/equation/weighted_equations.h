@@ -33,6 +33,10 @@ public:
                                            const std::vector<FaceCoefficients>& coefficients,
                                            const Samples& samples, const Progress& progress) const;
 
+    /// As CollocationSystem::rotationsOf(). A face whose field needs no completing has none.
+    [[nodiscard]] std::vector<std::vector<Vec3>>
+    rotationsOf(const std::vector<FaceCoefficients>& coefficients) const;
+
 private:
     TrialSpace space_;
 };

@@ -81,7 +81,7 @@ struct TiledBoundary {
     [[nodiscard]] double fitTolerance() const { return exactness.doubled ? 1e-11 : 3e-7; }
     /// The factor from a traction or flux to the kernels' own measure of it.
     [[nodiscard]] double dualScale(int face) const { return unit.length / mediumOf(face).stiffness; }
-    [[nodiscard]] const Medium& mediumOf(int face) const { return regions.mediumOf(face, medium); }
+    [[nodiscard]] Medium mediumOf(int face) const { return regions.mediumOf(face, medium); }
 };
 
 [[nodiscard]] TiledBoundary tileBoundary(const Model& model, const Medium& medium, const Regions& regions,

@@ -19,10 +19,14 @@ struct EdgeReading {
 };
 
 EdgeReading readingOn(const BoundaryField& field, const CellSamples& cell, const Vec2& uv) {
+    const SpanField& span = field.faces()[cell.face].spans[cell.span];
+    // However little of a cut span is inside, its polynomial is that of the whole.
+    const Vec2 size =
+        field.spanSize({cell.face, uv}).cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes());
     return {{cell.face, uv},
             field.problem().model->faces[cell.face].surface.normal(uv),
             field.value(cell.face, cell.span, uv),
-            1 / field.spanSize({cell.face, uv}).squaredNorm()};
+            1 / size.squaredNorm()};
 }
 
 /// The point of a contact, if it is truly where the sample is. A thin cell's far side is not.
