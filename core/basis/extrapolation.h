@@ -13,8 +13,8 @@ enum class FunctionClass {
 };
 
 enum class Stabilization {
-    Extended, ///< Degenerate functions are folded into stable ones.
-    None,     ///< The paper's comparison: every function is kept, with its anchor shifted inside.
+    Extended, ///< The default: degenerate functions are extended, unless they lie well inside.
+    None,     ///< Conventional B-splines: every function that meets the domain is kept.
     Paper     ///< The paper's rule alone: every degenerate function that has a donor is extended.
 };
 

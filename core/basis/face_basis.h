@@ -76,10 +76,10 @@ struct CollocationPoint {
     int cell = 0;
 };
 
-/// The most that a face needed for a stable basis.
+/// The last rule that a face needed for a stable basis. Users see treatmentName(), which says what was done.
 enum class FaceTreatment {
     Untrimmed,   ///< No function is degenerate.
-    Extended,    ///< Every degenerate function found a donor span.
+    Extended,    ///< Every degenerate function found a donor span, or had enough inside to be kept.
     Algebraic,   ///< Some found none, and were extended by least squares or kept.
     Unstabilized ///< Stabilisation is off and some function is degenerate.
 };
