@@ -55,7 +55,8 @@ void checkOutputs(const Options& options, std::vector<fs::path> taken) {
     if (options.save) {
         checkResultReplaceable(saved);
     }
-    for (const fs::path& output : {saved, options.vtk, options.csv, options.report, options.image}) {
+    for (const fs::path& output :
+         {saved, options.vtk, options.csv, options.rockVtk, options.rockCsv, options.report, options.image}) {
         if (output.empty()) {
             continue;
         }

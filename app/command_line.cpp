@@ -144,8 +144,10 @@ public:
 
     CommandFlags& solutionFlags() {
         input("STUDY", "A study file").modelFlags().peakFlag();
-        output("--vtk", options_.vtk, "Write every field for ParaView: .vtu or .vtk");
+        output("--vtk", options_.vtk, "Write every field for ParaView: .vtu, .vtk, or .pvd for a series");
         output("--csv", options_.csv, "Write every field at the probes and over the boundary");
+        output("--vtk-rock", options_.rockVtk, "Write every field on a grid in the rock round the works");
+        output("--csv-rock", options_.rockCsv, "Write the same grid as a table");
         output("--report", options_.report, "Write a self-contained HTML report");
         return pictureFlags();
     }
@@ -196,7 +198,8 @@ void checkCombination(const Options& options) {
     if (options.image.empty() && (options.view || options.field || options.pixels || options.transparent)) {
         throw InputError("--view, --field, --pixels and --transparent describe a picture. Add --image FILE.");
     }
-    if (options.variant && options.image.empty() && options.vtk.empty() && options.csv.empty()) {
+    if (options.variant && options.image.empty() && options.vtk.empty() && options.csv.empty() &&
+        options.rockVtk.empty() && options.rockCsv.empty()) {
         throw InputError("--case and --stage choose what is drawn or exported. Add --image, --vtk or --csv.");
     }
     if (!options.example.empty() && !options.input.empty()) {

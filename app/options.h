@@ -42,6 +42,8 @@ struct Options {
     SolutionSource source = SolutionSource::Solver;
     bool save = false;
     std::filesystem::path vtk;
+    std::filesystem::path rockVtk;
+    std::filesystem::path rockCsv;
     std::filesystem::path csv;
     std::filesystem::path report;
     std::filesystem::path image;

@@ -3,6 +3,7 @@
 #include "app/console.h"
 #include "app/process.h"
 #include "app/saved_solution.h"
+#include "core/error.h"
 #include "core/solve.h"
 #include "io/csv_file.h"
 #include "io/json_output.h"
@@ -53,6 +54,10 @@ SavedResult solveInput(const Options& options, const CommandInput& input) {
 
 int runSolve(const Options& options, const CommandInput& input, const SolutionDrawer& draw) {
     validate(input.study);
+    if (input.study.domain != Domain::Exterior && !(options.rockVtk.empty() && options.rockCsv.empty())) {
+        throw InputError(
+            "--vtk-rock and --csv-rock need an exterior domain. For a part, use --vtk or --csv.");
+    }
     const SavedResult result = options.source == SolutionSource::Solver
                                    ? solveInput(options, input)
                                    : SavedResult{readSavedSolution(options, input)};
@@ -68,6 +73,12 @@ int runSolve(const Options& options, const CommandInput& input, const SolutionDr
     }
     if (!options.csv.empty()) {
         writeCsv(input.chosenFrom(solution), options.csv);
+    }
+    if (!options.rockVtk.empty()) {
+        writeRockVtk(input.chosenFrom(solution), options.rockVtk, terminalProgress());
+    }
+    if (!options.rockCsv.empty()) {
+        writeRockCsv(input.chosenFrom(solution), options.rockCsv, terminalProgress());
     }
     if (draw) {
         draw(solution);

@@ -35,7 +35,9 @@ Vec2 leastInSquare(const Vec2& local, const Vec2& gradient, const Eigen::Matrix2
 Vec2 footOnCell(const NurbsSurface& surface, const Cell& cell, Vec2 local, const Vec3& point) {
     constexpr int maxSteps = 40;
     constexpr double probe = 1e-6;
-    constexpr double settled = 1e-11;
+    constexpr double finest = 1e-11;
+    // Of the distance, which a move this short along the surface changes only in its twelfth digit.
+    constexpr double harmless = 1e-6;
     // Of the longer derivative: the shorter is only the rounding of its difference.
     constexpr double collapsed = 1e-8;
     const auto missAt = [&](const Vec2& at) -> Vec3 {
@@ -51,6 +53,7 @@ Vec2 footOnCell(const NurbsSurface& surface, const Cell& cell, Vec2 local, const
         }
         Eigen::Matrix2d metric = jacobian.transpose() * jacobian;
         metric.diagonal().array() += 1e-14 * metric.trace();
+        const double settled = std::max(finest, harmless * std::min(1.0, miss.norm() / jacobian.norm()));
         bool moved = false;
         for (Vec2 move = leastInSquare(local, jacobian.transpose() * miss, metric) - local;
              !moved && move.norm() > settled; move /= 3) {

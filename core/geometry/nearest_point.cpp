@@ -53,10 +53,19 @@ void NearestPointSearch::improve(NearestPoint& best, int face, const Vec3& point
         origin.isZero(0) ? std::nullopt : std::optional(seenFrom(origin, model_->faces[face].surface));
     const NurbsSurface& surface = moved ? *moved : model_->faces[face].surface;
     const Vec3 target = point - origin;
+    // The nearest first, since its foot rules out most of the others.
+    std::vector<std::pair<double, const Tile*>> near;
     for (const Tile& tile : faces_[face].tiles) {
-        if (tile.bounds.exteriorDistance(point) >= best.distance) {
-            continue;
+        if (const double gap = tile.bounds.exteriorDistance(point); gap < best.distance) {
+            near.emplace_back(gap, &tile);
         }
+    }
+    std::ranges::sort(near);
+    for (const auto& [gap, nearTile] : near) {
+        if (gap >= best.distance) {
+            break;
+        }
+        const Tile& tile = *nearTile;
         const auto start =
             std::min_element(tile.samples.begin(), tile.samples.end(), [&](const Vec3& a, const Vec3& b) {
                 return (a - point).squaredNorm() < (b - point).squaredNorm();

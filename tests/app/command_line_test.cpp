@@ -303,6 +303,7 @@ private slots:
         refuses("solve pulled-bar.json --stabilization of", "extended, none");
         refuses("solve pulled-bar.json --csv absent/a.csv", "folder does not exist");
         refuses("solve pulled-bar.json --vtk ./bar.step", "would be overwritten");
+        refuses("solve pulled-bar.json --vtk-rock a.vtu", "need an exterior domain");
         refuses("solve pulled-bar.json --peak-accuracy 2", "0.02 means 2%");
         refuses("solve pulled-bar.json --peak-accuracy off", "\"none\"");
         refuses("solve pulled-bar.json --save --csv pulled-bar.selvage-result", "would be overwritten");

@@ -49,7 +49,11 @@ private slots:
     }
 
     void aWireGetsDoublePrecision() {
-        QVERIFY(after({weighted(1000, 10, 1e5), weighted(2000, 5, 1e6)}).method.exactness->doubled);
+        PassRecord pass = weighted(1000, 10, 1e6);
+        // Rough integrals cannot vouch for so large a magnification.
+        QVERIFY(!after({pass}).method.exactness->doubled);
+        pass.method.exactness->efolds = 13;
+        QVERIFY(after({pass}).method.exactness->doubled);
     }
 
     void everyHistoryComesToAnEnd() {

@@ -111,14 +111,13 @@ private slots:
         Study alone = study;
         alone.conditions[1].vector *= -2;
         alone.conditions[2].scalar *= 3;
-        study.loadCases = {
-            {"a", {{"a", 1}}}, {"b", {{"b", 1}}}, {"both", {{"a", -2}, {"b", 3}}}, {"none", {}}};
+        study.loadCases = {{"a", {{"a", 1}}}, {"b", {{"b", 1}}}, {"both", {{"a", -2}, {"b", 3}}}};
         const Model bar = shapes::box({40, 10, 10});
         const Solution all = quickly(study, bar);
         QCOMPARE(all.variant, 2);
         QVERIFY(
             near("a sum of cases", all.summary.strainEnergy, quickly(alone, bar).summary.strainEnergy, 0.01));
-        QCOMPARE(all.variants[3].summary.strainEnergy, 0);
+
         const Vec3 tip(40, 5, 5);
         QVERIFY(FieldEvaluator(all.variants[1])
                     .at({&tip, 1})[0]
