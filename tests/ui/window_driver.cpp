@@ -186,7 +186,14 @@ void WindowDriver::enter(const QString& field, const QString& text) {
 }
 
 void WindowDriver::choose(const QString& field, const QString& choice) {
-    auto& box = static_cast<QComboBox&>(widget(field));
+    QApplication::processEvents();
+    const QWidget* dialog = QApplication::activeModalWidget();
+    const QList<QComboBox*> boxes = (dialog != nullptr ? *dialog : *window_).findChildren<QComboBox*>(field);
+    const auto shown = std::ranges::find_if(boxes, &QWidget::isVisible);
+    if (shown == boxes.end()) {
+        throw std::runtime_error("No choice on screen is called " + field.toStdString());
+    }
+    QComboBox& box = **shown;
     const int wanted = box.findText(choice);
     if (wanted < 0) {
         throw std::runtime_error(field.toStdString() + " does not offer " + choice.toStdString());

@@ -5,13 +5,13 @@
 namespace selvage {
 namespace {
 
-/// The point of the ground that has sunk or risen the most, in millimetres.
+/// The point of the ground that has sunk the most, in millimetres. If none has sunk, the middle.
 Vec3 bottomOfTrough(const ResultShape& shape) {
     Vec3 bottom = shape.groundBounds.center();
     double most = 0;
     for (const auto& surface : shape.surfaces) {
         for (std::size_t i = 0; i < surface->fields.size() && surface->role == SurfaceRole::Ground; ++i) {
-            if (const double sunk = std::abs(surface->fields[i].displacement.z()); sunk > most) {
+            if (const double sunk = -surface->fields[i].displacement.z(); sunk > most) {
                 most = sunk;
                 bottom = surface->patch.positions[i];
             }

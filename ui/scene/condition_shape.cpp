@@ -253,7 +253,7 @@ private:
         }
         const Interval along = barrel().first;
         const double radius = barrel().second;
-        const double longest = 1.6 * length_;
+        const double longest = 1.2 * length_;
         // In a bore they would be out of sight, so they stand just off its ends.
         for (const double end : {along.from - 0.1 * longest, along.to + 0.1 * longest}) {
             const Vec3 center = axis_->point + end * axis_->direction;

@@ -15,7 +15,9 @@ constexpr double nearZeroShare = 0.05;
 /// A field that varies by less than its error is drawn as uniform, if that error is below this share of it.
 constexpr double uniformFieldShare = 0.02;
 /// Enough to read the colours by, and little enough to make out the works beneath.
-constexpr double seeThroughGround = 0.6;
+constexpr double settledGroundOpacity = 0.6;
+/// With any other field it is the colours of the works that are read.
+constexpr double plainGroundOpacity = 0.22;
 
 bool passesTheScale(const FieldShape& shape) {
     return shape.whole.from < shape.least.value || shape.whole.to > shape.most.value;
@@ -104,7 +106,9 @@ void addFieldLayers(Scene& scene, const FieldShape& shape, const ResultStyle& st
                                 .warp = warp,
                                 .solid = true,
                                 .shaded = false,
-                                .opacity = style.ground == GroundLook::Solid ? 1 : seeThroughGround});
+                                .opacity = style.ground == GroundLook::Solid ? 1
+                                           : shape.choice.settlement         ? settledGroundOpacity
+                                                                             : plainGroundOpacity});
         if (!scale.isConstant() && shape.choice.settlement) {
             scene.layers.push_back({Primitive::Lines,
                                     contourLines(shape.ground, scale.step()),

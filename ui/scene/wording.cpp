@@ -73,8 +73,10 @@ QString peakText(const Peak& peak, Dimension dimension, UnitSystem units) {
 QString fieldText(ResultField field, double value, double error, UnitSystem units) {
     // Not even the first digit of a smaller value says anything.
     constexpr double lostInError = 0.1;
-    return quantityText(std::abs(value) < lostInError * error ? 0 : value, dimensionOf(field), units,
-                        digitsOf(field, value, error));
+    if (std::abs(value) < lostInError * error || value == 0) {
+        return ("0 " + shownUnit(error, dimensionOf(field), units).label).trimmed();
+    }
+    return quantityText(value, dimensionOf(field), units, digitsOf(field, value, error));
 }
 
 QString probeText(const FieldChoice& choice, const Vec3& at, const FieldValue& value,

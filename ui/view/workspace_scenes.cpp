@@ -159,6 +159,14 @@ Scene conditionsScene(const Workspace& workspace, const Theme& theme) {
         paintGroups(scene, model.shape,
                     materialGroups(*model.model, study, workspace.roles().bodiesOfParts, theme));
     }
+    const ViewState& view = workspace.view();
+    const bool placesOnGround = (view.tool == Tool::DragRegion || view.tool == Tool::PickFeature) &&
+                                view.item.kind == ItemKind::Condition &&
+                                study.conditions[view.item.index].onGround;
+    // A footing may stand over the works, which would otherwise take the mouse.
+    for (Layer& layer : scene.layers) {
+        layer.solid = layer.solid && !(placesOnGround && layer.opacity == 1);
+    }
     for (const Probe& probe : study.probes) {
         scene.labels.push_back(probeLabel(probe, study.units, theme));
     }

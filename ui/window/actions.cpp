@@ -3,6 +3,7 @@
 #include "core/geometry/similar_faces.h"
 #include "ui/application.h"
 #include "ui/controls/entry_field.h"
+#include "ui/document/condition_edits.h"
 #include "ui/document/study_edits.h"
 #include "ui/inspector/paper_studies_dialog.h"
 #include "ui/inspector/playground_dialog.h"
@@ -94,6 +95,9 @@ void Actions::addFileActions(FileCommands& files, ExportCommands& exports) {
         [&exports] { exports.copyPicture(); });
     add("report", "HTML &report…", "report", {"Ctrl+R"}, canWrite, [&exports] { exports.exportReport(); });
     add("vtk", "&VTK, for ParaView…", "model", {}, canWrite, [&exports] { exports.exportVtk(); });
+    showWhen(add("rockVtk", "VTK of a &grid in the rock…", "ground", {}, canWrite,
+                 [&exports] { exports.exportRockVtk(); }),
+             [this] { return workspace_.study().domain == Domain::Exterior; });
     add("csv", "C&SV…", "table", {}, canWrite, [&exports] { exports.exportCsv(); });
 }
 
@@ -132,15 +136,28 @@ void Actions::addEditActions() {
         }
         selectFaces(workspace_, faces);
     });
-    add("selectLike", "Select all &like this", {}, {"Shift+T"}, hasSelection_, [&] {
-        std::vector<int> faces;
-        for (const int face : view.selectedFaces) {
-            if (std::ranges::count(faces, face) == 0) {
-                std::ranges::copy(facesLike(*workspace_.model()->model, face), std::back_inserter(faces));
+    const Test picksFaces = [this, &view] { return hasModel_() && view.tool == Tool::EditFaces; };
+    add(
+        "selectLike", "Select all &like this", {}, {"Shift+T"},
+        [this, picksFaces] { return hasSelection_() || picksFaces(); },
+        [this, &view, picksFaces] {
+            const std::vector<int> given =
+                picksFaces() ? workspace_.conditions()[view.item.index].shape.faces : view.selectedFaces;
+            std::vector<int> faces;
+            for (const int face : given) {
+                if (std::ranges::count(faces, face) == 0) {
+                    std::ranges::copy(facesLike(*workspace_.model()->model, face), std::back_inserter(faces));
+                }
             }
-        }
-        selectFaces(workspace_, faces);
-    });
+            if (!picksFaces()) {
+                selectFaces(workspace_, faces);
+                return;
+            }
+            std::erase_if(faces, [&](int face) { return std::ranges::binary_search(given, face); });
+            if (!faces.empty()) {
+                toggleFaces(workspace_, faces);
+            }
+        });
     add("selectNone", "Select &nothing", {}, {"Esc"}, hasStudy_, [this] {
         workspace_.changeView([](ViewState& state) {
             state.tool = Tool::Select;

@@ -11,6 +11,11 @@
 #include <QGuiApplication>
 
 namespace selvage {
+namespace {
+
+constexpr const char* vtkFilter = "VTK (*.vtu *.vtk);;A series of cases or stages (*.pvd)";
+
+} // namespace
 
 ExportCommands::ExportCommands(Workspace& workspace, FileCommands& files, Viewport& viewport,
                                ScenePresenter& presenter, RenderThread& renderer)
@@ -70,14 +75,24 @@ void ExportCommands::exportSolution(const QString& filter, const QString& ending
     Solution solution = workspace_.results().labeledSolution(workspace_.study());
     // The file will be passed on, and the folders of this computer are nobody else's business.
     solution.study.model = std::filesystem::path(solution.study.model).filename().string();
+    if (std::optional<Temperature>& temperature = solution.study.temperature) {
+        temperature->study = std::filesystem::path(temperature->study).filename().string();
+    }
     write(file,
           [solution, file, writer](const Progress& progress) { writer(solution, pathOf(file), progress); });
 }
 
 void ExportCommands::exportVtk() {
-    exportSolution(
-        "VTK (*.vtu *.vtk)", "vtu",
-        [](const Solution& solution, const auto& file, const Progress&) { writeVtk(solution, file); });
+    exportSolution(vtkFilter, "vtu", [](const Solution& solution, const auto& file, const Progress&) {
+        writeVtk(solution, file);
+    });
+}
+
+void ExportCommands::exportRockVtk() {
+    exportSolution(vtkFilter, "vtu",
+                   [](const Solution& solution, const auto& file, const Progress& progress) {
+                       writeRockVtk(solution, file, progress);
+                   });
 }
 
 void ExportCommands::exportCsv() {

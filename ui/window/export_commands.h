@@ -16,6 +16,7 @@ public:
     void exportPicture();
     void copyPicture();
     void exportVtk();
+    void exportRockVtk();
     void exportCsv();
     void exportReport();
 

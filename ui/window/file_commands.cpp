@@ -84,6 +84,9 @@ QString FileCommands::askForTarget(const QString& title, const QString& filter, 
     QFileDialog dialog(&window_, title, startingFolder(), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(ending);
+    connect(&dialog, &QFileDialog::filterSelected, &dialog, [&dialog](const QString& chosen) {
+        dialog.setDefaultSuffix(chosen.section("*.", 1, 1).section(' ', 0, 0).remove(')'));
+    });
     dialog.selectFile(workspace_.document().title() + "." + ending);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }

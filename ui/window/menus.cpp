@@ -15,7 +15,7 @@ namespace {
 /// These have buttons of their own. Every other kind of condition stands in a menu beside them.
 constexpr const char* commonSupportKeys = "fixed roller pin potential";
 constexpr const char* commonLoadKeys = "force pressure bearing excavation gravity flux convection";
-constexpr const char* exportKeys = "picture copy | report vtk csv";
+constexpr const char* exportKeys = "picture copy | report vtk rockVtk csv";
 constexpr const char* sideKeys = "Isometric Front Back Left Right Top Bottom";
 constexpr const char* modeKeys = "Set-up Trimming Basis Result";
 

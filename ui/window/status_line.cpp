@@ -11,7 +11,7 @@ namespace {
 QString nextStep(const Workspace& workspace) {
     const ViewState& view = workspace.view();
     if (view.tool == Tool::EditFaces) {
-        return "Click faces to add or remove them. Press Esc when done.";
+        return "Click faces to add or remove them; Shift+T adds all like them. Press Esc when done.";
     }
     if (view.tool == Tool::PlaceProbe) {
         return "Click the point to probe.";

@@ -72,6 +72,7 @@ void Actions::addItemActions(FileCommands& files) {
     checkWhen(wall, [this] { return workspace_.view().tool == Tool::PlaceWallLine; });
     QAction* probe = add("probe", "Probe", {}, {"P"}, hasModel_, [this] {
         workspace_.changeView([](ViewState& view) {
+            view.item = view.showsSolids() ? StudyItem() : view.item;
             view.tool = view.tool == Tool::PlaceProbe ? Tool::Select : Tool::PlaceProbe;
         });
     });

@@ -125,6 +125,28 @@ private slots:
         QVERIFY(user.textIn("notices").contains("heat study has changed"));
     }
 
+    void dragsAFootingOverTheWorks() {
+        WindowDriver user;
+        user.open(user.write("cave.step", cad::exported(cad::sphere({0, 0, -4000}, 3000))));
+        user.clickTreeRow("Analysis");
+        user.choose("Model is", "A void in a medium");
+        user.click("Ground");
+        user.click("Force");
+        user.viewport().lookFrom(StandardView::Top);
+        user.drag(user.pixelOf({1000, 0, 0}), user.pixelOf({2500, 0, 0}));
+        const Condition& footing = user.workspace().study().conditions.at(0);
+        QVERIFY(footing.onGround && footing.faces.empty());
+        const auto outline = std::get<CylinderRegion>(*footing.within);
+        QVERIFY((outline.point - Vec3(1000, 0, 0)).norm() < 50 && std::abs(outline.radius - 1500) < 50);
+        user.enter("Magnitude", "100 kN");
+        solveWithSpans(user, "6 m");
+        QCOMPARE(user.workspace().error(), QString());
+        user.choose("Field", "Settlement");
+        user.settle();
+        const Extreme& deepest = user.workspace().fields().shown()->shape.most;
+        QVERIFY(deepest.value > 0 && (deepest.at - outline.point).norm() < outline.radius);
+    }
+
     void digsInStagesUnderTheGround() {
         WindowDriver user;
         user.open(
@@ -155,7 +177,7 @@ private slots:
                      qPrintable(action->text()));
         }
         user.click("Probe");
-        user.clickModel({6000, 9000, 0});
+        user.clickModel({6000, 7000, 0});
         solveWithSpans(user, "6");
         QCOMPARE(workspace.error(), QString());
 
