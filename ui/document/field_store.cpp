@@ -45,8 +45,10 @@ private:
     }
 
     [[nodiscard]] EarlierStage stageBefore(int index) const {
-        return {*request_.member(index)->solution, request_.member(index)->evaluator,
-                index > 0 ? &request_.member(index - 1)->evaluator : nullptr, progress_};
+        const LoadedResult& stage = *request_.member(index);
+        const LoadedResult* earlier = index > 0 ? request_.member(index - 1).get() : nullptr;
+        return {*stage.solution, stage.evaluator, earlier != nullptr ? &earlier->evaluator : nullptr,
+                earlier != nullptr ? earlier->solution->model.get() : nullptr, progress_};
     }
 
     std::shared_ptr<const ResultShape> wholeShape(int index) {

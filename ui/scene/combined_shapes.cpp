@@ -39,6 +39,24 @@ void shareOutTriangles(const Patch& patch, const std::vector<int>& owners, std::
     }
 }
 
+/// The one face of an earlier stage that a face is, or is left of. Its values are far cheaper to read there
+/// than to search for.
+std::optional<int> sameFaceIn(const Model& earlier, const Face& face) {
+    std::optional<int> same;
+    for (int index = 0; index < std::ssize(earlier.faces); ++index) {
+        const Face& other = earlier.faces[index];
+        if (other.role == face.role && other.origin == face.origin && other.part == face.part &&
+            other.surface.controlPoints == face.surface.controlPoints &&
+            other.surface.domain().isApprox(face.surface.domain())) {
+            if (same) {
+                return std::nullopt;
+            }
+            same = index;
+        }
+    }
+    return same;
+}
+
 } // namespace
 
 EnvelopeShape envelopeOf(ResultField field, std::span<const std::shared_ptr<const ResultShape>> cases,
@@ -88,25 +106,27 @@ void EarlierStage::subtractFrom(std::span<FieldValue> values, std::span<const Ve
 ResultShape changeOf(const ResultShape& totals, const EarlierStage& before) {
     const double millimeters = millimetersPerLength(before.solution.study.units);
     const double setback = jointSetback * totals.bounds.diagonal().norm();
-    std::vector<Vec3> points;
-    std::vector<FieldValue> values;
-    for (const auto& surface : totals.surfaces) {
-        const Face& face = before.solution.model->faces[surface->patch.face];
-        const double step = face.twin < 0 ? 0 : face.part == surroundingRock ? setback : -setback;
-        for (std::size_t i = 0; i < surface->fields.size(); ++i) {
-            points.emplace_back((surface->patch.positions[i] + step * surface->patch.normals[i]) /
-                                millimeters);
-            values.push_back(surface->fields[i]);
-        }
-    }
-    before.subtractFrom(values, points);
     ResultShape change = totals;
     change.marks = {};
-    auto next = values.begin();
-    for (auto& surface : change.surfaces) {
-        const auto first = std::exchange(next, next + std::ssize(surface->fields));
-        surface =
-            std::make_shared<const FieldPatch>(FieldPatch{surface->patch, {first, next}, surface->role});
+    for (auto& shared : change.surfaces) {
+        FieldPatch surface = *shared;
+        const Patch& patch = surface.patch;
+        const Face& face = before.solution.model->faces[patch.face];
+        const std::optional<int> same =
+            before.earlier != nullptr ? sameFaceIn(*before.earlierModel, face) : std::nullopt;
+        const double step = face.twin < 0 ? 0 : face.part == surroundingRock ? setback : -setback;
+        std::vector<Vec3> points;
+        for (std::size_t i = 0; i < surface.fields.size(); ++i) {
+            points.emplace_back((patch.positions[i] + step * patch.normals[i]) / millimeters);
+            if (same) {
+                surface.fields[i] = changeAt(points[i], surface.fields[i],
+                                             before.earlier->onBoundary({*same, patch.uv[i]}), before.stage);
+            }
+        }
+        if (!same) {
+            before.subtractFrom(surface.fields, points);
+        }
+        shared = std::make_shared<const FieldPatch>(std::move(surface));
     }
     return change;
 }

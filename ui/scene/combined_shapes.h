@@ -21,11 +21,13 @@ struct EnvelopeShape {
 [[nodiscard]] FieldValue changeAt(const Vec3& point, FieldValue value,
                                   const std::optional<FieldValue>& earlier, const FieldEvaluator& stage);
 
-/// The values before a stage was dug. `earlier` is null for the first, which starts from untouched rock.
+/// The values before a stage was dug. The earlier ones are null for the first, which starts from untouched
+/// rock.
 struct EarlierStage {
     const Solution& solution;
     const FieldEvaluator& stage;
     const FieldEvaluator* earlier;
+    const Model* earlierModel;
     const Progress& progress;
 
     /// Takes them from the values of the stage at the same points, which are in the study's units.

@@ -142,8 +142,11 @@ QString valueText(const Condition& condition, UnitSystem units) {
     if (values.empty()) {
         return {};
     }
-    const auto given =
-        std::ranges::find_if(values, [&](const auto& value) { return value.isGiven(condition); });
+    // A temperature says more at a glance than a coefficient does.
+    const auto warmth = std::ranges::find(values, Dimension::Temperature, &ConditionValue::dimension);
+    const auto given = warmth != values.end() ? warmth : std::ranges::find_if(values, [&](const auto& value) {
+        return value.isGiven(condition);
+    });
     const ConditionValue& value = given != values.end() && !given->isPoint() ? *given : values.front();
     return std::visit(
         [&](auto member) {

@@ -35,6 +35,16 @@ Shot rehearsalShot() {
         .pixels = {32, 32}};
 }
 
+Box3 solidExtent(const Scene& scene) {
+    Box3 extent;
+    for (const Layer& layer : scene.layers) {
+        for (const SharedPatch& patch : layer.solid ? layer.patches : Patches()) {
+            extent.extend(patch->bounds);
+        }
+    }
+    return extent;
+}
+
 } // namespace
 
 Viewport::Viewport(RenderThread& renderer, QWidget* parent) : QWidget(parent), renderer_(renderer) {
@@ -62,6 +72,8 @@ Viewport::Viewport(RenderThread& renderer, QWidget* parent) : QWidget(parent), r
 void Viewport::setScene(Scene scene) {
     // Otherwise the view would jump under the mouse whenever a face is hidden or a section moves.
     fitIsDue_ = fitIsDue_ || scene_.layers.empty() || scene.legend.has_value() != scene_.legend.has_value();
+    // A ground surface or a remote point that has just been added must come into sight.
+    fitIsDue_ = fitIsDue_ || (!scene.legend && !solidExtent(scene_).contains(solidExtent(scene)));
     scene_ = std::move(scene);
     requestFrame();
 }

@@ -215,6 +215,9 @@ Scene fieldScene(Workspace& workspace, const ShownField& shown, const Theme& the
     } else {
         scene.title += variantClause(names, solution.variant, request.comparison == Comparison::Change);
     }
+    if (view.comparison == Comparison::Change && request.comparison != Comparison::Change) {
+        scene.notes.prepend("Finding the change…");
+    }
     if (view.principalDirections && request.section && solution.study.physics == Physics::Elasticity) {
         addStrokes(scene, shown.strokes);
     }
