@@ -6,6 +6,9 @@
 namespace selvage {
 namespace {
 
+/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
+constexpr double magnifiedError = 0.25;
+
 /// Whether the last pass gained so little that errors other than the basis's may be what keeps the error up.
 bool gainedLittle(std::span<const PassRecord> passes) {
     constexpr double progress = 0.7;
@@ -67,12 +70,27 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
     return method;
 }
 
+/// Whether the last pass, which is accurate, is the first such since one at points magnified its errors.
+bool needsConfirming(std::span<const PassRecord> passes) {
+    constexpr double safeExcess = 0.3;
+    bool magnified = false;
+    for (const PassRecord& pass : passes.first(passes.size() - 1)) {
+        magnified =
+            pass.excess > 1 && (magnified || (!pass.method.exactness && pass.fieldError > magnifiedError));
+    }
+    return magnified && passes.back().excess >= safeExcess;
+}
+
 } // namespace
 
 Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     const PassRecord& last = passes.back();
     if (rules.fixed) {
         return {Step::KeepFixed};
+    }
+    if (last.excess <= 1 && rules.interior && needsConfirming(passes)) {
+        constexpr double pretendedExcess = 2;
+        return {Step::Confirm, last.method, pretendedExcess / last.excess};
     }
     if (last.excess <= 1) {
         return last.wantsMore ? Decision{Step::Focus, methodAfter(passes, rules)} : Decision{Step::Finish};
@@ -81,8 +99,14 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
         return {Step::GiveUp};
     }
     const Method method = methodAfter(passes, rules);
+
+    const bool fitsWalls = rules.interior && !last.method.exactness && last.fieldError >= meaninglessError &&
+                           std::ranges::count_if(passes, [](const PassRecord& pass) {
+                               return pass.fieldError >= meaninglessError;
+                           }) == 1;
     // What was predicted of the last pass did not come true, so twice as much is asked of the next.
-    return {Step::Refine, method, method.exactness && gainedLittle(passes) ? 2.0 : 1};
+    return {fitsWalls ? Step::FitWalls : Step::Refine, method,
+            method.exactness && gainedLittle(passes) ? 2.0 : 1};
 }
 
 } // namespace selvage

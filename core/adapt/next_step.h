@@ -36,6 +36,8 @@ struct LoopRules {
     bool fixed = false;
     bool mayWeight = true;
     bool mayCollocate = true;
+    /// The domain is a part, which may have thin walls.
+    bool interior = true;
 };
 
 enum class Step {
@@ -45,6 +47,12 @@ enum class Step {
     GiveUp,
     /// Everywhere that the field's error asks for it.
     Refine,
+    /// At points, thin walls have made the pass too wrong to show where to refine: start again from their
+    /// thickness.
+    FitWalls,
+    /// At points the estimate can be several times too low on a part that magnifies errors, so it has to hold
+    /// on a finer basis too.
+    Confirm,
     /// The field is accurate: only round the peaks and the probes.
     Focus
 };
@@ -56,8 +64,8 @@ struct Decision {
     double urgency = 0;
 };
 
-/// On a compact part even the first pass has a smaller error than this. Thin walls and necks magnify errors.
-inline constexpr double magnifiedError = 0.25;
+/// An estimated error above this says only that the part magnifies errors greatly.
+inline constexpr double meaninglessError = 0.5;
 
 /// What follows the passes so far, of which there is at least one.
 [[nodiscard]] Decision decide(std::span<const PassRecord> passes, const LoopRules& rules);

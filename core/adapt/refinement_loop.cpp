@@ -18,9 +18,6 @@
 namespace selvage {
 namespace {
 
-/// An estimated error above this says only that the part magnifies errors greatly.
-constexpr double meaningless = 0.5;
-
 Precision precisionFor(double accuracy) {
     constexpr double finestForStandard = 1e-3;
     return accuracy < finestForStandard ? Precision::Fine : Precision::Standard;
@@ -78,7 +75,7 @@ public:
             finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
         } catch (const SolveError& error) {
             pass.reset();
-            if (summary_.history.empty() || summary_.estimatedError > meaningless) {
+            if (summary_.history.empty() || summary_.estimatedError > meaninglessError) {
                 throw;
             }
             summary_.warnings.push_back(std::string("A finer basis could not be solved. ") + error.what());
@@ -95,9 +92,9 @@ private:
         const DiscretizationSettings& wanted = settings_.discretization;
         const bool joined = problem_.regions.count() > 1 || problem_.temperature;
         return {wanted.accuracy, wanted.size || !settings_.grids.empty(),
-                joined ||
-                    (wanted.stabilization != Stabilization::None && settings_.conditionNumber == nullptr),
-                !joined};
+                joined || (wanted.stabilization != Stabilization::None &&
+                           settings_.conditionNumber == nullptr && !settings_.atPoints),
+                !joined, problem_.medium.domain == Domain::Interior};
     }
 
     Outcome iterate(Pass& pass) {
@@ -114,6 +111,8 @@ private:
                 returnToBest(pass, verdict);
                 return accurate_ ? Outcome::Converged : Outcome::Stalled;
             case Step::Refine:
+            case Step::FitWalls:
+            case Step::Confirm:
             case Step::Focus:
                 if (!advance(pass, pooledOnLeaders(verdict.needs, *problem_.model), decision)) {
                     return accurate_ ? Outcome::Converged : Outcome::OutOfMemory;
@@ -129,11 +128,17 @@ private:
         const bool focused = decision.step == Step::Focus;
         method_ = decision.method;
         const Discretization& current = pass.system->discretization();
-        std::optional<Discretization> finer = refined(current, needs, decision.urgency, keepsBases);
-        if (!finer && focused) {
-            summary_.warnings.push_back("The peak and the probes were not confirmed on a finer basis, "
-                                        "which would not fit in the " +
-                                        gigabytes(memory_) + " of free memory.");
+        std::optional<Discretization> finer =
+            decision.step == Step::FitWalls ? fittedToWalls() : std::nullopt;
+        if (!finer) {
+            finer = refined(current, needs, decision.urgency, keepsBases);
+        }
+        if (!finer && accurate_) {
+            summary_.warnings.push_back(
+                std::string(focused ? "The peak and the probes were" : "The estimated error was") +
+                " not confirmed on a finer basis, "
+                "which would not fit in the " +
+                gigabytes(memory_) + " of free memory.");
         }
         if (!finer || (focused && finer->functionCount() == current.functionCount())) {
             return false;
@@ -179,7 +184,7 @@ private:
             requireMemory(built.functionCount(), components(), degree(), memory_, first.exactness);
             return built;
         }
-        if (!allowed.fixed && allowed.mayWeight && problem_.medium.domain == Domain::Interior) {
+        if (!allowed.fixed && allowed.mayWeight && allowed.interior) {
             const FirstBasis first = firstBasis(problem_, *edges_, wanted);
             if (suitsWeighting(leastFunctions(first.grids), first.exactness)) {
                 Discretization built = solver_.discretize(first.grids, {first.exactness});
@@ -201,9 +206,6 @@ private:
         Verdict verdict = settings_.judge(pass);
         const bool allHeld = std::ranges::all_of(problem_.constraints, &Constraint::holdsAll);
         accurate_ = verdict.excess <= 1;
-        magnifiedAtPoints_ =
-            magnifiedAtPoints_ ||
-            (!method_.exactness && pass.estimate.field > magnifiedError && problem_.orientation() > 0);
         summary_.unknowns = pass.system->unknownCount();
         summary_.estimatedError = allHeld ? pass.estimate.energy : pass.estimate.field;
         summary_.shortfall = accurate_ ? "" : verdict.shortfall;
@@ -231,11 +233,26 @@ private:
         }
     }
 
+    [[nodiscard]] bool fits(const Discretization& basis) const {
+        const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
+        return forPrecision * memoryFor(basis.functionCount(), components(), degree(), method_.exactness) <=
+               memory_;
+    }
+
+    /// Nothing if the walls ask for hardly more than the first pass had, or for more than fits.
+    [[nodiscard]] std::optional<Discretization> fittedToWalls() const {
+        constexpr double worthwhileGrowth = 1.05;
+        Discretization fitted = solver_.discretize(fitGridsToWalls(*problem_.model, degree()), method_);
+        const bool grows =
+            fitted.functionCount() * components() > worthwhileGrowth * records_.front().unknowns;
+        return grows && fits(fitted) ? std::optional(std::move(fitted)) : std::nullopt;
+    }
+
     /// Nothing if no worthwhile refinement fits in memory.
     std::optional<Discretization> refined(const Discretization& current, Needs needs, double urgency,
                                           bool keepsBases) {
         constexpr int leastBudget = 300;
-        const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
+
         const int count = current.functionCount();
         for (std::vector<SpanNeed>& face : needs) {
             for (SpanNeed& need : face) {
@@ -247,8 +264,7 @@ private:
                 solver_.discretize(method_.exactness ? refine(*problem_.model, current, needs, budget)
                                                      : refine(current, needs, budget),
                                    method_, keepsBases ? &current : nullptr);
-            if (forPrecision * memoryFor(finer.functionCount(), components(), degree(), method_.exactness) <=
-                memory_) {
+            if (fits(finer)) {
                 return finer;
             }
         }
@@ -272,10 +288,6 @@ private:
             summary_.warnings.push_back(
                 "At this span size the estimated error is " + formatNumber(100 * summary_.estimatedError, 2) +
                 "%. Leave the size out, and the basis is refined until it is accurate.");
-        } else if (magnifiedAtPoints_) {
-            summary_.warnings.emplace_back(
-                "This part magnifies errors, and was solved by collocation at points, for which the estimate "
-                "can then be several times too low. Confirm the result with a tighter accuracy.");
         }
         if (outcome == Outcome::FixedSize) {
             summary_.shortfall.clear();
@@ -292,7 +304,7 @@ private:
     Method method_;
     std::vector<PassRecord> records_;
     bool accurate_ = false;
-    bool magnifiedAtPoints_ = false;
+
     double bestExcess_ = std::numeric_limits<double>::infinity();
     std::vector<FaceGrid> bestGrids_;
 };

@@ -71,6 +71,8 @@ struct LoopSettings {
     /// The problem's classifyEdges(), if they are at hand.
     std::shared_ptr<const ModelEdges> edges;
     std::vector<OtherCase> otherCases;
+    /// No pass is weighted.
+    bool atPoints = false;
 };
 
 /// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,

@@ -32,7 +32,7 @@ Mat3 ParticularSolution::stress(const Vec3& position) const {
     return lameOf(medium) * strain.trace() * Mat3::Identity() + 2 * medium.stiffness * strain;
 }
 
-BoundaryValue ParticularSolution::takenFrom(BoundaryValue fields, const Vec3& position,
+BoundaryValue ParticularSolution::takenFrom(const BoundaryValue& fields, const Vec3& position,
                                             const Vec3& normal) const {
     if (load.hasForce()) {
         return {fields.primary - displacement(position), fields.dual - stress(position) * normal};

@@ -34,7 +34,7 @@ struct ParticularSolution {
     /// It includes the expansion.
     [[nodiscard]] Vec3 displacement(const Vec3& position) const;
     [[nodiscard]] Mat3 stress(const Vec3& position) const;
-    [[nodiscard]] BoundaryValue takenFrom(BoundaryValue fields, const Vec3& position,
+    [[nodiscard]] BoundaryValue takenFrom(const BoundaryValue& fields, const Vec3& position,
                                           const Vec3& normal) const;
     /// Integrated over a region's boundary, with the solution's fields there, this gives its strain energy.
     [[nodiscard]] double energyPerArea(BoundaryValue fields, const Vec3& position, const Vec3& normal) const;

@@ -56,7 +56,8 @@ Mat3 Problem::particularStress(const Vec3& position) const {
 }
 
 BoundaryValue Problem::lessParticular(BoundaryValue fields, const Vec3& position, const Vec3& normal) const {
-    return particular(0).takenFrom(std::move(fields), position, normal);
+    fields = particular(0).takenFrom(fields, position, normal);
+    return fields;
 }
 
 } // namespace selvage

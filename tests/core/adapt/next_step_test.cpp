@@ -56,6 +56,18 @@ private slots:
         QVERIFY(after({pass}).method.exactness->doubled);
     }
 
+    void thinWallsAtPointsStartAgainOnceAndAreConfirmedOnce() {
+        const auto atPoints = [](double error) {
+            return PassRecord{.unknowns = 1000, .excess = error / 0.007, .fieldError = error};
+        };
+        QCOMPARE(after({atPoints(3)}).step, Step::FitWalls);
+        QCOMPARE(after({atPoints(3)}, {.interior = false}).step, Step::Refine);
+        QCOMPARE(after({atPoints(3), atPoints(1)}).step, Step::Refine);
+        QCOMPARE(after({atPoints(3), atPoints(0.005)}).step, Step::Confirm);
+        QCOMPARE(after({atPoints(3), atPoints(0.005), atPoints(0.004)}).step, Step::Finish);
+        QCOMPARE(after({atPoints(0.1), atPoints(0.005)}).step, Step::Finish);
+    }
+
     void everyHistoryComesToAnEnd() {
         std::mt19937 random(7);
         std::uniform_real_distribution<double> excess(1.01, 100);
