@@ -6,7 +6,7 @@ namespace selvage {
 
 LoadedResult::LoadedResult(std::shared_ptr<const Solution> solved, Fingerprint cad, const Progress& progress)
     : solution(std::move(solved)), cadFile(cad), evaluator(*solution), reactions(reactionTable(*solution)),
-      faceReactions(faceReactionTable(*solution)) {
+      faceReactions(faceReactionTable(*solution)), jointReactions(jointReactionTable(*solution)) {
     if (solution->variants.empty() || solution->summary.outcome == Outcome::Refining) {
         shape = shapeOf(*solution, evaluator, progress);
         return;

@@ -17,6 +17,7 @@ struct LoadedResult {
     ResultShape shape;
     Table reactions;
     Table faceReactions;
+    Table jointReactions;
     /// Each ready to draw. They share their bounds, so that a section stays put from one to the next.
     std::vector<std::shared_ptr<const LoadedResult>> variants;
 };

@@ -7,12 +7,7 @@ namespace selvage {
 namespace {
 
 /// A longer list is easier to read in the report.
-constexpr std::size_t mostListedInSummary = 24;
-
-template <typename Item>
-std::span<const Item> listedOf(const std::vector<Item>& items) {
-    return std::span(items).first(std::min(items.size(), mostListedInSummary));
-}
+constexpr std::size_t mostListedParts = 24;
 
 QString partTitle(const Solution& solution, int part) {
     return capitalized(QString::fromStdString(partName(*solution.model, part)));
@@ -22,7 +17,8 @@ void addPartPeaks(Form& form, const Solution& solution) {
     const Study& study = solution.study;
     form.addHeading("Peak of each part");
     Form& list = form.addBlock();
-    for (const PartResult& part : listedOf(solution.summary.parts)) {
+    const std::span parts(solution.summary.parts);
+    for (const PartResult& part : parts.first(std::min(parts.size(), mostListedParts))) {
         QString text = part.peak ? peakText(*part.peak, dimensionOf(intensityField(study)), study.units)
                                  : "Only beside singular edges";
         if (const std::optional<Peak> safety = safetyOfPart(solution, part)) {
@@ -30,24 +26,7 @@ void addPartPeaks(Form& form, const Solution& solution) {
         }
         list.addFigure(partTitle(solution, part.part), text);
     }
-}
-
-void addJointLoads(Form& form, const Solution& solution) {
-    const UnitSystem units = solution.study.units;
-    const int digits = supportedDigits(1, solution.summary.estimatedError);
-    form.addHeading("What each joint carries");
-    for (const JointResult& joint : listedOf(solution.summary.joints)) {
-        const QString load = solution.study.physics == Physics::Potential
-                                 ? quantityText(joint.flow, Dimension::Flow, units, digits)
-                                 : quantityText(joint.force.norm(), Dimension::Force, units, digits) +
-                                       " and " +
-                                       quantityText(joint.moment.norm(), Dimension::Moment, units, digits);
-        form.addFigure({}, partTitle(solution, joint.parts[1]) + " on " +
-                               partTitle(solution, joint.parts[0]) + ": " + load);
-    }
-    if (solution.study.physics == Physics::Elasticity) {
-        form.addNote("Moments are about the origin. The report gives the components.");
-    }
+    form.addNote(parts.size() > mostListedParts ? "The report lists the other parts." : "");
 }
 
 void addWallLineResult(Form& form, const LineResult& line, const Solution& solution) {
@@ -85,14 +64,8 @@ void addWallLineResult(Form& form, const LineResult& line, const Solution& solut
 
 void addPartsAndLines(Form& form, const Solution& solution) {
     const Summary& summary = solution.summary;
-    if (!summary.parts.empty()) {
+    if (summary.parts.size() > 1) {
         addPartPeaks(form, solution);
-    }
-    if (!summary.joints.empty()) {
-        addJointLoads(form, solution);
-    }
-    if (std::max(summary.parts.size(), summary.joints.size()) > mostListedInSummary) {
-        form.addNote("The report lists the other parts and joints.");
     }
     for (const LineResult& line : summary.lines) {
         addWallLineResult(form, line, solution);

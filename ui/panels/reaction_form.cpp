@@ -68,6 +68,12 @@ void addReactions(Form& form, const LoadedResult& result) {
         form.addNote("Before any correction, the imbalance was " + percentText(*solution.summary.imbalance) +
                      " of the loads.");
     }
+    if (const std::span joints(result.jointReactions.rows); !joints.empty()) {
+        const int listed = std::min(static_cast<int>(joints.size()), mostListedFaces);
+        form.addHeading("Through the joints");
+        form.addRow({}, reactionGrid(joints.first(listed), solution.study));
+        form.addNote(listed < std::ssize(joints) ? "The report lists the other joints." : "");
+    }
     const std::span faces(result.faceReactions.rows);
     if (faces.empty()) {
         return;

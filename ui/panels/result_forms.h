@@ -25,7 +25,7 @@ void addHotSpots(Form& form, Workspace& workspace, const HotSpotViewer& view);
 void addReactions(Form& form, const LoadedResult& result);
 /// The peak of each load case or stage.
 void addVariantPeaks(Form& form, Workspace& workspace);
-/// What each part, joint and line through a wall carries.
+/// The peak of each part, and the stress along each line through a wall.
 void addPartsAndLines(Form& form, const Solution& solution);
 
 // These may be refreshed only while the workspace has a result.

@@ -109,11 +109,14 @@ ResultShape changeOf(const ResultShape& totals, const EarlierStage& before) {
     ResultShape change = totals;
     change.marks = {};
     for (auto& shared : change.surfaces) {
-        FieldPatch surface = *shared;
-        const Patch& patch = surface.patch;
-        const Face& face = before.solution.model->faces[patch.face];
+        const int index = shared->patch.face;
+        const Face& face = before.solution.model->faces[index];
         const std::optional<int> same =
             before.earlier != nullptr ? sameFaceIn(*before.earlierModel, face) : std::nullopt;
+        // Each vertex of a new wall costs an integral over the whole of the earlier boundary.
+        FieldPatch surface =
+            same || before.earlier == nullptr ? *shared : surfaceOf(before.solution, before.stage, index, 2);
+        const Patch& patch = surface.patch;
         const double step = face.twin < 0 ? 0 : face.part == surroundingRock ? setback : -setback;
         std::vector<Vec3> points;
         for (std::size_t i = 0; i < surface.fields.size(); ++i) {

@@ -91,6 +91,15 @@ private:
 
 } // namespace
 
+FieldPatch surfaceOf(const Solution& solution, const FieldEvaluator& evaluator, int face, int segments) {
+    const Face& own = solution.model->faces[face];
+    Patch mesh{.face = face};
+    mesh.addMesh(tessellate(own, evaluator.cells(face), {.segments = segments}));
+    FieldPatch surface = withFields(mesh, evaluator, millimetersPerLength(solution.study.units));
+    surface.role = surfaceRoleOf(own);
+    return surface;
+}
+
 ResultShape shapeOf(const Solution& solution, const FieldEvaluator& evaluator, const Progress& progress) {
     const Model& model = *solution.model;
     const int count = static_cast<int>(model.faces.size());
@@ -103,18 +112,13 @@ ResultShape shapeOf(const Solution& solution, const FieldEvaluator& evaluator, c
             cells += static_cast<double>(evaluator.cells(face).size());
         }
     }
-    const MeshDensity density{
-        .segments = std::clamp(static_cast<int>(std::sqrt(quadrilateralBudget / cells)), 2, 12)};
+    const int segments = std::clamp(static_cast<int>(std::sqrt(quadrilateralBudget / cells)), 2, 12);
     ResultShape shape;
     shape.surfaces.resize(faces.size());
     shape.edges.resize(faces.size());
     parallelFor(static_cast<int>(faces.size()), progress, "Drawing the result", [&](int index) {
         const int face = faces[index];
-        Patch mesh{.face = face};
-        mesh.addMesh(tessellate(model.faces[face], evaluator.cells(face), density));
-        FieldPatch surface = withFields(mesh, evaluator, millimeters);
-        surface.role = surfaceRoleOf(model.faces[face]);
-        shape.surfaces[index] = std::make_shared<FieldPatch>(std::move(surface));
+        shape.surfaces[index] = std::make_shared<FieldPatch>(surfaceOf(solution, evaluator, face, segments));
         const Patch edges = edgesOf(model, face, EdgeKind::Shared, {.segments = segmentsPerEdge});
         shape.edges[index] = finished(withFields(edges, evaluator, millimeters).patch);
     });

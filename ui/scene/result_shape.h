@@ -40,6 +40,10 @@ struct ResultShape {
 [[nodiscard]] ResultShape shapeOf(const Solution& solution, const FieldEvaluator& evaluator,
                                   const Progress& progress = {});
 
+/// One face of a solution, with about this many edges along each side of a cell.
+[[nodiscard]] FieldPatch surfaceOf(const Solution& solution, const FieldEvaluator& evaluator, int face,
+                                   int segments);
+
 struct Extreme {
     double value = 0;
     Vec3 at = Vec3::Zero();

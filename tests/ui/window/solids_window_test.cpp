@@ -71,7 +71,8 @@ private slots:
 
         solveWithSpans(user, "10");
         QCOMPARE(workspace.error(), QString());
-        QVERIFY(user.textIn("resultPanel").contains(QRegularExpression(" on .*: (1000|99\\d|100\\d) N")));
+        QVERIFY(
+            user.textIn("resultPanel").contains(QRegularExpression("from .* to .*\n(1000|99\\d|100\\d)\n")));
         user.choose("Field", "Safety factor");
         user.clickModel({10, 5, 10});
         user.clickModel({30, 5, 10});
