@@ -84,7 +84,7 @@ std::vector<double> dividersOf(const Face& face, const Box2& box, int direction)
 } // namespace
 
 std::vector<Cell> integrationCells(const Face& face, const TrimmedRegion& region, const Box2& box) {
-    // A trim through the corner of a box leaves a speck in it, whose shape is only rounding.
+    // A trim through the corner of a box leaves a speck in it, whose roughness is only rounding.
     constexpr double speckShare = 1e-6;
     const std::vector<double> us = dividersOf(face, box, 0);
     const std::vector<double> vs = dividersOf(face, box, 1);
@@ -95,6 +95,8 @@ std::vector<Cell> integrationCells(const Face& face, const TrimmedRegion& region
             for (const Cell& cell : region.cellsIn(part)) {
                 if ((cell.bounds().sizes().array() > speckShare * box.sizes().array()).any()) {
                     addSmoothCells(cells, face.surface, cell, box, 0, 0);
+                } else {
+                    cells.push_back(cell);
                 }
             }
         }

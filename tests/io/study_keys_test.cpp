@@ -73,7 +73,12 @@ private:
         const std::array<Region, 3> regions{SphereRegion{vector(), number()}, BoxRegion{vector(), vector()},
                                             CylinderRegion{vector(), vector(), number()}};
         Condition condition{.type = kind.type, .within = maybe(regions[random_() % 3]), .onGround = toss()};
-        condition.faces.assign(random_() % 3, toss() ? FaceSelector(AllFaces{}) : FaceNearest{vector()});
+        condition.faces.resize(random_() % 3);
+        for (FaceSelector& selector : condition.faces) {
+            if (toss()) {
+                selector.emplace<FaceNearest>().to = vector();
+            }
+        }
         for (const ConditionValue& value : kind.values) {
             std::visit([&](auto place) { this->fill(condition.*place); }, value.member);
         }
