@@ -21,6 +21,7 @@ ExportedPoint pointOfSummary(const Solution& solution, ExportedPoint point, cons
 std::vector<ExportedPoint> probesAndLines(const Solution& solution) {
     const Summary& own = solution.summary;
     std::vector<ExportedPoint> points;
+    points.reserve(own.probes.size());
     for (int k = 0; k < std::ssize(own.probes); ++k) {
         points.push_back(
             pointOfSummary(solution, {.at = own.probes[k].at, .probe = k}, [&](const Summary& summary) {

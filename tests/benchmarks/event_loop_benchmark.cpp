@@ -2,6 +2,7 @@
 // solve. Usage, on a display: event_loop_benchmark MODEL [SECONDS]. A solve that outlasts SECONDS is
 // cancelled.
 
+#include "ui/document/condition_edits.h"
 #include "ui/document/study_edits.h"
 #include "ui/window/main_window.h"
 

@@ -12,8 +12,6 @@ using cad::Export;
 
 namespace {
 
-constexpr double pi = std::numbers::pi;
-
 Model partsOf(const std::vector<TopoDS_Shape>& solids, Export format = Export::Step) {
     return cad::imported(cad::compound(solids), format, {.parts = true});
 }
@@ -77,7 +75,7 @@ bool jointHasArea(const Model& model, int first, int second, double expected) {
     return std::abs(area - expected) <= 1e-4 * expected;
 }
 
-TopoDS_Shape block() {
+TopoDS_Shape baseBlock() {
     return cad::box({0, 0, 0}, {10, 10, 10});
 }
 
@@ -90,16 +88,16 @@ private slots:
     void aPostIsImprintedOnItsPad() {
         const TopoDS_Shape post = cad::cylinder(gp_Ax2({5, 5, 10}, gp::DZ()), 2, 6);
         for (const Export format : cad::allExports) {
-            const Model model = partsOf({block(), post}, format);
-            QCOMPARE(faultOf(model, {1000, 24 * pi}), "");
-            QVERIFY(jointHasArea(model, 0, 1, 4 * pi));
+            const Model model = partsOf({baseBlock(), post}, format);
+            QCOMPARE(faultOf(model, {1000, 24 * std::numbers::pi}), "");
+            QVERIFY(jointHasArea(model, 0, 1, 4 * std::numbers::pi));
             QCOMPARE(model.faces.back().body, 0);
             QVERIFY(model.warnings.empty());
         }
     }
 
     void threeMeetAlongAnEdgeAndAFourthStandsApart() {
-        const Model model = partsOf({block(), cad::box({0, 0, 30}, {1, 2, 33}),
+        const Model model = partsOf({baseBlock(), cad::box({0, 0, 30}, {1, 2, 33}),
                                      cad::box({10, 0, 0}, {14, 10, 4}), cad::box({10, 0, 4}, {15, 10, 12})});
         QCOMPARE(faultOf(model, {1000, 6, 160, 400}), "");
         QVERIFY(jointHasArea(model, 0, 2, 40) && jointHasArea(model, 0, 3, 60) &&
@@ -111,57 +109,58 @@ private slots:
     }
 
     void aPinFillsPartOfItsHoleWhereverTheSeamsLie() {
-        const TopoDS_Shape drilled = cad::cut(block(), cad::cylinder(gp_Ax2({5, 5, -1}, gp::DZ()), 2, 12));
+        const TopoDS_Shape drilled =
+            cad::cut(baseBlock(), cad::cylinder(gp_Ax2({5, 5, -1}, gp::DZ()), 2, 12));
         const Model model = partsOf({drilled, cad::cylinder(gp_Ax2({5, 5, 4}, gp::DZ(), {1, 2, 0}), 2, 9)});
-        QCOMPARE(faultOf(model, {1000 - 40 * pi, 36 * pi}), "");
-        QVERIFY(jointHasArea(model, 0, 1, 24 * pi));
+        QCOMPARE(faultOf(model, {1000 - 40 * std::numbers::pi, 36 * std::numbers::pi}), "");
+        QVERIFY(jointHasArea(model, 0, 1, 24 * std::numbers::pi));
     }
 
     void aSolidWithinAnotherDisplacesIt() {
         const TopoDS_Shape ball = cad::sphere({5, 5, 5}, 3);
-        for (const TopoDS_Shape& outer : {block(), cad::cut(block(), ball)}) {
+        for (const TopoDS_Shape& outer : {baseBlock(), cad::cut(baseBlock(), ball)}) {
             const Model model = partsOf({cad::shifted(ball, {0, 0, 0}), outer});
-            QCOMPARE(faultOf(model, {36 * pi, 1000 - 36 * pi}), "");
+            QCOMPARE(faultOf(model, {36 * std::numbers::pi, 1000 - 36 * std::numbers::pi}), "");
             QCOMPARE(model.parts[0].solids, std::vector{0});
-            QVERIFY(jointHasArea(model, 0, 1, 36 * pi));
+            QVERIFY(jointHasArea(model, 0, 1, 36 * std::numbers::pi));
         }
     }
 
     void anOverlapIsAPartOfBoth() {
-        const Model model = partsOf({block(), cad::box({8, 2, 2}, {14, 5, 5})});
+        const Model model = partsOf({baseBlock(), cad::box({8, 2, 2}, {14, 5, 5})});
         QCOMPARE(faultOf(model, {982, 36, 18}), "");
         QCOMPARE(model.parts[2].solids, (std::vector{0, 1}));
         QCOMPARE(partName(model, 2), "the overlap of part 1 and part 2");
-        const Model twice = partsOf({block(), block()});
+        const Model twice = partsOf({baseBlock(), baseBlock()});
         QCOMPARE(faultOf(twice, {1000}), "");
         QCOMPARE(twice.parts[0].solids, (std::vector{0, 1}));
     }
 
     void roundingNeitherPartsNorOverlapsAJoint() {
         for (const double gap : {1e-5, -1e-5, -1e-4}) {
-            const Model model = partsOf({block(), cad::box({10 + gap, 2, 2}, {20, 8, 8})});
+            const Model model = partsOf({baseBlock(), cad::box({10 + gap, 2, 2}, {20, 8, 8})});
             QCOMPARE(faultOf(model, {1000, 360}), "");
             QVERIFY(jointHasArea(model, 0, 1, 36));
         }
-        QCOMPARE(partsOf({block(), cad::box({10.01, 2, 2}, {20, 8, 8})}).faces.back().body, 1);
+        QCOMPARE(partsOf({baseBlock(), cad::box({10.01, 2, 2}, {20, 8, 8})}).faces.back().body, 1);
     }
 
     void aChosenBodyKeepsItsNumber() {
-        const Model model = cad::imported(cad::compound({block(), cad::box({10, 0, 0}, {12, 10, 10})}),
+        const Model model = cad::imported(cad::compound({baseBlock(), cad::box({10, 0, 0}, {12, 10, 10})}),
                                           Export::Step, {.body = 2, .unit = "cm", .parts = true});
         QCOMPARE(faultOf(model, {2e5}), "");
         QCOMPARE(partName(model, 0), "part 2");
     }
 
     void anOpenModelHasNoParts() {
-        std::vector<TopoDS_Shape> faces = cad::looseFaces(block());
+        std::vector<TopoDS_Shape> faces = cad::looseFaces(baseBlock());
         faces.pop_back();
         const Model model = partsOf(faces, Export::IgesFaces);
         QVERIFY(!model.closed && model.parts.empty());
     }
 
     void archiveKeepsPosedPartsAndRefusesFalseIndices() {
-        Model model = partsOf({block(), cad::box({10, 0, 0}, {12, 10, 10})});
+        Model model = partsOf({baseBlock(), cad::box({10, 0, 0}, {12, 10, 10})});
         model.parts[1].name = "Крышка";
         model.faces[0].part = surroundingRock;
         model.faces[0].origin = 500;
