@@ -80,6 +80,10 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     constexpr double namedShare = 0.25;
     // A peak may move while the field is inaccurate, so it is then followed with more caution.
     const double mostShrink = verdict.excess > 1 ? 2 : 3;
+    // Refinement stops at the first pass that looks settled. Round a small, deep hole the error is then
+    // several times the estimate, so this multiple is stated, up to this share of what was asked for.
+    constexpr double stoppedEarly = 4;
+    constexpr double statedShare = 0.9;
     PeakVerdict result;
     if (!peaks.regular) {
         return result;
@@ -97,7 +101,8 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
             return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
         });
         const double asked = named ? namedShare * accuracy : accuracy;
-        peak.uncertainty = std::hypot(reference > 0 ? error / reference : 0, overall);
+        const double own = std::hypot(reference > 0 ? error / reference : 0, overall);
+        peak.uncertainty = std::max(own, std::min(stoppedEarly * own, statedShare * asked));
         const double top = decisiveStress(peaks, solution_->model->faces[peak.face].part);
         const double allowed = share * (top + pass.estimate.stressNoise);
         double tolerance = settings.peakAccuracy ? toleranceFor(peak, top, allowed, error) : error;
