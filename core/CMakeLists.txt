@@ -11,5 +11,6 @@ target_compile_definitions(selvage_core PUBLIC EIGEN_DONT_PARALLELIZE)
 target_compile_options(selvage_core PRIVATE -fno-math-errno)
 target_link_libraries(selvage_core PUBLIC Eigen3::Eigen PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK)
 # The kernels are written as products and sums, which the compiler may fuse.
-set_property(SOURCE bem/influence_integrand.cpp bem/layer_potentials.cpp galerkin/near_plan.cpp
+set_property(SOURCE bem/influence_integrand.cpp bem/layer_potentials.cpp bem/equivalent_sources.cpp
+             linalg/distant_product.cpp galerkin/near_plan.cpp
              galerkin/weighted_matrix.cpp galerkin/tile_potentials.cpp PROPERTY COMPILE_OPTIONS -O3 -ffp-contract=fast)

@@ -4,6 +4,8 @@
 extern "C" {
 void dgemm_(const char*, const char*, const int*, const int*, const int*, const double*, const double*,
             const int*, const double*, const int*, const double*, double*, const int*, size_t, size_t);
+void dgemv_(const char*, const int*, const int*, const double*, const double*, const int*, const double*,
+            const int*, const double*, double*, const int*, size_t);
 void dtrsm_(const char*, const char*, const char*, const char*, const int*, const int*, const double*,
             const double*, const int*, double*, const int*, size_t, size_t, size_t, size_t);
 void dtrsv_(const char*, const char*, const char*, const int*, const double*, const int*, double*, const int*,
@@ -40,7 +42,11 @@ void addProduct(DoubleView c, double factor, const ConstDoubleView& a, Form form
     const FortranShape result(c);
     const FortranShape left(a);
     const FortranShape right(b);
-    if (a.size() > 0) {
+    if (a.size() > 0 && result.columns == 1 && formB == Form::Plain) {
+        constexpr int step = 1;
+        dgemv_(transposition(formA), &left.rows, &left.columns, &factor, a.data(), &left.stride, b.data(),
+               &step, &unity, c.data(), &step, 1);
+    } else if (a.size() > 0) {
         dgemm_(transposition(formA), transposition(formB), &result.rows, &result.columns,
                formA == Form::Plain ? &left.columns : &left.rows, &factor, a.data(), &left.stride, b.data(),
                &right.stride, &unity, c.data(), &result.stride, 1, 1);

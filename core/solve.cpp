@@ -73,7 +73,8 @@ void addHeat(CheckedStudy& checked, const Model& model, const Progress& progress
         if (!study.loadCases.empty()) {
             throw InputError("It has load cases, so it gives no single temperature.");
         }
-        Solution heat = solve(study, model, progress, {.memoryLimit = options.memoryLimit});
+        Solution heat =
+            solve(study, model, progress, {.memoryLimit = options.memoryLimit, .team = options.team});
         heat.study = given;
         if (heat.summary.estimatedError > study.discretization.accuracy) {
             checked.warnings.push_back(subject + " has an estimated error of " +
@@ -132,7 +133,9 @@ Solution solve(const Study& study, const Model& model, const Progress& progress,
             std::ranges::transform(cases, std::back_inserter(all), &PosedCase::solution);
             return all;
         };
-        LoopSettings loop{.discretization = study.discretization, .memoryLimit = options.memoryLimit};
+        LoopSettings loop{.discretization = study.discretization,
+                          .memoryLimit = options.memoryLimit,
+                          .team = options.team != nullptr ? options.team : &Team::alone()};
         if (options.onPass) {
             loop.onRefine = [&] { options.onPass(gathered(soFar())); };
         }

@@ -9,6 +9,7 @@
 namespace selvage {
 
 class OperatorCache;
+class Team;
 
 /// Keeps the last operator of a solve, so that a study which differs only in its loads skips assembly.
 [[nodiscard]] std::shared_ptr<OperatorCache> makeOperatorCache();
@@ -22,6 +23,8 @@ struct SolveOptions {
     std::optional<double> memoryLimit;
     /// The study that Temperature::study names. It is solved first, on the same model.
     std::optional<Study> heat;
+    /// If set, every rank of it makes this call with the same arguments. `memoryLimit` is then for each.
+    const Team* team = nullptr;
 };
 
 /// Solves a study on its model, which is in millimetres as imported. The caller fills in the import time.

@@ -1,6 +1,7 @@
 #include "core/adapt/basis_memory.h"
 
 #include "core/error.h"
+#include "core/linalg/distant_product.h"
 #include "core/linalg/linear_system.h"
 #include "core/study/units.h"
 
@@ -8,35 +9,55 @@
 #include <cmath>
 
 namespace selvage {
-
-double memoryFor(double functions, int components, int degree, const std::optional<Exactness>& exactness) {
-    constexpr double mostFunctions = 2e7;
-    const double perFunction = 12e3 + 40 * std::pow(degree + 1, 4);
-    const double counted = std::min(functions, mostFunctions);
-    const double entries = std::pow(functions * components, 2);
-    const double compressed = functions / counted * estimateMemory(static_cast<int>(counted), components);
-    if (!exactness) {
-        return compressed + perFunction * functions;
-    }
-    // The tiles with their rules, and the samples.
-    constexpr double perWeightedFunction = 60e3;
-    return perWeightedFunction * functions +
-           (exactness->doubled ? sizeof(double) * entries : sizeof(float) * entries + compressed);
-}
+namespace {
 
 std::string gigabytes(double bytes) {
     return formatNumber(bytes / 1e9, 2) + " GB";
 }
 
-void requireMemory(double functions, int components, int degree, double limit,
-                   const std::optional<Exactness>& exactness) {
-    const double needed = memoryFor(functions, components, degree, exactness);
+} // namespace
+
+double MemoryBudget::neededFor(double functions, const std::optional<Exactness>& exactness) const {
+    constexpr double mostFunctions = 2e7;
+    // The near blocks, the skeletons and the factors, as measured on the tunnel.
+    constexpr double unstoredPerUnknown = 13e3;
+    // The tiles with their rules, and the samples.
+    constexpr double perWeightedFunction = 60e3;
+    // A rank also holds terms of its neighbours' equations.
+    constexpr double overlap = 1.5;
+    const Medium& medium = problem->medium;
+    const double perFunction = 12e3 + 40 * std::pow(degree + 1, 4);
+    const double counted = std::min(functions, mostFunctions);
+    const double unknowns = functions * medium.components();
+    const double compressed =
+        functions / counted * estimateMemory(static_cast<int>(counted), medium.components());
+    if (!exactness) {
+        const bool unstored = leavesDistantUnstored(unknowns, medium.domain) &&
+                              std::ranges::all_of(problem->constraints, [&](const Constraint& c) {
+                                  return DistantProduct::suits(c, medium);
+                              });
+        return (unstored ? unstoredPerUnknown * unknowns : compressed) / ranks + perFunction * functions;
+    }
+    const double stored = (exactness->doubled ? sizeof(double) : sizeof(float)) * unknowns * unknowns;
+    return perWeightedFunction * functions +
+           (ranks > 1 ? (overlap * stored + sizeof(double) * unknowns * unknowns) / ranks
+                      : stored + (exactness->doubled ? 0 : compressed));
+}
+
+std::string MemoryBudget::described() const {
+    return "the " + gigabytes(limit) + " of free memory" + (ranks > 1 ? " of each rank" : "");
+}
+
+void MemoryBudget::require(double functions, const std::optional<Exactness>& exactness) const {
+    const double needed = neededFor(functions, exactness);
     if (needed > limit) {
         throw InputError(
-            "This study has about " + std::to_string(std::llround(functions * components)) +
-            " unknowns and needs about " + gigabytes(needed) + " of memory, but " + gigabytes(limit) +
+            "This study has about " + std::to_string(std::llround(functions * problem->medium.components())) +
+            " unknowns and needs about " + gigabytes(needed) + " of memory" +
+            (ranks > 1 ? " on each rank" : "") + ", but " + gigabytes(limit) +
             " is free. Make more available, give a larger span size or a lower degree, or solve one "
-            "body at a time.");
+            "body at a time." +
+            clusterAdvice);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/basis/face_grid.h"
+#include "core/equation/problem.h"
 #include "core/galerkin/exactness.h"
 
 #include <optional>
@@ -9,17 +10,27 @@
 
 namespace selvage {
 
-/// In bytes, for the matrix and for all that goes with each function. Weighted equations have an exactness.
-[[nodiscard]] double memoryFor(double functions, int components, int degree,
-                               const std::optional<Exactness>& exactness);
+/// The memory that each rank has for a problem's equations. Weighted equations have an exactness.
+struct MemoryBudget {
+    /// In bytes.
+    double limit = 0;
+    /// It must outlive this.
+    const Problem* problem = nullptr;
+    int degree = 2;
+    int ranks = 1;
 
-/// Throws InputError if the equations would need more than `limit`.
-void requireMemory(double functions, int components, int degree, double limit,
-                   const std::optional<Exactness>& exactness = {});
+    /// In bytes, for the matrix and for all that goes with each function.
+    [[nodiscard]] double neededFor(double functions, const std::optional<Exactness>& exactness) const;
+    /// Throws InputError if the equations would need more than the limit.
+    void require(double functions, const std::optional<Exactness>& exactness = {}) const;
+    /// As in "the 2.5 GB of free memory".
+    [[nodiscard]] std::string described() const;
+};
+
+/// The sentence that follows a refusal for want of memory.
+inline constexpr const char* clusterAdvice = " To spread the solve over more machines, see docs/cluster.md.";
 
 /// The functions that grids will give, at least, known without building their bases.
 [[nodiscard]] double leastFunctions(const std::vector<FaceGrid>& grids);
-
-[[nodiscard]] std::string gigabytes(double bytes);
 
 } // namespace selvage

@@ -21,9 +21,8 @@ Eigen::VectorXd emphasisOn(const FaceResidual& face, const EdgeSet& roughEdges) 
     for (int q = 0; q < weight.size(); ++q) {
         weight[q] = std::pow(roughEdges.closeness(face.samples.positions[q]), power);
     }
-    const Eigen::VectorXd fit =
-        face.atSamples *
-        solveSymmetric(face.gram, face.atSamples.transpose() * face.samples.weights.cwiseProduct(weight));
+    const Eigen::VectorXd fit = face.atSamples * face.solveGram(face.atSamples.transpose() *
+                                                                face.samples.weights.cwiseProduct(weight));
     return weight.cwiseQuotient(fit.cwiseMax(weight / mostEmphasis));
 }
 
@@ -40,7 +39,8 @@ void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, co
         FaceResidual& face = faces[f];
         face.samples = samplesOnFace(equations, samples, f);
         face.atSamples = samples.shapes[f];
-        face.gram = face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples;
+        face.solveGram =
+            factorSymmetric(face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples);
         face.residual = misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
         face.rowScales = space.rowScales[f] / std::pow(space.boundary.unit.length, 2);
         face.emphasis = space.active.isWhole() ? emphasisOn(face, edges[f].rough) : Eigen::VectorXd();
@@ -51,20 +51,7 @@ void sampleBetweenPoints(std::vector<FaceResidual>& faces, const Problem& proble
                          const CollocationSystem& system, const Eigen::VectorXd& unknowns,
                          const Progress& progress) {
     parallelFor(static_cast<int>(faces.size()), [&](int f) {
-        // Each collocation point counts for a little, which keeps the projection regular.
-        constexpr double pointShare = 0.01;
-        const FaceBasis& basis = system.discretization().faces[f];
-        FaceResidual& face = faces[f];
-        face.samples = sampleFace(problem.model->faces[f], basis);
-        face.atSamples = shapeValues(basis, face.samples.points);
-        face.atPoints = shapeValues(basis, basis.points);
-        Eigen::VectorXd pointWeights(basis.unknownCount());
-        for (int k = 0; k < pointWeights.size(); ++k) {
-            const Span& span = basis.spans[basis.points[k].span];
-            pointWeights[k] = pointShare * span.area / static_cast<double>(span.shapes.indices.size());
-        }
-        face.gram = face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples +
-                    face.atPoints.transpose() * pointWeights.asDiagonal() * face.atPoints;
+        faces[f].samples = sampleFace(problem.model->faces[f], system.discretization().faces[f]);
     });
     std::vector<SpanPoint> points;
     for (int f = 0; f < std::ssize(faces); ++f) {
@@ -75,11 +62,28 @@ void sampleBetweenPoints(std::vector<FaceResidual>& faces, const Problem& proble
     const std::vector<Vec3> residuals = system.residuals(problem, unknowns, points, progress);
     auto next = residuals.begin();
     for (FaceResidual& face : faces) {
-        face.residual.resize(face.atSamples.rows(), system.components());
+        face.residual.resize(face.samples.weights.size(), system.components());
         for (int q = 0; q < face.residual.rows(); ++q) {
             face.residual.row(q) = (next++)->head(system.components());
         }
     }
+    // Last, since the integrals are when the most memory is in use.
+    parallelFor(static_cast<int>(faces.size()), [&](int f) {
+        // Each collocation point counts for a little, which keeps the projection regular.
+        constexpr double pointShare = 0.01;
+        const FaceBasis& basis = system.discretization().faces[f];
+        FaceResidual& face = faces[f];
+        face.atSamples = shapeValues(basis, face.samples.points);
+        face.atPoints = shapeValues(basis, basis.points);
+        Eigen::VectorXd pointWeights(basis.unknownCount());
+        for (int k = 0; k < pointWeights.size(); ++k) {
+            const Span& span = basis.spans[basis.points[k].span];
+            pointWeights[k] = pointShare * span.area / static_cast<double>(span.shapes.indices.size());
+        }
+        face.solveGram =
+            factorSymmetric(face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples +
+                            face.atPoints.transpose() * pointWeights.asDiagonal() * face.atPoints);
+    });
 }
 
 } // namespace
@@ -91,7 +95,7 @@ Vec3 paddedRow(const SampleValues& values, int row) {
 }
 
 Eigen::MatrixXd FaceResidual::projection() const {
-    return solveSymmetric(gram, atSamples.transpose() * (samples.weights.asDiagonal() * residual));
+    return solveGram(atSamples.transpose() * (samples.weights.asDiagonal() * residual));
 }
 
 Eigen::MatrixXd FaceResidual::side() const {
@@ -104,7 +108,7 @@ Eigen::MatrixXd FaceResidual::side() const {
 
 SampleValues FaceResidual::influence(const Eigen::MatrixXd& adjoint) const {
     return atSamples * (isWeighted() ? Eigen::MatrixXd(rowScales.asDiagonal() * adjoint)
-                                     : solveSymmetric(gram, atPoints.transpose() * adjoint));
+                                     : solveGram(atPoints.transpose() * adjoint));
 }
 
 std::vector<FaceResidual> sampleResiduals(const Problem& problem, const CollocationSystem& system,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/adapt/residual_samples.h"
-#include "core/basis/sparse_forms.h"
+#include "core/basis/symmetric_solver.h"
 #include "core/equation/collocation_system.h"
 #include "core/equation/model_edges.h"
 
@@ -17,7 +17,8 @@ struct FaceResidual {
     FaceSamples samples;
     /// The face's functions (columns) at the samples (rows).
     SparseMatrix atSamples;
-    SparseMatrix gram;
+    /// With the integrals of their products.
+    SymmetricSolver solveGram;
     SampleValues primary;
     /// The same less the thermal expansion, which does no work.
     SampleValues working;

@@ -27,6 +27,10 @@ Discretization PassSolver::discretize(const std::vector<FaceGrid>& grids, const 
             built.faces[f] = before != nullptr && before->faces[f].grid.sameAs(grids[f])
                                  ? before->faces[f]
                                  : buildBasis(problem_->model->faces[f], grids[f], options);
+            // Only the window's view of a basis reads these, and they take as much memory as the shapes.
+            for (Span& span : built.faces[f].spans) {
+                span.splines = {};
+            }
         }
     });
     copyToTwins(built, *problem_->model);
@@ -47,10 +51,11 @@ void PassSolver::prepare(CollocationSystem& system) const {
 
 Pass PassSolver::solve(Discretization discretization, const Method& method) const {
     const Stopwatch watch;
-    auto system = method.exactness ? std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
-                                                                         Weighting{*method.exactness})
-                                   : std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
-                                                                         method.precision);
+    auto system = method.exactness
+                      ? std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
+                                                            Weighting{*method.exactness}, *settings_->team)
+                      : std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
+                                                            method.precision, *settings_->team);
     seconds_->discretize += watch.seconds();
     prepare(*system);
     return solve(std::move(system));
@@ -62,8 +67,11 @@ Pass PassSolver::solve(std::shared_ptr<CollocationSystem> system) const {
     const double ratio = media.empty() ? 1
                                        : std::ranges::max(media, {}, &Medium::stiffness).stiffness /
                                              std::ranges::min(media, {}, &Medium::stiffness).stiffness;
+    // A product whose distant blocks are not stored is linear only to single precision.
+    const bool unstored = system->weighted() == nullptr &&
+                          leavesDistantUnstored(system->unknownCount(), problem_->medium.domain);
     const double tolerance =
-        std::max(1e-10, std::min(1e-5, settings_->discretization.accuracy * 1e-2) / ratio);
+        std::max(unstored ? 2e-6 : 1e-10, std::min(1e-5, settings_->discretization.accuracy * 1e-2) / ratio);
     Pass pass{std::move(system)};
     solveCases(pass, [&](int /*index*/, const Problem& problem, Pass& one) {
         Stopwatch watch;
@@ -86,7 +94,7 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, W
     const ActiveSet active = weighting.active;
     const Stopwatch watch;
     Pass pass{.system = std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
-                                                            std::move(weighting)),
+                                                            std::move(weighting), *settings_->team),
               .whole = last.wholeSystem()};
     seconds_->discretize += watch.seconds();
     prepare(*pass.system);

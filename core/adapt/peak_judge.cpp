@@ -1,6 +1,7 @@
 #include "core/adapt/peak_judge.h"
 
 #include "core/adapt/stress_focus.h"
+#include "core/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +9,11 @@
 
 namespace selvage {
 namespace {
+
+/// Refinement aims this far below the tolerance, so as not to need another pass.
+constexpr double peakAim = 0.7;
+/// Away from the peak, the error is taken to be this many times less than is indicated.
+constexpr double contenderPessimism = 2;
 
 /// The error that a peak may keep, in the units of the stress. A lower one need only be known to stay lower.
 double toleranceFor(const Peak& peak, double top, double allowed, double error) {
@@ -17,6 +23,46 @@ double toleranceFor(const Peak& peak, double top, double allowed, double error) 
     constexpr double mostMissedOnRim = 0.25;
     const double gap = top - peak.value;
     return gap > (peak.onRim ? mostMissedOnRim : mostMissedOfMaximum) * peak.value ? error : allowed + gap;
+}
+
+/// The top of a ridge may lie where the basis is still too coarse to show it, as it does near the mouth of a
+/// deep hole. Returns the most by which such a point may exceed the peak, and refines for those that may do
+/// so by more than the limits' tolerance. Spans as short as the peak's own are taken to be as good.
+double judgeContenders(const Peaks& peaks, const Pass& pass, Needs& needs, Focus limits) {
+    limits.shortEnough = spanLengthAt(needs, pass, peaks.regular->at);
+    std::vector<double> indicated(peaks.contenders.size());
+    parallelFor(std::ssize(indicated), [&](int k) {
+        indicated[k] =
+            focusOn(needs, pass, {.at = peaks.contenders[k].at, .shortEnough = limits.shortEnough});
+    });
+    double most = 0;
+    for (std::size_t k = 0; k < indicated.size(); ++k) {
+        const double gap = peaks.regular->value - peaks.contenders[k].value;
+        const double excess = indicated[k] / contenderPessimism - gap;
+        if (excess > limits.tolerance && limits.mostShrink > 1) {
+            focusOn(needs, pass,
+                    {peaks.contenders[k].at, peakAim * contenderPessimism * (limits.tolerance + gap),
+                     limits.mostShrink, limits.shortEnough});
+        }
+        most = std::max(most, excess);
+    }
+    return most;
+}
+
+/// Gives the regular peak at least this uncertainty, wherever it is listed.
+void widenTop(PeakVerdict& verdict, double uncertainty) {
+    const auto widen = [&](Peak& peak) {
+        if (peak.at == verdict.regular->at) {
+            peak.uncertainty = std::max(*peak.uncertainty, uncertainty);
+        }
+    };
+    widen(*verdict.regular);
+    std::ranges::for_each(verdict.hotSpots, widen);
+    for (PartResult& part : verdict.parts) {
+        if (part.peak) {
+            widen(*part.peak);
+        }
+    }
 }
 
 } // namespace
@@ -72,18 +118,12 @@ double PeakJudge::decisiveStress(const Peaks& peaks, int part) const {
 PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const DiscretizationSettings& settings,
                              Verdict& verdict) {
     constexpr std::size_t mostHotSpots = 5;
-    // Refinement aims this far below the tolerance, so as not to need another pass.
-    constexpr double aim = 0.7;
     // A pass that is this far from accurate does not show where the peaks are.
     constexpr double mostExcess = 6;
     // A point that the study names is settled this much more tightly.
     constexpr double namedShare = 0.25;
     // A peak may move while the field is inaccurate, so it is then followed with more caution.
     const double mostShrink = verdict.excess > 1 ? 2 : 3;
-    // Refinement stops at the first pass that looks settled. Round a small, deep hole the error is then
-    // several times the estimate, so this multiple is stated, up to this share of what was asked for.
-    constexpr double stoppedEarly = 4;
-    constexpr double statedShare = 0.9;
     PeakVerdict result;
     if (!peaks.regular) {
         return result;
@@ -101,15 +141,14 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
             return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
         });
         const double asked = named ? namedShare * accuracy : accuracy;
-        const double own = std::hypot(reference > 0 ? error / reference : 0, overall);
-        peak.uncertainty = std::max(own, std::min(stoppedEarly * own, statedShare * asked));
+        peak.uncertainty = std::hypot(reference > 0 ? error / reference : 0, overall);
         const double top = decisiveStress(peaks, solution_->model->faces[peak.face].part);
         const double allowed = share * (top + pass.estimate.stressNoise);
         double tolerance = settings.peakAccuracy ? toleranceFor(peak, top, allowed, error) : error;
         tolerance = named ? std::min(tolerance, asked * reference) : tolerance;
         const bool refined = error > tolerance && verdict.excess < mostExcess;
         if (refined) {
-            focusOn(verdict.needs, pass, {peak.at, aim * std::min(tolerance, indicated), mostShrink});
+            focusOn(verdict.needs, pass, {peak.at, peakAim * std::min(tolerance, indicated), mostShrink});
         }
         result.wantsMore = result.wantsMore || refined;
         records.push_back({peak, error, refined});
@@ -128,6 +167,13 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     std::ranges::transform(peaks.maxima, std::back_inserter(result.hotSpots), judgedOnce);
     result.hotSpots.resize(std::min(result.hotSpots.size(), mostHotSpots));
     std::ranges::for_each(peaks.rim, judgedOnce);
+
+    const double reference = peaks.regular->value + pass.estimate.stressNoise;
+    const bool refines = settings.peakAccuracy && verdict.excess <= 1;
+    const double excess = judgeContenders(
+        peaks, pass, verdict.needs, {.tolerance = share * reference, .mostShrink = refines ? mostShrink : 1});
+    result.wantsMore = result.wantsMore || (refines && excess > share * reference);
+    widenTop(result, std::hypot(reference > 0 ? excess / reference : 0, overall));
     records_ = std::move(records);
     return result;
 }

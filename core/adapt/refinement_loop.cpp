@@ -6,6 +6,7 @@
 #include "core/adapt/pass_solver.h"
 #include "core/adapt/twin_faces.h"
 #include "core/equation/weighted_equations.h"
+#include "core/pages.h"
 #include "core/resources.h"
 #include "core/study/units.h"
 
@@ -59,7 +60,8 @@ public:
         : problem_(problem), settings_(std::move(settings)), summary_(summary),
           edges_(settings_.edges ? settings_.edges : std::make_shared<ModelEdges>(classifyEdges(problem))),
           solver_(problem, settings_, *edges_, summary.seconds, progress),
-          memory_(settings_.memoryLimit.value_or(availableMemory())),
+          memory_{settings_.memoryLimit.value_or(availableMemory()), &problem,
+                  settings_.discretization.degree, settings_.team->size()},
           method_{.precision = precisionFor(settings_.discretization.accuracy)} {}
 
     std::optional<Pass> run() {
@@ -67,10 +69,14 @@ public:
         try {
             finish(iterate(pass.emplace()));
         } catch (const std::bad_alloc&) {
+            // The other ranks know nothing of it.
+            if (settings_.team->size() > 1) {
+                throw;
+            }
             pass.reset();
             if (summary_.history.empty()) {
-                throw InputError("The study does not fit in the " + gigabytes(memory_) +
-                                 " of free memory. Give a larger span size or a lower degree.");
+                throw InputError("The study does not fit in " + memory_.described() +
+                                 ". Give a larger span size or a lower degree." + clusterAdvice);
             }
             finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
         } catch (const SolveError& error) {
@@ -137,8 +143,8 @@ private:
             summary_.warnings.push_back(
                 std::string(focused ? "The peak and the probes were" : "The estimated error was") +
                 " not confirmed on a finer basis, "
-                "which would not fit in the " +
-                gigabytes(memory_) + " of free memory.");
+                "which would not fit in " +
+                memory_.described() + ".");
         }
         if (!finer || (focused && finer->functionCount() == current.functionCount())) {
             return false;
@@ -171,7 +177,7 @@ private:
         const DiscretizationSettings& wanted = settings_.discretization;
         const auto suitsWeighting = [&](double functions, Exactness exactness) {
             return functions * components() <= mostWeightedUnknowns &&
-                   memoryFor(functions, components(), degree(), exactness) <= memory_;
+                   memory_.neededFor(functions, exactness) <= memory_.limit;
         };
         const LoopRules allowed = rules();
         if (!allowed.mayCollocate) {
@@ -179,9 +185,9 @@ private:
             const std::vector<FaceGrid> grids =
                 allowed.fixed ? plainGrids(*problem_.model, wanted) : first.grids;
             method_.exactness = first.exactness;
-            requireMemory(leastFunctions(grids), components(), degree(), memory_, first.exactness);
+            memory_.require(leastFunctions(grids), first.exactness);
             Discretization built = solver_.discretize(grids, method_);
-            requireMemory(built.functionCount(), components(), degree(), memory_, first.exactness);
+            memory_.require(built.functionCount(), first.exactness);
             return built;
         }
         if (!allowed.fixed && allowed.mayWeight && allowed.interior) {
@@ -196,13 +202,14 @@ private:
         }
         const std::vector<FaceGrid> grids =
             settings_.grids.empty() ? plainGrids(*problem_.model, wanted) : settings_.grids;
-        requireMemory(leastFunctions(grids), components(), degree(), memory_);
+        memory_.require(leastFunctions(grids));
         Discretization built = solver_.discretize(grids, method_);
-        requireMemory(built.functionCount(), components(), degree(), memory_);
+        memory_.require(built.functionCount());
         return built;
     }
 
     Verdict judge(const Pass& pass) {
+        releaseFreePages();
         Verdict verdict = settings_.judge(pass);
         const bool allHeld = std::ranges::all_of(problem_.constraints, &Constraint::holdsAll);
         accurate_ = verdict.excess <= 1;
@@ -235,8 +242,7 @@ private:
 
     [[nodiscard]] bool fits(const Discretization& basis) const {
         const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
-        return forPrecision * memoryFor(basis.functionCount(), components(), degree(), method_.exactness) <=
-               memory_;
+        return forPrecision * memory_.neededFor(basis.functionCount(), method_.exactness) <= memory_.limit;
     }
 
     /// Nothing if the walls ask for hardly more than the first pass had, or for more than fits.
@@ -280,8 +286,8 @@ private:
         const std::string best = " This is the best result reached" +
                                  (summary_.shortfall.empty() ? "." : ", and " + summary_.shortfall + ".");
         if (outcome == Outcome::OutOfMemory) {
-            summary_.warnings.push_back(missed + "a finer basis would not fit in the " + gigabytes(memory_) +
-                                        " of free memory." + best);
+            summary_.warnings.push_back(missed + "a finer basis would not fit in " + memory_.described() +
+                                        "." + best + clusterAdvice);
         } else if (outcome == Outcome::Stalled) {
             summary_.warnings.push_back(missed + "further refinement stopped helping." + best);
         } else if (summary_.estimatedError > settings_.discretization.accuracy) {
@@ -300,7 +306,7 @@ private:
     Stopwatch whole_;
     std::shared_ptr<const ModelEdges> edges_;
     PassSolver solver_;
-    double memory_;
+    MemoryBudget memory_;
     Method method_;
     std::vector<PassRecord> records_;
     bool accurate_ = false;

@@ -73,6 +73,8 @@ struct LoopSettings {
     std::vector<OtherCase> otherCases;
     /// No pass is weighted.
     bool atPoints = false;
+    /// `memoryLimit` is then that of each rank.
+    const Team* team = &Team::alone();
 };
 
 /// Solves, estimates and refines until the verdict is good or no more can be done, and returns the last pass,

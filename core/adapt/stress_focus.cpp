@@ -63,6 +63,11 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
 
 } // namespace
 
+double spanLengthAt(Needs& needs, const Pass& pass, const Vec3& point) {
+    const std::vector<NearbySpan> spans = spansNear(needs, pass, point);
+    return spans.empty() ? 0 : std::ranges::min(spans, {}, &NearbySpan::gap).size.maxCoeff();
+}
+
 double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     // A span this little too long is left as it is.
     constexpr double worthShrinking = 1.3;
@@ -79,9 +84,10 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
     // A stress is a slope, and a quadratic's slopes are poor at the ends of its spans.
     constexpr int focusDegree = 3;
 
-    const std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
+    std::vector<NearbySpan> spans = spansNear(needs, pass, focus.at);
     double worst = 0;
-    for (const NearbySpan& span : spans) {
+    for (NearbySpan& span : spans) {
+        span.felt = (span.size.array() > worthShrinking * focus.shortEnough).select(span.felt, 0);
         worst = std::max(worst, span.felt.norm());
     }
     if (worst <= focus.tolerance || focus.mostShrink <= 1) {
@@ -97,7 +103,7 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
             common = wanted > 1 ? std::min(common, span.size[d] / std::max(wanted, leastShrink)) : common;
         }
     }
-    common = std::max(common, largest / focus.mostShrink);
+    common = std::max({common, largest / focus.mostShrink, focus.shortEnough});
     for (const NearbySpan& span : spans) {
         span.need->involved = span.need->involved || span.gap < std::min(largest, felt * common);
         if (span.gap < common / 2) {

@@ -94,7 +94,8 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
         focusOn(verdict.needs, pass,
                 {point, probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
     if (error > tolerance) {
-        doubts_.push_back("The " + intensityName() + " at the " + place + uncertainBy(error / reference));
+        doubts_.push_back("The " + intensityName() + " at the " + place +
+                          uncertainBy(error / trust / reference));
     }
     return tolerance > 0 ? error / tolerance : 0;
 }
@@ -207,7 +208,9 @@ bool StudyJudge::judgePeak(Verdict& verdict, const Pass& pass, const Peaks& peak
 Verdict StudyJudge::judge(const Pass& pass) {
     const BoundaryField field = fieldOfPass(loading_, pass);
     const DomainField domain(field, *search_, diagonal_);
-    Peaks peaks = findPeaks(field, singularEdges_, diagonal_);
+
+    Peaks peaks = findPeaks(field, singularEdges_, diagonal_, pass.system->team());
+
     addSubsurfacePeaks(peaks, field, domain, singularEdges_, singularClearance * diagonal_, *progress_);
     const bool elastic = solution_->study.physics == Physics::Elasticity;
     totals_ = totalsOf(field, solution_->study);

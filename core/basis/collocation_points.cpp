@@ -131,31 +131,50 @@ SparseMatrix selection(int count, const std::vector<int>& chosen) {
     return matrix;
 }
 
+/// The unknowns within a few supports of some spans, in ascending order. Cardinal and dual functions die away
+/// within that distance, so the rest of a large face can be left out of the choice of points.
+std::vector<int> unknownsAround(const FaceBasis& basis, std::vector<bool> spans) {
+    constexpr int supports = 4;
+    std::vector<bool> reached(basis.functions.size());
+    for (int step = 0; step < supports; ++step) {
+        for (std::size_t s = 0; s < spans.size(); ++s) {
+            for (const int unknown : spans[s] ? basis.spans[s].shapes.indices : std::span<const int>()) {
+                reached[unknown] = true;
+            }
+        }
+        for (std::size_t s = 0; s < spans.size(); ++s) {
+            spans[s] = std::ranges::any_of(basis.spans[s].shapes.indices,
+                                           [&](int unknown) { return reached[unknown]; });
+        }
+    }
+    std::vector<int> unknowns;
+    for (int k = 0; k < std::ssize(reached); ++k) {
+        if (reached[k]) {
+            unknowns.push_back(k);
+        }
+    }
+    return unknowns;
+}
+
 /// The norm, at each point, of the row of values of an orthonormal basis: the root of the Christoffel
 /// function.
-Eigen::VectorXd orthonormalRowNorms(const FaceBasis& basis, const SparseMatrix& gram,
-                                    const std::vector<CollocationPoint>& points) {
+Eigen::VectorXd orthonormalRowNorms(const SparseMatrix& gram, const SparseMatrix& atPoints) {
     std::vector<int> columnOf(gram.rows(), -1);
     std::vector<int> needed;
-    for (const CollocationPoint& point : points) {
-        for (const int unknown : basis.spans[point.span].shapes.indices) {
-            if (columnOf[unknown] < 0) {
-                columnOf[unknown] = static_cast<int>(needed.size());
-                needed.push_back(unknown);
-            }
+    for (int k = 0; k < atPoints.cols(); ++k) {
+        if (atPoints.col(k).nonZeros() > 0) {
+            columnOf[k] = static_cast<int>(needed.size());
+            needed.push_back(k);
         }
     }
     const Eigen::MatrixXd inverse = solveSymmetric(gram, selection(static_cast<int>(gram.rows()), needed));
-    Eigen::VectorXd norms(points.size());
+    const SparseMatrix byPoint = atPoints.transpose();
+    Eigen::VectorXd norms(atPoints.rows());
     for (int row = 0; row < norms.size(); ++row) {
-        const Span& span = basis.spans[points[row].span];
-        const Eigen::VectorXd values =
-            span.shapes.polynomials.transpose() * spanTerms(basis.grid.degree(), span.frame, points[row].uv);
         double square = 0;
-        for (int a = 0; a < values.size(); ++a) {
-            for (int b = 0; b < values.size(); ++b) {
-                square +=
-                    values[a] * values[b] * inverse(span.shapes.indices[a], columnOf[span.shapes.indices[b]]);
+        for (SparseMatrix::InnerIterator a(byPoint, row); a; ++a) {
+            for (SparseMatrix::InnerIterator b(byPoint, row); b; ++b) {
+                square += a.value() * b.value() * inverse(a.row(), columnOf[b.row()]);
             }
         }
         norms[row] = std::sqrt(std::max(square, 1e-300));
@@ -210,9 +229,9 @@ std::vector<int> chooseRows(Eigen::MatrixXd table, const std::vector<int>& prefe
 std::vector<CollocationPoint> placePoints(const FaceBasis& basis, const SplineHierarchy& hierarchy,
                                           const TrimmedRegion& region, const std::vector<int>& kept,
                                           BasisOptions options) {
-    const int count = static_cast<int>(kept.size());
+
     std::vector<CollocationPoint> points;
-    points.reserve(count);
+    points.reserve(kept.size());
     for (const int f : kept) {
         points.push_back(anchorPoint(basis, hierarchy, f, options));
     }
@@ -229,42 +248,49 @@ std::vector<CollocationPoint> placePoints(const FaceBasis& basis, const SplineHi
             addGaussCandidates(candidates, basis, s);
         }
     }
+    // From here on, functions are numbered by their places in this.
+    const std::vector<int> near = unknownsAround(basis, disturbed);
+    const int count = static_cast<int>(near.size());
     std::vector<int> movable;
     std::vector<int> preferred;
     std::vector<int> fixed;
     std::vector<CollocationPoint> fixedPoints;
     for (int k = 0; k < count; ++k) {
-        if (!disturbed[points[k].span]) {
+        const CollocationPoint& point = points[near[k]];
+        if (!disturbed[point.span]) {
             fixed.push_back(k);
-            fixedPoints.push_back(points[k]);
+            fixedPoints.push_back(point);
             continue;
         }
         movable.push_back(k);
         preferred.push_back(-1);
-        if (isClearOfEdges(basis, region, points[k])) {
+        if (isClearOfEdges(basis, region, point)) {
             preferred.back() = static_cast<int>(candidates.size());
-            candidates.push_back(points[k]);
+            candidates.push_back(point);
         }
     }
     if (movable.empty()) {
         return points;
     }
 
+    const SparseMatrix toNear = selection(static_cast<int>(kept.size()), near);
     // The movable functions, corrected so as to vanish at the fixed points.
     Eigen::MatrixXd functions = selection(count, movable);
     if (!fixed.empty()) {
-        const SparseMatrix atFixed = shapeValues(basis, fixedPoints);
+        const SparseMatrix atFixed = shapeValues(basis, fixedPoints) * toNear;
         const auto correction = solveSquare(atFixed * selection(count, fixed), atFixed * functions);
         if (!correction) {
             throw SolveError("A face's basis is singular at its anchors. Change the span size.");
         }
         functions(fixed, Eigen::all) = -*correction;
     }
-    const Eigen::VectorXd norms = orthonormalRowNorms(basis, gramMatrix(basis, hierarchy), candidates);
-    const std::vector<int> rows = chooseRows(
-        norms.cwiseInverse().asDiagonal() * (shapeValues(basis, candidates) * functions), preferred);
+    const SparseMatrix atCandidates = shapeValues(basis, candidates) * toNear;
+    const Eigen::VectorXd norms =
+        orthonormalRowNorms(toNear.transpose() * gramMatrix(basis, hierarchy) * toNear, atCandidates);
+    const std::vector<int> rows =
+        chooseRows(SparseMatrix(norms.cwiseInverse().asDiagonal() * atCandidates) * functions, preferred);
     for (std::size_t k = 0; k < movable.size(); ++k) {
-        points[movable[k]] = candidates[rows[k]];
+        points[near[movable[k]]] = candidates[rows[k]];
     }
     return points;
 }

@@ -2,6 +2,7 @@
 
 #include "core/basis/algebraic_extension.h"
 #include "core/basis/collocation_points.h"
+#include "core/basis/distinct_shapes.h"
 #include "core/basis/extension.h"
 #include "core/basis/span_polynomial.h"
 
@@ -122,6 +123,9 @@ FaceBasis buildBasis(const Face& face, FaceGrid grid, BasisOptions options) {
         normalizeShapes(basis, hierarchy);
     }
     basis.points = placePoints(basis, hierarchy, region, kept, options);
+    if (options.placement == PointPlacement::Unused) {
+        makeShapesDistinct(basis, hierarchy);
+    }
     return basis;
 }
 

@@ -1,6 +1,7 @@
 #include "core/basis/sparse_forms.h"
 
 #include "core/basis/span_polynomial.h"
+#include "core/basis/symmetric_solver.h"
 
 #include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
@@ -58,11 +59,7 @@ double leastPivot(const SparseMatrix& symmetric) {
 }
 
 Eigen::MatrixXd solveSymmetric(const SparseMatrix& matrix, const Eigen::MatrixXd& rightSides) {
-    // Keeps the factorisation alive on a basis that has been left unstable on purpose.
-    constexpr double damping = 1e-12;
-    Eigen::SimplicialLDLT<SparseMatrix> factors;
-    factors.setShift(0, 1 + damping);
-    return factors.compute(matrix).solve(rightSides);
+    return factorSymmetric(matrix)(rightSides);
 }
 
 std::optional<Eigen::MatrixXd> solveSquare(const SparseMatrix& matrix, const Eigen::MatrixXd& rightSides) {

@@ -3,6 +3,7 @@
 #include "core/basis/discretization.h"
 #include "core/bem/medium.h"
 #include "core/bem/panel.h"
+#include "core/ranks.h"
 
 #include <memory>
 #include <vector>
@@ -35,9 +36,11 @@ struct Boundary {
 
 [[nodiscard]] Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium, int degree,
                                     const std::vector<SpanCells>& spans,
-                                    Precision precision = Precision::Standard);
+                                    Precision precision = Precision::Standard,
+                                    const Ranks& ranks = Ranks::one());
 [[nodiscard]] Boundary makeBoundary(std::shared_ptr<const Model> model, const Medium& medium,
                                     const Discretization& discretization,
-                                    Precision precision = Precision::Standard);
+                                    Precision precision = Precision::Standard,
+                                    const Ranks& ranks = Ranks::one());
 
 } // namespace selvage

@@ -1,6 +1,9 @@
 #include "core/bem/boundary_matrix.h"
 
+#include "core/basis/span_polynomial.h"
 #include "core/bem/influence_integrand.h"
+
+#include <Eigen/SparseCore>
 
 #include <algorithm>
 
@@ -46,6 +49,60 @@ FloatBlock BoundaryMatrix::doubleLayerBlock(std::span<const int> points,
     return integrate(points, functions, true);
 }
 
+std::vector<int> BoundaryMatrix::spansOf(std::span<const int> functions) const {
+    std::vector<int> spans;
+    for (const int function : functions) {
+        std::ranges::copy(spansOfFunction_[function], std::back_inserter(spans));
+    }
+    std::ranges::sort(spans);
+    spans.erase(std::ranges::unique(spans).begin(), spans.end());
+    return spans;
+}
+
+FunctionMoments BoundaryMatrix::momentsOf(std::span<const int> functions, double distance) const {
+    constexpr int width = 8;
+    const Box2 square(-Vec2::Ones(), Vec2::Ones());
+    FunctionMoments result;
+    std::vector<Eigen::Triplet<float>> entries;
+    PanelRule rule;
+    for (const int s : spansOf(functions)) {
+        const SpanColumns& span = spans_[s];
+        std::vector<int> places;
+        places.reserve(span.functions.size());
+        for (const int function : span.functions) {
+            places.push_back(static_cast<int>(std::ranges::find(functions, function) - functions.begin()));
+        }
+        for (int p = span.firstPanel; p < span.endPanel; ++p) {
+            const Panel& panel = boundary_->panels[p];
+            makeGaussRule(rule, ordersAt(panel, static_cast<float>(distance)));
+            for (int first = 0; first < rule.count; first += width) {
+                const PanelLanes<width> at(panel, rule, first);
+                const Lanes<width> a = evaluateChannel(panel.map, 3, at.s, at.r);
+                const Lanes<width> b = evaluateChannel(panel.map, 4, at.s, at.r);
+                for (int q = 0; q < std::min(width, rule.count - first); ++q) {
+                    const SpanTerms terms = spanTerms(boundary_->degree, square, {a.values[q], b.values[q]});
+                    for (int j = 0; j < std::ssize(places); ++j) {
+                        const float value =
+                            at.weight.values[q] * span.polynomials.col(j).dot(terms.cast<float>());
+                        for (int c = 0; c < 4 && places[j] < std::ssize(functions); ++c) {
+                            entries.emplace_back(std::ssize(result.points), 4 * places[j] + c,
+                                                 c == 0 ? value : value * at.normal[c - 1].values[q]);
+                        }
+                    }
+                    result.points.emplace_back(panel.origin + Vec3(at.position[0].values[q],
+                                                                   at.position[1].values[q],
+                                                                   at.position[2].values[q]));
+                }
+            }
+        }
+    }
+    result.moments.setZero(std::ssize(result.points), 4 * std::ssize(functions));
+    for (const Eigen::Triplet<float>& entry : entries) {
+        result.moments(entry.row(), entry.col()) = entry.value();
+    }
+    return result;
+}
+
 FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<const int> functions,
                                      bool asFree) const {
     // Enough to spread the cost of setting up a panel, and few enough for a span's sums to stay in the cache.
@@ -53,14 +110,10 @@ FloatBlock BoundaryMatrix::integrate(std::span<const int> points, std::span<cons
     const int size = components();
     const int columns = static_cast<int>(functions.size());
     std::vector<int> columnOf(points_.size(), -1);
-    std::vector<int> spans;
     for (int k = 0; k < columns; ++k) {
         columnOf[functions[k]] = k;
-        spans.insert(spans.end(), spansOfFunction_[functions[k]].begin(),
-                     spansOfFunction_[functions[k]].end());
     }
-    std::sort(spans.begin(), spans.end());
-    spans.erase(std::unique(spans.begin(), spans.end()), spans.end());
+    const std::vector<int> spans = spansOf(functions);
 
     std::vector<Vec3> positions;
     positions.reserve(points.size());

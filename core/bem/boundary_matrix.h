@@ -29,6 +29,14 @@ struct FaceUnknowns {
     }
 };
 
+/// Some functions as a distant point sees them.
+struct FunctionMoments {
+    /// Gauss points, in the unit frame.
+    std::vector<Vec3> points;
+    /// A row for each point. Each function has four columns: its weighted value, alone and times the normal.
+    Eigen::MatrixXf moments;
+};
+
 /// The integrals of the kernels times the extended B-splines, at the collocation points. Functions are
 /// numbered face by face. The boundary and the discretisation must outlive it.
 class BoundaryMatrix final : public BlockMatrix {
@@ -49,6 +57,12 @@ public:
     [[nodiscard]] FloatBlock doubleLayerBlock(std::span<const int> points,
                                               std::span<const int> functions) const;
 
+    [[nodiscard]] const Boundary& boundary() const { return *boundary_; }
+    [[nodiscard]] const std::vector<FaceUnknowns>& faces() const { return faces_; }
+    [[nodiscard]] int faceOf(int function) const { return faceOfPoint_[function]; }
+    /// With as many points as an observer at the given distance needs.
+    [[nodiscard]] FunctionMoments momentsOf(std::span<const int> functions, double distance) const;
+
 private:
     struct SpanColumns {
         int firstPanel = 0;
@@ -56,6 +70,7 @@ private:
         std::vector<int> functions;
         Eigen::MatrixXf polynomials;
     };
+    [[nodiscard]] std::vector<int> spansOf(std::span<const int> functions) const;
     [[nodiscard]] FloatBlock integrate(std::span<const int> points, std::span<const int> functions,
                                        bool asFree) const;
 

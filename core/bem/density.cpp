@@ -1,16 +1,16 @@
 #include "core/bem/density.h"
 
-#include "core/parallel.h"
 #include "core/spline/square_fit.h"
 
 namespace selvage {
 
-Density sampleDensity(const Boundary& boundary, const DensityFunction& function, bool withRotations) {
+Density sampleDensity(const Boundary& boundary, const DensityFunction& function, bool withRotations,
+                      const Ranks& ranks) {
     // Of each field's variation over the panel.
     const double tolerance = boundary.precision == Precision::Fine ? 3e-7 : 1e-5;
     const int channels = withRotations ? 15 : 6;
     Density density{std::vector<PanelDensity>(boundary.panels.size()), withRotations};
-    parallelFor(static_cast<int>(boundary.panels.size()), [&](int p) {
+    const auto sample = [&](int p) {
         const Panel& panel = boundary.panels[p];
         PanelDensity& result = density.panels[p];
         Eigen::MatrixXd values(fitOrder * fitOrder, channels);
@@ -37,6 +37,14 @@ Density sampleDensity(const Boundary& boundary, const DensityFunction& function,
         }
         result.polynomials = fitPolynomials(values, tolerances);
         result.vanishes = !withRotations && result.primary.isZero(0) && values.isZero(0);
+    };
+    ranks.dealOut(std::ssize(boundary.panels), sample, [&](int p, Parcel& parcel) {
+        PanelDensity& panel = density.panels[p];
+
+        parcel.carryAll(panel.primary);
+        parcel.carryAll(panel.rotations);
+        parcel.carry(panel.vanishes);
+        panel.polynomials.describe(parcel);
     });
     return density;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bem/boundary.h"
+#include "core/ranks.h"
 
 #include <functional>
 #include <vector>
@@ -41,6 +42,6 @@ struct Density {
 using DensityFunction = std::function<DensityValue(const Panel& panel, const QuadraturePoint& point)>;
 
 [[nodiscard]] Density sampleDensity(const Boundary& boundary, const DensityFunction& function,
-                                    bool withRotations);
+                                    bool withRotations, const Ranks& ranks = Ranks::one());
 
 } // namespace selvage

@@ -1,7 +1,7 @@
 #include "core/bem/equivalent_sources.h"
 
-#include "core/bem/kernels.h"
 #include "core/bem/panel_lanes.h"
+#include "core/bem/source_kernels.h"
 #include "core/blas.h"
 #include "core/geometry/point_skeleton.h"
 
@@ -11,64 +11,6 @@ namespace selvage {
 namespace {
 
 using Eigen::Vector3f;
-
-/// The field of one source, U t - T u, with the products of u and n gathered in a dipole.
-template <class Kernel>
-struct SourceKernel;
-
-template <>
-struct SourceKernel<Laplace> {
-    static constexpr int components = 1;
-    static constexpr int dipoleSize = 3;
-    static constexpr int motions = 1;
-
-    static Vector3f dipole(const Vector3f& u, const Vector3f& n) { return u.x() * n; }
-
-    template <int Width>
-    std::array<Lanes<Width>, 1> operator()(const Separation<Width>& r, const float* force,
-                                           const LaneVector<Width>& dipole) const {
-        return {Laplace::factor * r.inverse * (force[0] + r.inverse * dot(r.direction, dipole))};
-    }
-};
-
-template <>
-struct SourceKernel<Kelvin> {
-    static constexpr int components = 3;
-    static constexpr int dipoleSize = 6;
-    static constexpr int motions = 6;
-    Kelvin kelvin;
-
-    static Eigen::Matrix<float, 6, 1> dipole(const Vector3f& u, const Vector3f& n) {
-        const Eigen::Matrix3f s = u * n.transpose() + n * u.transpose();
-        return {s(0, 0), s(1, 1), s(2, 2), s(0, 1), s(1, 2), s(2, 0)};
-    }
-
-    template <int Width>
-    LaneVector<Width> operator()(const Separation<Width>& r, const float* force,
-                                 const std::array<Lanes<Width>, 6>& s) const {
-        const LaneVector<Width>& d = r.direction;
-        const LaneVector<Width> t{force[0], force[1], force[2]};
-        const LaneVector<Width> sd{dot<Width>({s[0], s[3], s[5]}, d), dot<Width>({s[3], s[1], s[4]}, d),
-                                   dot<Width>({s[5], s[4], s[2]}, d)};
-        const Lanes<Width> single = (kelvin.factor / 2) * r.inverse;
-        const Lanes<Width> twofold = kelvin.factor * r.inverse * r.inverse;
-        const Lanes<Width> shear = kelvin.compressibility * twofold;
-        const Lanes<Width> radial =
-            single * dot(d, t) + 1.5F * twofold * dot(d, sd) - 0.5F * shear * (s[0] + s[1] + s[2]);
-        const Lanes<Width> direct = (3 - 4 * kelvin.poisson) * single;
-        const auto component = [&](int i) { return radial * d[i] + direct * t[i] + shear * sd[i]; };
-        return {component(0), component(1), component(2)};
-    }
-};
-
-template <class Body>
-void withSourceKernel(const Medium& medium, const Body& body) {
-    if (medium.physics == Physics::Potential) {
-        body(SourceKernel<Laplace>{});
-    } else {
-        body(SourceKernel<Kelvin>{{static_cast<float>(medium.poisson)}});
-    }
-}
 
 template <class Kernel>
 constexpr int strengthCount = Kernel::components + Kernel::dipoleSize * (1 + Kernel::motions);
@@ -107,14 +49,14 @@ void appendGaussPoints(std::vector<Vec3>& positions, std::vector<float>& strengt
     }
 }
 
-/// For at most a vector's worth of observers.
-template <int Width, class Kernel>
-void addFieldOnLanes(Eigen::Ref<Eigen::MatrixX3d> values, const Kernel& kernel,
+/// For at most a vector's worth of observers. Outputs beyond the field's components are its derivatives.
+template <int Width, int Outputs, class Kernel>
+void addFieldOnLanes(Eigen::MatrixXd& values, int first, const Kernel& kernel,
                      const Eigen::Matrix3Xf& positions, const Eigen::MatrixXf& strengths,
                      const Eigen::Ref<const Eigen::MatrixXf>& observers) {
     const auto load = [&](int column) { return Lanes<Width>::load(observers.col(column).data()); };
     const LaneVector<Width> targets{load(0), load(1), load(2)};
-    std::array<Lanes<Width>, Kernel::components> sums;
+    std::array<Lanes<Width>, Outputs> sums;
     sums.fill(0.0F);
     for (int q = 0; q < positions.cols(); ++q) {
         const float* const force = strengths.col(q).data();
@@ -139,10 +81,18 @@ void addFieldOnLanes(Eigen::Ref<Eigen::MatrixX3d> values, const Kernel& kernel,
         for (int c = 0; c < Kernel::components; ++c) {
             sums[c] += field[c];
         }
+        if constexpr (Outputs > Kernel::components) {
+            const auto slopes = kernel.derivative(r, force, dipole);
+#pragma GCC unroll 6
+            for (int c = 0; c < Kernel::derivatives; ++c) {
+                sums[Kernel::components + c] += slopes[c];
+            }
+        }
     }
-    for (int c = 0; c < Kernel::components; ++c) {
-        for (int lane = 0; lane < values.rows(); ++lane) {
-            values(lane, c) += sums[c].values[lane];
+    for (int c = 0; c < Outputs; ++c) {
+        for (int lane = 0; lane < Width && first + lane < values.rows(); ++lane) {
+            values(first + lane, c < Kernel::components ? c : 3 + c - Kernel::components) +=
+                sums[c].values[lane];
         }
     }
 }
@@ -196,6 +146,12 @@ EquivalentSources condensed(EquivalentSources sources, Precision precision) {
 
 void addFields(Eigen::MatrixX3d& values, const Boundary& boundary,
                std::span<const EquivalentSources* const> sets, std::span<const Observer> observers) {
+    values += fieldsOf(boundary, sets, observers, Derivatives::Without).leftCols<3>();
+}
+
+Eigen::MatrixXd fieldsOf(const Boundary& boundary, std::span<const EquivalentSources* const> sets,
+                         std::span<const Observer> observers, Derivatives derivatives) {
+    Eigen::MatrixXd values = Eigen::MatrixXd::Zero(std::ssize(observers), 9);
     // Positions are taken from a nearby origin, to keep their precision.
     const Vec3 origin = boundary.unit(observers.front().position);
     const int count = std::ssize(observers);
@@ -210,15 +166,21 @@ void addFields(Eigen::MatrixX3d& values, const Boundary& boundary,
         for (int q = 0; q < positions.cols(); ++q) {
             positions.col(q) = (sources->positions[q] - origin).cast<float>();
         }
-        withSourceKernel(boundary.medium, [&](const auto& kernel) {
-            vectorized([&]<int Width>() {
-                for (int first = 0; first < count; first += Width) {
-                    addFieldOnLanes<Width>(values.middleRows(first, std::min(Width, count - first)), kernel,
-                                           positions, sources->strengths, rows.middleRows(first, Width));
-                }
-            });
+        withSourceKernel(boundary.medium, [&]<class Kernel>(const Kernel& kernel) {
+            const auto add = [&]<int Outputs>() {
+                vectorized([&]<int Width>() {
+                    for (int first = 0; first < count; first += Width) {
+                        addFieldOnLanes<Width, Outputs>(values, first, kernel, positions, sources->strengths,
+                                                        rows.middleRows(first, Width));
+                    }
+                });
+            };
+            derivatives == Derivatives::With
+                ? add.template operator()<Kernel::components + Kernel::derivatives>()
+                : add.template operator()<Kernel::components>();
         });
     }
+    return values;
 }
 
 } // namespace selvage

@@ -23,6 +23,11 @@ struct EquivalentSources {
 /// Moves the strengths to a few of the points, by interpolating the kernel from those.
 [[nodiscard]] EquivalentSources condensed(EquivalentSources sources, Precision precision);
 
+/// The field of all the sets, with a row for each observer: three columns of values, then six of derivatives.
+[[nodiscard]] Eigen::MatrixXd fieldsOf(const Boundary& boundary,
+                                       std::span<const EquivalentSources* const> sets,
+                                       std::span<const Observer> observers, Derivatives derivatives);
+
 /// Adds the field of each set of sources to a row for each observer.
 void addFields(Eigen::MatrixX3d& values, const Boundary& boundary,
                std::span<const EquivalentSources* const> sets, std::span<const Observer> observers);

@@ -1,7 +1,6 @@
 #include "core/bem/far_field.h"
 
 #include "core/blas.h"
-#include "core/parallel.h"
 
 #include <algorithm>
 
@@ -27,21 +26,21 @@ Box3 boundsOfPanels(const Boundary& boundary, const std::vector<int>& panels) {
 } // namespace
 
 FarField::FarField(const Boundary& boundary, const Density& density, std::span<const Observer> observers,
-                   Derivatives derivatives, const Progress& progress)
-    : boundary_(boundary), nodes_(1) {
+                   Derivatives derivatives, const Progress& progress, const Ranks& ranks)
+    : boundary_(boundary), derivatives_(derivatives), nodes_(1) {
     constexpr int leastObservers = 1500;
     constexpr int leastPanels = 600;
-    const bool still =
-        std::ranges::all_of(observers, [](const Observer& o) { return o.translation.isZero(0); });
+    const auto moves = [](const Observer& o) { return !o.translation.isZero(0); };
+    const Vec2 counts = ranks.summed(Vec2(std::ssize(observers), std::ranges::count_if(observers, moves)));
+    const bool still = counts[1] == 0;
     std::vector<int>& panels = nodes_[0].panels;
     for (int p = 0; p < std::ssize(boundary.panels); ++p) {
         if (!(still && density.panels[p].vanishes)) {
             panels.push_back(p);
         }
     }
-    if (derivatives == Derivatives::Without && std::ssize(observers) >= leastObservers &&
-        std::ssize(panels) >= leastPanels) {
-        build(density, progress);
+    if (counts[0] >= leastObservers && std::ssize(panels) >= leastPanels) {
+        build(density, ranks, progress);
     }
 }
 
@@ -61,7 +60,7 @@ void FarField::addChildren(int parent) {
     nodes_.push_back({{middle, panels.end()}});
 }
 
-void FarField::build(const Density& density, const Progress& progress) {
+void FarField::build(const Density& density, const Ranks& ranks, const Progress& progress) {
     constexpr int leafPanels = 40;
     std::vector<int> levelStarts{0};
     while (levelStarts.back() < std::ssize(nodes_)) {
@@ -76,7 +75,7 @@ void FarField::build(const Density& density, const Progress& progress) {
     }
     const SerialBlas serial;
     for (int level = std::ssize(levelStarts) - 2; level >= 0; --level) {
-        parallelFor(levelStarts[level + 1] - levelStarts[level], [&](int k) {
+        const auto condense = [&](int k) {
             progress.throwIfCancelled();
             Node& node = nodes_[levelStarts[level] + k];
             node.sources =
@@ -84,6 +83,15 @@ void FarField::build(const Density& density, const Progress& progress) {
                               ? gaussSources(boundary_, density, node.panels, farFrom(node.bounds))
                               : joined(nodes_[node.firstChild].sources, nodes_[node.firstChild + 1].sources),
                           boundary_.precision);
+        };
+        ranks.dealOut(levelStarts[level + 1] - levelStarts[level], condense, [&](int k, Parcel& parcel) {
+            auto& [positions, strengths] = nodes_[levelStarts[level] + k].sources;
+            positions.resize(parcel.carrySize(positions.size()));
+            for (Vec3& position : positions) {
+                parcel.carryAll(position);
+            }
+            strengths.resize(parcel.carrySize(strengths.rows()), std::ssize(positions));
+            parcel.carryAll(strengths);
         });
     }
 }
@@ -93,7 +101,7 @@ FarField::Division FarField::divide(std::span<const Observer> observers) const {
     for (const Observer& observer : observers) {
         box.extend(boundary_.unit(observer.position));
     }
-    Division division{Eigen::MatrixX3d::Zero(std::ssize(observers), 3)};
+    Division division;
     std::vector<const EquivalentSources*> far;
     for (std::vector<int> waiting{0}; !waiting.empty();) {
         const Node& node = nodes_[waiting.back()];
@@ -106,7 +114,9 @@ FarField::Division FarField::divide(std::span<const Observer> observers) const {
             waiting.insert(waiting.end(), {node.firstChild, node.firstChild + 1});
         }
     }
-    addFields(division.farValues, boundary_, far, observers);
+    const Eigen::MatrixXd fields = fieldsOf(boundary_, far, observers, derivatives_);
+    division.farValues = fields.leftCols<3>();
+    division.farDerivatives = fields.rightCols<6>();
     return division;
 }
 

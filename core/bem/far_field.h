@@ -9,15 +9,17 @@ namespace selvage {
 class FarField {
 public:
     /// Builds the tree if these observers are enough to repay it; otherwise every panel counts as near.
-    /// The boundary must outlive it.
+    /// The boundary must outlive it. Each rank gives its own observers.
     FarField(const Boundary& boundary, const Density& density, std::span<const Observer> observers,
-             Derivatives derivatives, const Progress& progress);
+             Derivatives derivatives, const Progress& progress, const Ranks& ranks = Ranks::one());
 
     struct Division {
         /// The potential of the far panels, a row for each observer.
         Eigen::MatrixX3d farValues;
         /// What is left to integrate.
         std::vector<int> nearPanels;
+        /// Those of `farValues`, or zero if none were asked for.
+        Eigen::MatrixXd farDerivatives;
     };
     /// For some of the observers, which should be neighbours.
     [[nodiscard]] Division divide(std::span<const Observer> observers) const;
@@ -30,10 +32,11 @@ private:
         int firstChild = 0;
         EquivalentSources sources;
     };
-    void build(const Density& density, const Progress& progress);
+    void build(const Density& density, const Ranks& ranks, const Progress& progress);
     void addChildren(int parent);
 
     const Boundary& boundary_;
+    Derivatives derivatives_;
     /// Level by level. The root has no sources if the tree was not built.
     std::vector<Node> nodes_;
 };

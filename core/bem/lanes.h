@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 namespace selvage {
 
@@ -42,7 +43,7 @@ struct Lanes {
     typename LaneType<Width, Real>::Type values;
 
     Lanes() = default;
-    Lanes(Real same) : values(same - typename LaneType<Width, Real>::Type{}) {}
+    Lanes(Real same) : Lanes(same, std::make_index_sequence<Width>()) {}
 
     [[nodiscard]] static Lanes load(const Real* from) {
         Lanes lanes;
@@ -129,6 +130,15 @@ struct Lanes {
 
 private:
     using Quad = std::array<Real, 4>;
+
+    /// GCC fills a vector lane by lane if it is written in any other way, since it optimises this function
+    /// for the baseline instruction set before it is inlined.
+    template <std::size_t... Lane>
+    Lanes(Real same, std::index_sequence<Lane...> /*lanes*/) {
+        typename LaneType<Width, Real>::Type first{};
+        first[0] = same;
+        values = __builtin_shufflevector(first, first, (0 * Lane)...);
+    }
 };
 
 template <int Width, class Real = float>
@@ -146,11 +156,11 @@ template <class Kernel>
 }
 #if defined(__x86_64__)
 template <class Kernel>
-[[gnu::flatten, gnu::target("avx2,fma")]] void runAvx2(const Kernel& kernel) {
+[[gnu::flatten, gnu::noinline, gnu::target("avx2,fma")]] void runAvx2(const Kernel& kernel) {
     kernel.template operator()<8>();
 }
 template <class Kernel>
-[[gnu::flatten, gnu::target("avx512f,fma")]] void runAvx512(const Kernel& kernel) {
+[[gnu::flatten, gnu::noinline, gnu::target("avx512f,fma")]] void runAvx512(const Kernel& kernel) {
     kernel.template operator()<16>();
 }
 #endif
@@ -175,6 +185,16 @@ void vectorized(const Kernel& kernel) {
 template <class Real, class Kernel>
 void vectorizedIn(const Kernel& kernel) {
     vectorized([&]<int Floats>() { kernel.template operator()<Floats * sizeof(float) / sizeof(Real)>(); });
+}
+
+/// From within such a kernel, runs a hot loop as a function of its own, so that it gets all the registers.
+template <int Width, class Real, class Loop>
+void outOfLine(const Loop& loop) {
+    vectorizedIn<Real>([&]<int Given>() {
+        if constexpr (Given == Width) {
+            loop();
+        }
+    });
 }
 
 } // namespace selvage

@@ -227,6 +227,7 @@ Eigen::MatrixXd integrateChunk(const Boundary& boundary, const Density& density,
     }
     Eigen::MatrixXd sums = integrand.collect();
     sums.topLeftCorner(division.farValues.rows(), 3) += division.farValues;
+    sums.topRightCorner(division.farValues.rows(), 6) += division.farDerivatives;
     return sums;
 }
 
@@ -234,7 +235,7 @@ template <class Kernel>
 std::vector<LayerPotential> potentialsOf(const Kernel& kernel, const Boundary& boundary,
                                          const Density& density, std::span<const Observer> observers,
                                          Derivatives derivatives, const Progress& progress,
-                                         std::string_view stage) {
+                                         std::string_view stage, const Ranks& ranks) {
     const int count = static_cast<int>(observers.size());
     const int chunk = count > 8192 ? 512 : count > 2048 ? 256 : 64;
     std::vector<Vec3> positions;
@@ -246,7 +247,7 @@ std::vector<LayerPotential> potentialsOf(const Kernel& kernel, const Boundary& b
     // Equivalent sources stand only for the layers' own kernels.
     const FarField farField(boundary, density,
                             std::is_same_v<Kernel, VolumePotential> ? observers.first(0) : observers,
-                            derivatives, progress);
+                            derivatives, progress, ranks);
     std::vector<LayerPotential> results(count);
     parallelFor((count + chunk - 1) / chunk, progress, stage, [&](int part) {
         const int first = part * chunk;
@@ -271,18 +272,20 @@ std::vector<LayerPotential> potentialsOf(const Kernel& kernel, const Boundary& b
 
 std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
                                             std::span<const Observer> observers, Derivatives derivatives,
-                                            const Progress& progress, std::string_view stage) {
+                                            const Progress& progress, std::string_view stage,
+                                            const Ranks& ranks) {
     return boundary.medium.physics == Physics::Potential
-               ? potentialsOf(Laplace{}, boundary, density, observers, derivatives, progress, stage)
+               ? potentialsOf(Laplace{}, boundary, density, observers, derivatives, progress, stage, ranks)
                : potentialsOf(Kelvin{static_cast<float>(boundary.medium.poisson)}, boundary, density,
-                              observers, derivatives, progress, stage);
+                              observers, derivatives, progress, stage, ranks);
 }
 
 std::vector<LayerPotential> volumePotentials(const Boundary& boundary, const Density& density,
                                              std::span<const Observer> observers, Derivatives derivatives,
                                              const Progress& progress) {
-    std::vector<LayerPotential> potentials = potentialsOf(VolumePotential{}, boundary, density, observers,
-                                                          derivatives, progress, "Applying the temperature");
+    std::vector<LayerPotential> potentials =
+        potentialsOf(VolumePotential{}, boundary, density, observers, derivatives, progress,
+                     "Applying the temperature", Ranks::one());
     for (LayerPotential& potential : potentials) {
         potential.value *= boundary.unit.length;
         potential.derivative *= boundary.dualScale();

@@ -30,11 +30,12 @@ struct LayerPotential {
 
 enum class Derivatives { Without, With };
 
-/// Derivatives exist only off the boundary.
+/// Derivatives exist only off the boundary. Each rank gives its own observers.
 [[nodiscard]] std::vector<LayerPotential> layerPotentials(const Boundary& boundary, const Density& density,
                                                           std::span<const Observer> observers,
                                                           Derivatives derivatives, const Progress& progress,
-                                                          std::string_view stage);
+                                                          std::string_view stage,
+                                                          const Ranks& ranks = Ranks::one());
 
 /// For the density of a harmonic potential inside its boundary: the gradient (`value`) and the Hessian
 /// (`derivative`) of the volume potential whose Laplacian it is. The observers take off no motion.

@@ -1,5 +1,6 @@
 #include "core/bem/panel.h"
 
+#include "core/ranks.h"
 #include "core/spline/gauss.h"
 #include "core/spline/square_fit.h"
 
@@ -72,6 +73,13 @@ void enclose(Panel& panel) {
 }
 
 } // namespace
+
+void CellPolynomials::describe(Parcel& parcel) {
+    parcel.carryAll(terms);
+    parcel.carry(channels);
+    coefficients.resize(parcel.carrySize(coefficients.size()));
+    parcel.carryAll(coefficients);
+}
 
 CellPolynomials fitPolynomials(const Eigen::MatrixXd& values, const Eigen::VectorXd& tolerances) {
     CellPolynomials fit{{1, 1}, static_cast<int>(values.cols())};

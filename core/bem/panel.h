@@ -8,12 +8,16 @@
 
 namespace selvage {
 
+class Parcel;
+
 /// Several polynomials in coordinates (s, r) that run from -1 to 1 over a cell.
 struct CellPolynomials {
     std::array<int, 2> terms{};
     int channels = 0;
     /// That of s^i r^j is at (i * terms[1] + j) * channels + channel.
     std::vector<float> coefficients;
+
+    void describe(Parcel& parcel);
 };
 
 /// Fits polynomials to values (a column each) at the points of quadrature(surface, cell, fitOrder). Degrees

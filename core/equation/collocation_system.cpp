@@ -64,9 +64,9 @@ BoundaryValue solvedFields(const Problem& problem, const FaceField& field, const
 }
 
 CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
-                                     Precision precision)
-    : discretization_(std::move(discretization)),
-      boundary_(makeBoundary(problem.model, problem.medium, discretization_, precision)),
+                                     Precision precision, const Team& team)
+    : team_(&team), discretization_(std::move(discretization)),
+      boundary_(makeBoundary(problem.model, problem.medium, discretization_, precision, team)),
       faces_(faceUnknowns(problem, discretization_)),
       matrix_(std::in_place, boundary_, discretization_, faces_), firstFunction_{0}, ones_(faces_.size()),
       positions_(faces_.size()) {
@@ -93,10 +93,11 @@ CollocationSystem::CollocationSystem(const Problem& problem, Discretization disc
 }
 
 CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
-                                     Weighting weighting)
-    : discretization_(std::move(discretization)), faces_(faceUnknowns(problem, discretization_)),
+                                     Weighting weighting, const Team& team)
+    : team_(&team), discretization_(std::move(discretization)),
+      faces_(faceUnknowns(problem, discretization_)),
       weighted_(std::make_unique<WeightedEquations>(problem, discretization_, faces_, weighting.exactness,
-                                                    std::move(weighting.active))),
+                                                    std::move(weighting.active), team)),
       firstFunction_{0}, ones_(weighted_->space().ones) {
     const TrialSpace& space = weighted_->space();
     boundary_ = {problem.model, problem.medium, 1, Precision::Fine, space.boundary.unit};
@@ -115,7 +116,7 @@ void CollocationSystem::assemble(const Progress& progress) {
     if (weighted_) {
         linear_ = weighted_->assemble(correction_, progress);
     } else {
-        linear_ = selvage::assemble(*matrix_, progress);
+        linear_ = assembleFor(*team_, *matrix_, progress);
         addRigidCorrection(progress);
     }
     // A local pass leaves the rigid faces where they are.
@@ -229,7 +230,7 @@ Eigen::MatrixXd CollocationSystem::doubleLayerOfRigidModes(const Progress& progr
     std::vector<int> functions;
     std::vector<int> columns;
     for (const int k : spatialOrder(matrix_->points())) {
-        if (!faces_[points_[k].face].constraint.holdsAll()) {
+        if (!faces_[points_[k].face].constraint.holdsAll() && linear_->holdsRow(size * k)) {
             rows.push_back(k);
         }
     }
@@ -301,7 +302,7 @@ void CollocationSystem::addRigidCorrection(const Progress& progress) {
     const Eigen::MatrixXd rigid = doubleLayerOfRigidModes(progress);
     std::vector<std::vector<MatrixEntry>> rows(points_.size());
     parallelFor(static_cast<int>(points_.size()), [&](int k) {
-        if (!faces_[points_[k].face].constraint.holdsAll()) {
+        if (!faces_[points_[k].face].constraint.holdsAll() && linear_->holdsRow(size * k)) {
             rows[k] = rigidEntries(k, rigid);
         }
     });
@@ -342,8 +343,7 @@ std::vector<std::vector<Vec3>> CollocationSystem::rotationsOf(const Eigen::Vecto
 std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
                                             std::span<const SpanPoint> points,
                                             const Progress& progress) const {
-    const std::vector<FaceField> fields =
-        unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
+    std::vector<FaceField> fields = unknowns != nullptr ? fieldsOf(*unknowns) : std::vector<FaceField>();
     const bool rotates = unknowns != nullptr && components() == 3;
     const std::vector<std::vector<Vec3>> spanRotations =
         rotates ? rotationsOf(*unknowns) : std::vector<std::vector<Vec3>>();
@@ -369,25 +369,40 @@ std::vector<Vec3> CollocationSystem::misfit(const Problem& problem, const Eigen:
         [&](const Panel& panel, const QuadraturePoint& point) {
             return valueAt({panel.face, panel.span, point.uv}, point.position, point.normal);
         },
-        rotates);
+        rotates, *team_);
 
-    std::vector<Observer> observers;
-    std::vector<Vec3> misfits;
-    for (const SpanPoint& at : points) {
-        const SurfacePoint point = boundary_.model->faces[at.face].surface.evaluate(at.uv);
+    const auto placeOf = [&](const SpanPoint& at) {
+        return boundary_.model->faces[at.face].surface.evaluate(at.uv);
+    };
+    std::vector<Vec3> positions(points.size());
+    std::ranges::transform(points, positions.begin(),
+                           [&](const SpanPoint& at) { return placeOf(at).position; });
+    std::vector<int> own;
+    for (int k = 0; const int point : spatialOrder(positions)) {
+        if (team_->takes(k++, std::ssize(points))) {
+            own.push_back(point);
+        }
+    }
+    std::vector<Observer> observers(own.size());
+    Eigen::Matrix3Xd misfits = Eigen::Matrix3Xd::Zero(3, std::ssize(points));
+    parallelFor(std::ssize(own), [&](int k) {
+        const SpanPoint& at = points[own[k]];
+        const SurfacePoint point = placeOf(at);
         const DensityValue value = valueAt(at, point.position, point.areaVector().normalized());
         const Vec3 rotation = rotates ? spanRotations[at.face][at.span] : Vec3::Zero();
-        observers.push_back(
-            {point.position, at.face, value.fields.primary - value.rotations * rotation, rotation});
-        misfits.emplace_back((boundary_.medium.domain == Domain::Exterior ? -1 : 0) * value.fields.primary);
-    }
+        observers[k] = {point.position, at.face, value.fields.primary - value.rotations * rotation, rotation};
+        misfits.col(own[k]) = (boundary_.medium.domain == Domain::Exterior ? -1 : 0) * value.fields.primary;
+    });
+    // The integrals are when the most memory is in use.
+    fields.clear();
     const std::vector<LayerPotential> potentials =
         layerPotentials(boundary_, density, observers, Derivatives::Without, progress,
-                        unknowns != nullptr ? "Estimating the error" : "Applying the loads");
-    for (std::size_t k = 0; k < misfits.size(); ++k) {
-        misfits[k] += potentials[k].value;
+                        unknowns != nullptr ? "Estimating the error" : "Applying the loads", *team_);
+    for (std::size_t k = 0; k < own.size(); ++k) {
+        misfits.col(own[k]) += potentials[k].value;
     }
-    return misfits;
+    misfits = team_->summed(std::move(misfits));
+    return {misfits.colwise().begin(), misfits.colwise().end()};
 }
 
 Eigen::VectorXd CollocationSystem::rightHandSide(const Problem& problem, const Progress& progress) const {

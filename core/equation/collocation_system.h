@@ -9,6 +9,7 @@
 #include "core/galerkin/active_set.h"
 #include "core/galerkin/exactness.h"
 #include "core/linalg/linear_system.h"
+#include "core/linalg/team.h"
 
 #include <memory>
 #include <optional>
@@ -46,10 +47,11 @@ struct SpanPoint {
 /// gives the difference.
 class CollocationSystem {
 public:
-    /// Only the problem's model, media, constraints and free motions are used.
+    /// Only the problem's model, media, constraints and free motions are used. The team must outlive it.
     CollocationSystem(const Problem& problem, Discretization discretization,
-                      Precision precision = Precision::Standard);
-    CollocationSystem(const Problem& problem, Discretization discretization, Weighting weighting);
+                      Precision precision = Precision::Standard, const Team& team = Team::alone());
+    CollocationSystem(const Problem& problem, Discretization discretization, Weighting weighting,
+                      const Team& team = Team::alone());
     ~CollocationSystem();
     CollocationSystem(const CollocationSystem&) = delete;
     CollocationSystem& operator=(const CollocationSystem&) = delete;
@@ -61,6 +63,7 @@ public:
     [[nodiscard]] double conditionNumber() const;
     /// After factor().
     [[nodiscard]] LinearSystem& linear() const { return *linear_; }
+    [[nodiscard]] const Team& team() const { return *team_; }
 
     [[nodiscard]] const Discretization& discretization() const { return discretization_; }
     /// With weighted equations, it has no panels.
@@ -118,6 +121,7 @@ private:
     [[nodiscard]] std::vector<Vec3> misfit(const Problem& problem, const Eigen::VectorXd* unknowns,
                                            std::span<const SpanPoint> points, const Progress& progress) const;
 
+    const Team* team_;
     Discretization discretization_;
     Boundary boundary_;
     std::vector<FaceUnknowns> faces_;

@@ -27,11 +27,13 @@ double shareAlong(const Vec3& from, const Vec3& to, const Vec3& point) {
 
 void EdgeSet::add(const Vec3& from, const Vec3& to) {
     constexpr std::size_t runLength = 16;
-    if (runs_.empty() || runs_.back().pieces.size() == runLength) {
+    if (runs_.empty() || runs_.back().pieces.size() == runLength ||
+        (runs_.back().pieces.back()[1] - from).norm() > (to - from).norm()) {
         runs_.emplace_back();
     }
     runs_.back().pieces.push_back({from, to});
     runs_.back().bounds.extend(from).extend(to);
+    runs_.back().length += (to - from).norm();
 }
 
 double EdgeSet::distance(const Vec3& point, double within) const {
@@ -51,8 +53,16 @@ double EdgeSet::distance(const Vec3& point, double within) const {
 }
 
 double EdgeSet::closeness(const Vec3& point) const {
+    // From this many of its diameters away, a run is as good as a point.
+    constexpr double farDiameters = 1.5;
     double sum = 0;
     for (const Run& run : runs_) {
+        if (run.bounds.squaredExteriorDistance(point) >
+            farDiameters * farDiameters * run.bounds.diagonal().squaredNorm()) {
+            const double square = (run.bounds.center() - point).squaredNorm();
+            sum += run.length / (square * std::sqrt(square));
+            continue;
+        }
         for (const auto& [from, to] : run.pieces) {
             const Vec3 a = from - point;
             const Vec3 b = to - point;

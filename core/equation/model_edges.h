@@ -26,6 +26,7 @@ private:
     struct Run {
         std::vector<std::array<Vec3, 2>> pieces;
         Box3 bounds;
+        double length = 0;
     };
     std::vector<Run> runs_;
 };

@@ -124,8 +124,19 @@ StoredMatrix locatedMatrix(const TrialSpace& space, Eigen::MatrixXf transposed) 
     return {std::move(transposed), std::move(centers), std::move(supports)};
 }
 
+/// A system that is factored whole.
+template <class Real>
+std::unique_ptr<LinearSystem> denseSystem(EquationShare<Real> share, const Team& team) {
+    if (team.size() > 1) {
+        return std::make_unique<DividedDenseSystem<Real>>(std::move(share), team);
+    }
+    return std::make_unique<std::conditional_t<std::is_same_v<Real, double>, DirectSystem, DenseSystem>>(
+        std::move(share.transposed));
+}
+
 /// What is solved for is a small change, so rounding needs no repair.
-std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Progress& progress) {
+std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Team& team,
+                                             const Progress& progress) {
     const int size = space.components();
     std::vector<int> inMatrix;
     std::vector<int> inBasis;
@@ -140,49 +151,51 @@ std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Prog
         }
         first += size * static_cast<int>(active.size());
     }
-    std::unique_ptr<LinearSystem> system;
-    if (space.boundary.exactness.doubled) {
-        system = std::make_unique<DirectSystem>(
-            weightedMatrix<double>(space, progress).transposed(inMatrix, inMatrix));
-    } else {
-        system = std::make_unique<DenseSystem>(
-            Eigen::MatrixXf(weightedMatrix<float>(space, progress).transposed(inMatrix, inMatrix)));
-    }
+    std::unique_ptr<LinearSystem> system =
+        space.boundary.exactness.doubled
+            ? denseSystem(weightedMatrix<double>(space, team, progress).share.restrictedTo(inMatrix), team)
+            : denseSystem(weightedMatrix<float>(space, team, progress).share.restrictedTo(inMatrix), team);
     return std::make_unique<PartialSystem>(std::move(system), std::move(inBasis));
 }
 
 } // namespace
 
 WeightedEquations::WeightedEquations(const Problem& problem, const Discretization& discretization,
-                                     std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active)
+                                     std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active,
+                                     const Team& team)
     : space_(
           makeTrialSpace(*problem.model, discretization, std::move(faces),
                          tileBoundary(*problem.model, problem.medium, problem.regions,
                                       frameAround(*problem.model, discretization), discretization, exactness),
-                         std::move(active))) {}
+                         std::move(active))),
+      team_(&team) {}
 
 std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction,
                                                           const Progress& progress) const {
     // Beyond this a hierarchical factorisation is quicker.
-    constexpr int mostDense = 8500;
+    constexpr int mostDense = 3500;
     if (!space_.active.isWhole()) {
-        return assembleActive(space_, progress);
+        return assembleActive(space_, *team_, progress);
     }
     if (space_.boundary.exactness.doubled) {
-        return std::make_unique<DirectSystem>(weightedMatrix<double>(space_, progress).transposed);
+        return denseSystem(weightedMatrix<double>(space_, *team_, progress).share, *team_);
     }
-    WeightedMatrix<float> matrix = weightedMatrix<float>(space_, progress);
+    WeightedMatrix<float> matrix = weightedMatrix<float>(space_, *team_, progress);
     correction.softModes = freeRigidMotions(space_);
     const auto repairOf = [&](const Eigen::MatrixXd& images) {
         return roundingRepair(space_, images - matrix.ofRigidMotions);
     };
-    correction.entries = repairOf(multiplyTransposed(matrix.transposed, Form::Plain, correction.softModes));
-    if (space_.unknownCount() <= mostDense) {
-        return std::make_unique<DenseSystem>(std::move(matrix.transposed));
+    std::unique_ptr<LinearSystem> system;
+    if (space_.unknownCount() <= mostDense || team_->size() > 1) {
+        system = denseSystem(std::move(matrix.share), *team_);
+    } else {
+        auto compressed = std::make_unique<HierarchicalSystem>(
+            locatedMatrix(space_, std::move(matrix.share.transposed)), progress);
+        compressed->setPreconditionerEntries(
+            repairOf(compressed->applyCompressed(Form::Plain, correction.softModes)));
+        system = std::move(compressed);
     }
-    auto system =
-        std::make_unique<HierarchicalSystem>(locatedMatrix(space_, std::move(matrix.transposed)), progress);
-    system->setPreconditionerEntries(repairOf(system->applyCompressed(Form::Plain, correction.softModes)));
+    correction.entries = repairOf(system->applyIntegrals(correction.softModes));
     return system;
 }
 
@@ -215,7 +228,8 @@ Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem,
         [&](const Tile& tile, const TileGrid& grid) {
             return fieldsOnTile(problem, space_, coefficients, tile, grid);
         },
-        rotations, samples, progress, coefficients.empty() ? "Applying the loads" : "Estimating the error");
+        rotations, samples, *team_, progress,
+        coefficients.empty() ? "Applying the loads" : "Estimating the error");
     addThermalMisfits(misfits, problem, space_.boundary, samples, progress);
     return misfits;
 }

@@ -16,9 +16,10 @@ namespace selvage {
 /// thin walls, because the residual then does no work on any field that the basis holds.
 class WeightedEquations {
 public:
-    /// The discretisation must outlive this.
+    /// The discretisation and the team must outlive this.
     WeightedEquations(const Problem& problem, const Discretization& discretization,
-                      std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active);
+                      std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active,
+                      const Team& team);
 
     [[nodiscard]] const TrialSpace& space() const { return space_; }
 
@@ -39,6 +40,7 @@ public:
 
 private:
     TrialSpace space_;
+    const Team* team_;
 };
 
 } // namespace selvage

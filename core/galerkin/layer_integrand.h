@@ -34,38 +34,7 @@ public:
           slots_(slots), turns_(entries == 9 && layer.gauge.size() > 0) {}
 
     void addFar(int rung, int first, const Vector& targets, const Number& mask) {
-        using Layer = SpanLayer<Real>;
-        const Eigen::MatrixX<Real>& points = rungs_[rung];
-        const int count = static_cast<int>(points.cols());
-        const int stride = static_cast<int>(points.rows());
-        Entries turned;
-        turned.fill(Real{0});
-        for (int q = 0; q < count; ++q) {
-            const Real* const point = points.data() + q * stride;
-            Separation<Width, Real> r(
-                {point[0] - targets[0], point[1] - targets[1], point[2] - targets[2]},
-                {point[Layer::normal], point[Layer::normal + 1], point[Layer::normal + 2]});
-            r.inverse = r.inverse * mask;
-            const Entries value = kernel_(r);
-            store(values_[q], value);
-            if (turns_) {
-                addTurned(turned, value,
-                          {point[Layer::lack], point[Layer::lack + 1], point[Layer::lack + 2]});
-            }
-        }
-        for (int j = 0; j < std::ssize(layer_.columns); ++j) {
-            Entries sum;
-#pragma GCC unroll 9
-            for (int e = 0; e < entries; ++e) {
-                sum[e] = Number::load(sums_.template at<size>(slots_[j], e) + first);
-            }
-            addCombination(sum, values_.data(), points.data() + Layer::shapes + j, stride, count);
-            addGauged(sum, turned, j);
-#pragma GCC unroll 9
-            for (int e = 0; e < entries; ++e) {
-                sum[e].store(sums_.template at<size>(slots_[j], e) + first);
-            }
-        }
+        outOfLine<Width, Real>([&] { addRung(rung, first, targets, mask); });
     }
 
     void beginPieces(const std::array<int, Width>& /*owners*/, const Vector& /*targets*/) {
@@ -156,6 +125,41 @@ private:
     static constexpr int entries = Kernel::entries;
     static constexpr int size = entries == 9 ? 3 : 1;
     using Entries = std::array<Number, entries>;
+
+    void addRung(int rung, int first, const Vector& targets, const Number& mask) {
+        using Layer = SpanLayer<Real>;
+        const Eigen::MatrixX<Real>& points = rungs_[rung];
+        const int count = static_cast<int>(points.cols());
+        const int stride = static_cast<int>(points.rows());
+        Entries turned;
+        turned.fill(Real{0});
+        for (int q = 0; q < count; ++q) {
+            const Real* const point = points.data() + q * stride;
+            Separation<Width, Real> r(
+                {point[0] - targets[0], point[1] - targets[1], point[2] - targets[2]},
+                {point[Layer::normal], point[Layer::normal + 1], point[Layer::normal + 2]});
+            r.inverse = r.inverse * mask;
+            const Entries value = kernel_(r);
+            store(values_[q], value);
+            if (turns_) {
+                addTurned(turned, value,
+                          {point[Layer::lack], point[Layer::lack + 1], point[Layer::lack + 2]});
+            }
+        }
+        for (int j = 0; j < std::ssize(layer_.columns); ++j) {
+            Entries sum;
+#pragma GCC unroll 9
+            for (int e = 0; e < entries; ++e) {
+                sum[e] = Number::load(sums_.template at<size>(slots_[j], e) + first);
+            }
+            addCombination(sum, values_.data(), points.data() + Layer::shapes + j, stride, count);
+            addGauged(sum, turned, j);
+#pragma GCC unroll 9
+            for (int e = 0; e < entries; ++e) {
+                sum[e].store(sums_.template at<size>(slots_[j], e) + first);
+            }
+        }
+    }
 
     static void store(Entries& to, const Entries& from) {
 #pragma GCC unroll 9

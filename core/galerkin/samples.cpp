@@ -1,5 +1,7 @@
 #include "core/galerkin/samples.h"
 
+#include "core/basis/symmetric_solver.h"
+#include "core/linalg/team.h"
 #include "core/parallel.h"
 
 #include <algorithm>
@@ -68,6 +70,9 @@ void fillFace(Samples& samples, const TiledBoundary& boundary, const FaceBasis& 
     samples.shapes[f].setFromTriplets(entries.begin(), entries.end());
 }
 
+/// Enough to fill the lanes of the near integrals, and few enough for their sums to stay in the cache.
+constexpr int leafSamples = 400;
+
 struct SampledSpan {
     SpanIndex index;
     Vec3 center;
@@ -75,25 +80,16 @@ struct SampledSpan {
     int count = 0;
 };
 
-/// Orders the spans so that every run of them is compact, and cuts them into chunks.
-void bisectSpans(std::vector<SampleChunk>& chunks, std::span<SampledSpan> spans, bool inChunk) {
-    // Enough to fill the lanes of the near integrals, and few enough for their sums to stay in the cache.
-    constexpr int mostSamples = 400;
+/// Orders the spans so that every run of them is compact, and cuts them into runs of at most `most` samples.
+void bisectSpans(std::vector<std::span<SampledSpan>>& runs, std::span<SampledSpan> spans, int most) {
     Box3 box;
     int count = 0;
     for (const SampledSpan& span : spans) {
         box.extend(span.center);
         count += span.count;
     }
-    if (!inChunk && (count <= mostSamples || spans.size() == 1)) {
-        chunks.emplace_back();
-        inChunk = true;
-    }
-    if (spans.size() == 1) {
-        chunks.back().spans.push_back(spans[0].index);
-        for (int q = 0; q < count; ++q) {
-            chunks.back().samples.push_back(spans[0].first + q);
-        }
+    if (count <= most || spans.size() == 1) {
+        runs.push_back(spans);
         return;
     }
     int axis = 0;
@@ -102,8 +98,27 @@ void bisectSpans(std::vector<SampleChunk>& chunks, std::span<SampledSpan> spans,
     std::ranges::nth_element(spans, spans.begin() + half, {}, [&](const SampledSpan& span) {
         return std::pair(span.center[axis], span.first);
     });
-    bisectSpans(chunks, spans.first(half), inChunk);
-    bisectSpans(chunks, spans.subspan(half), inChunk);
+    bisectSpans(runs, spans.first(half), most);
+    bisectSpans(runs, spans.subspan(half), most);
+}
+
+SampleChunk chunkOf(std::span<SampledSpan> spans) {
+    SampleChunk chunk;
+    std::vector<std::span<SampledSpan>> runs;
+    bisectSpans(runs, spans, leafSamples);
+    if (runs.size() > 1) {
+        std::ranges::transform(runs, std::back_inserter(chunk.parts), chunkOf);
+    }
+    // Only the order is wanted of this, which makes neighbours of the targets in a vector's lanes.
+    bisectSpans(runs, spans, 0);
+    std::ranges::stable_sort(spans, {}, [](const SampledSpan& span) { return span.index.face; });
+    for (const SampledSpan& span : spans) {
+        chunk.spans.push_back(span.index);
+        for (int q = 0; q < span.count; ++q) {
+            chunk.samples.push_back(span.first + q);
+        }
+    }
+    return chunk;
 }
 
 } // namespace
@@ -143,13 +158,13 @@ Samples sampleTiles(const TiledBoundary& boundary, const Discretization& discret
 
 Eigen::MatrixXd fitOnFace(const Samples& samples, int face, const Eigen::MatrixXd& values) {
     const SparseMatrix weighted = samples.shapes[face].transpose() * samples.weightsOn(face).asDiagonal();
-    const SparseMatrix gram = weighted * samples.shapes[face];
+    const SymmetricSolver solveGram = factorSymmetric(weighted * samples.shapes[face]);
     // The second solve removes what the first one's damping and rounding leave.
-    const Eigen::MatrixXd fit = solveSymmetric(gram, weighted * values);
-    return fit + solveSymmetric(gram, weighted * (values - samples.shapes[face] * fit));
+    const Eigen::MatrixXd fit = solveGram(weighted * values);
+    return fit + solveGram(weighted * (values - samples.shapes[face] * fit));
 }
 
-std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples) {
+std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples, const Team& team) {
     std::vector<std::vector<SampledSpan>> regions(boundary.regions.count());
     for (int f = 0; f < std::ssize(boundary.firstTile); ++f) {
         const std::vector<int>& firstTile = boundary.firstTile[f];
@@ -161,18 +176,27 @@ std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& 
             }
         }
     }
-    std::vector<SampleChunk> chunks;
+    // Larger chunks need fewer targets for distant tiles, but there must be enough to keep the threads even.
+    constexpr int leastChunks = 12;
+    constexpr int mostSamples = 3200;
+    const int most = std::clamp(static_cast<int>(samples.points.size()) / (leastChunks * team.size()),
+                                leafSamples, mostSamples);
+    std::vector<std::span<SampledSpan>> runs;
     for (std::vector<SampledSpan>& spans : regions) {
         if (!spans.empty()) {
-            bisectSpans(chunks, spans, false);
+            bisectSpans(runs, spans, most);
         }
     }
-    for (SampleChunk& chunk : chunks) {
-        std::ranges::stable_sort(chunk.spans, {}, &SpanIndex::face);
-        std::ranges::stable_sort(chunk.samples, {},
-                                 [&](int q) { return boundary.tiles[samples.points[q].tile].face; });
+    std::vector<SampleChunk> own;
+    for (int k = 0; k < std::ssize(runs); ++k) {
+        if (team.takes(k, std::ssize(runs))) {
+            own.push_back(chunkOf(runs[k]));
+        }
     }
-    return chunks;
+    // The threads then finish together.
+    std::ranges::stable_sort(own, std::greater(),
+                             [](const SampleChunk& chunk) { return chunk.samples.size(); });
+    return own;
 }
 
 } // namespace selvage

@@ -8,6 +8,8 @@
 
 namespace selvage {
 
+class Team;
+
 /// A tile's Gauss points: a run of Samples::points, with r running fastest.
 struct SampledTile {
     int first = 0;
@@ -55,8 +57,12 @@ struct SampleChunk {
     std::vector<SpanIndex> spans;
     /// Span by span.
     std::vector<int> samples;
+    /// The same spans in smaller chunks, for the tiles that are not distant from the whole. It may be empty.
+    std::vector<SampleChunk> parts;
 };
 
-[[nodiscard]] std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples);
+/// Those that fall to this rank of the team.
+[[nodiscard]] std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples,
+                                                const Team& team);
 
 } // namespace selvage

@@ -25,15 +25,19 @@ Eigen::MatrixXd trialFields(const std::vector<Vec3>& points, const std::vector<i
 
 } // namespace
 
-TargetTiers::TargetTiers(std::vector<TilePoint> samples, Exactness exactness) {
+TargetTiers::TargetTiers(std::vector<TilePoint> samples, bool hasParts, Exactness exactness) {
     // In radii of the chunk.
     constexpr std::array distances{30.0, 10.0, 5.0, 3.0, 2.0, 1.5};
     constexpr int trials = 6;
     // A tier with more than this share of the samples saves less than it costs.
     constexpr double mostShare = 0.45;
+    // The tiers of its parts do better than a larger share than this.
+    constexpr double mostShareOfWhole = 0.05;
     // The error jumps from chunk to chunk, which reads as a strain. It may be that of the integrals on a
     // chunk of this radius, and is in proportion on others.
     constexpr double typicalRadius = 0.03;
+    // Each tier needs at least this many times the targets of the one before.
+    constexpr double leastGrowth = 1.4;
     std::vector<Vec3> points;
     Box3 bounds;
     for (const TilePoint& sample : samples) {
@@ -45,9 +49,10 @@ TargetTiers::TargetTiers(std::vector<TilePoint> samples, Exactness exactness) {
     }
 
     PointSkeleton skeleton(points);
-    const int most = static_cast<int>(mostShare * static_cast<double>(points.size()));
+    const int most =
+        static_cast<int>((hasParts ? mostShareOfWhole : mostShare) * static_cast<double>(points.size()));
     const bool worthTrying = most >= 2 * laneCount() && skeleton.grow(trials);
-    for (int count = 0, k = 0; worthTrying && k < std::ssize(distances); ++k) {
+    for (int count = 0, k = 0; worthTrying && k < std::ssize(distances) && count * leastGrowth <= most; ++k) {
         const std::vector<int> outermost(skeleton.picks().begin(), skeleton.picks().begin() + trials);
         Eigen::MatrixXd rest = trialFields(points, outermost, center_, distances[k] * radius_);
         const auto isClose = [&] {

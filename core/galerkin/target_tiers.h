@@ -18,7 +18,8 @@ public:
         Eigen::MatrixXd interpolation;
     };
 
-    TargetTiers(std::vector<TilePoint> samples, Exactness exactness);
+    /// A chunk that has parts leaves the nearer tiles to them.
+    TargetTiers(std::vector<TilePoint> samples, bool hasParts, Exactness exactness);
 
     [[nodiscard]] const std::vector<Tier>& tiers() const { return tiers_; }
     [[nodiscard]] const Vec3& center() const { return center_; }

@@ -1,9 +1,10 @@
 #include "core/galerkin/tile_potentials.h"
 
-#include "core/blas.h"
+#include "core/double_blas.h"
 #include "core/galerkin/density_integrand.h"
 #include "core/galerkin/target_tiers.h"
 #include "core/galerkin/tile_sweep.h"
+#include "core/linalg/team.h"
 #include "core/parallel.h"
 
 namespace selvage {
@@ -45,25 +46,50 @@ TileDensity<Real> fitDensity(const TiledBoundary& boundary, int t, const TileFie
 /// Sums in single precision are moved on after this many tiles.
 constexpr int tilesPerCollect = 64;
 
+/// What one pass over the boundary integrates, and for which motions of its samples.
+template <class Real>
+struct DensityPass {
+    const TiledBoundary& boundary;
+    const Samples& samples;
+    std::vector<TileDensity<Real>> densities;
+    std::vector<TargetMotion> motions;
+    GradedRules<Real> rules;
+};
+
+/// Adds the integrals over some tiles to the rows of a chunk's samples.
 template <class Real, class Kernel>
-Eigen::MatrixX3d
-integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<Real>>& densities,
-                   const GradedRules<Real>& rules, Kernel kernel, const std::vector<TilePoint>& targets,
-                   const std::vector<TargetMotion>& motions) {
+void integrateDensities(Eigen::MatrixX3d& misfits, const DensityPass<Real>& pass, Kernel kernel,
+                        const SampleChunk& chunk, const std::vector<int>& chosen) {
     constexpr int size = Kernel::components;
+    const TiledBoundary& boundary = pass.boundary;
+    std::vector<TilePoint> targets;
+    std::vector<TargetMotion> motions;
+    for (const int q : chunk.samples) {
+        targets.push_back(pass.samples.points[q]);
+        motions.push_back(pass.motions[q]);
+    }
     const bool still = std::ranges::all_of(
         motions, [](const TargetMotion& m) { return m.value.isZero(0) && m.rotation.isZero(0); });
-    const TargetTiers tiers(targets, boundary.exactness);
-    const int region = boundary.regions.of(boundary.tiles[targets.front().tile].face);
+    std::vector<int> acting;
+    std::ranges::copy_if(chosen, std::back_inserter(acting),
+                         [&](int t) { return !(still && pass.densities[t].vanishes); });
+    if (acting.empty()) {
+        return;
+    }
+    const TargetTiers tiers(targets, !chunk.parts.empty(), boundary.exactness);
     std::vector<std::vector<int>> served(tiers.tiers().size());
-    for (int t = 0; t < std::ssize(densities); ++t) {
-        if (!(still && densities[t].vanishes) && boundary.regions.of(boundary.tiles[t].face) == region) {
-            served[tiers.tierOf(boundary.tiles[t])].push_back(t);
-        }
+    for (const int t : acting) {
+        served[tiers.tierOf(boundary.tiles[t])].push_back(t);
+    }
+    for (const SampleChunk& part : chunk.parts) {
+        integrateDensities(misfits, pass, kernel, part, served[0]);
+    }
+    if (!chunk.parts.empty()) {
+        served[0].clear();
     }
     const auto sumOver = [&](const std::vector<int>& tiles, auto& sweep, auto& integrand) -> Eigen::MatrixXd {
         for (std::size_t k = 0; k < tiles.size(); ++k) {
-            integrand.setDensity(densities[tiles[k]], boundary.tiles[tiles[k]]);
+            integrand.setDensity(pass.densities[tiles[k]], boundary.tiles[tiles[k]]);
             sweep.integrate(tiles[k], integrand);
             if ((k + 1) % tilesPerCollect == 0) {
                 integrand.collect();
@@ -80,12 +106,12 @@ integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<
 
     std::vector<Eigen::MatrixXd> parts(served.size());
     vectorizedIn<Real>([&]<int Width>() {
-        TileSweep<Width, Real> sweep(boundary, rules, targets);
+        TileSweep<Width, Real> sweep(boundary, pass.rules, targets);
         DensityIntegrand<Width, Real, Kernel> integrand(kernel, motions);
         parts[0] = sumOver(served[0], sweep, integrand);
         for (std::size_t k = 1; k < served.size(); ++k) {
             const std::vector<TilePoint>& some = tiers.tiers()[k].targets;
-            TileSweep<Width, Real> distantSweep(boundary, rules, some);
+            TileSweep<Width, Real> distantSweep(boundary, pass.rules, some);
             DistantIntegrand<Width, Real, Kernel> distant(kernel, std::ssize(some), tiers.center(), common);
             parts[k] = sumOver(served[k], distantSweep, distant);
         }
@@ -94,7 +120,9 @@ integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<
     Eigen::MatrixX3d sums = parts[0];
     for (std::size_t k = 1; k < served.size(); ++k) {
         const Eigen::MatrixXd& interpolation = tiers.tiers()[k].interpolation;
-        const Eigen::MatrixXd values = interpolation * parts[k].topRows(interpolation.cols());
+        Eigen::MatrixXd values = Eigen::MatrixXd::Zero(interpolation.rows(), parts[k].cols());
+        addProduct(values, 1, interpolation, Form::Plain, parts[k].topRows(interpolation.cols()),
+                   Form::Plain);
         for (int q = 0; q < values.rows(); ++q) {
             Eigen::Vector<double, 7> factors;
             factors << 1, atCenter(q).value - common.value, motions[q].rotation - common.rotation;
@@ -103,51 +131,53 @@ integrateDensities(const TiledBoundary& boundary, const std::vector<TileDensity<
             }
         }
     }
-    return sums;
+    misfits(chunk.samples, Eigen::all) += sums.topRows(std::ssize(targets));
 }
 
 template <class Real>
 Eigen::MatrixX3d misfitsIn(const TiledBoundary& boundary, const TileFields& fields,
-                           const std::vector<Vec3>& rotations, const Samples& samples,
+                           const std::vector<Vec3>& rotations, const Samples& samples, const Team& team,
                            const Progress& progress, std::string_view stage) {
-    std::vector<TargetMotion> motions(samples.points.size());
-    std::vector<TileDensity<Real>> densities(boundary.tiles.size());
-    parallelFor(std::ssize(densities),
-                [&](int t) { densities[t] = fitDensity<Real>(boundary, t, fields, samples, motions); });
-    const std::vector<SampleChunk> chunks = chunksOf(boundary, samples);
-    const GradedRules<Real> rules(boundary.exactness.efolds);
-    Eigen::MatrixX3d misfits(samples.points.size(), 3);
+    DensityPass<Real> pass{boundary, samples, std::vector<TileDensity<Real>>(boundary.tiles.size()),
+                           std::vector<TargetMotion>(samples.points.size()),
+                           GradedRules<Real>(boundary.exactness.efolds)};
+    parallelFor(std::ssize(pass.densities), [&](int t) {
+        pass.densities[t] = fitDensity<Real>(boundary, t, fields, samples, pass.motions);
+    });
+    for (std::size_t q = 0; q < pass.motions.size() && !rotations.empty(); ++q) {
+        pass.motions[q].rotation = rotations[samples.points[q].tile];
+    }
+    const std::vector<SampleChunk> chunks = chunksOf(boundary, samples, team);
+    Eigen::MatrixX3d misfits = Eigen::MatrixX3d::Zero(std::ssize(samples.points), 3);
     const SerialBlas serial;
     parallelFor(std::ssize(chunks), progress, stage, [&](int k) {
-        std::vector<TilePoint> targets;
-        std::vector<TargetMotion> some;
-        for (const int q : chunks[k].samples) {
-            targets.push_back(samples.points[q]);
-            some.push_back(
-                {motions[q].value, rotations.empty() ? Vec3::Zero() : rotations[targets.back().tile]});
+        const int face = chunks[k].spans.front().face;
+        const Medium& medium = boundary.mediumOf(face);
+        std::vector<int> tiles;
+        for (int t = 0; t < std::ssize(boundary.tiles); ++t) {
+            if (boundary.regions.of(boundary.tiles[t].face) == boundary.regions.of(face)) {
+                tiles.push_back(t);
+            }
         }
-        const Medium& medium = boundary.mediumOf(chunks[k].spans.front().face);
-        const Eigen::MatrixX3d sums =
-            medium.physics == Physics::Potential
-                ? integrateDensities(boundary, densities, rules, LaplaceIn<Real>{}, targets, some)
-                : integrateDensities(boundary, densities, rules,
-                                     KelvinIn<Real>{static_cast<Real>(medium.poisson)}, targets, some);
-        for (int i = 0; i < std::ssize(some); ++i) {
-            misfits.row(chunks[k].samples[i]) =
-                sums.row(i) - (medium.domain == Domain::Exterior ? 1 : 0) * some[i].value.transpose();
+        medium.physics == Physics::Potential
+            ? integrateDensities(misfits, pass, LaplaceIn<Real>{}, chunks[k], tiles)
+            : integrateDensities(misfits, pass, KelvinIn<Real>{static_cast<Real>(medium.poisson)}, chunks[k],
+                                 tiles);
+        for (const int q : medium.domain == Domain::Exterior ? chunks[k].samples : std::span<const int>()) {
+            misfits.row(q) -= pass.motions[q].value;
         }
     });
-    return misfits;
+    return team.summed(std::move(misfits));
 }
 
 } // namespace
 
 Eigen::MatrixX3d misfitsOf(const TiledBoundary& boundary, const TileFields& fields,
-                           const std::vector<Vec3>& rotations, const Samples& samples,
+                           const std::vector<Vec3>& rotations, const Samples& samples, const Team& team,
                            const Progress& progress, std::string_view stage) {
     return boundary.exactness.doubled
-               ? misfitsIn<double>(boundary, fields, rotations, samples, progress, stage)
-               : misfitsIn<float>(boundary, fields, rotations, samples, progress, stage);
+               ? misfitsIn<double>(boundary, fields, rotations, samples, team, progress, stage)
+               : misfitsIn<float>(boundary, fields, rotations, samples, team, progress, stage);
 }
 
 } // namespace selvage

@@ -17,6 +17,6 @@ using TileFields = std::function<Eigen::MatrixXd(const Tile& tile, const TileGri
 /// `rotations` holds the fields' rotation on each tile, in the unit frame, or is empty if they have none.
 [[nodiscard]] Eigen::MatrixX3d misfitsOf(const TiledBoundary& boundary, const TileFields& fields,
                                          const std::vector<Vec3>& rotations, const Samples& samples,
-                                         const Progress& progress, std::string_view stage);
+                                         const Team& team, const Progress& progress, std::string_view stage);
 
 } // namespace selvage

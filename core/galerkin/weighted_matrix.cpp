@@ -6,6 +6,7 @@
 #include "core/galerkin/column_batch.h"
 #include "core/galerkin/layer_integrand.h"
 #include "core/galerkin/target_tiers.h"
+#include "core/pages.h"
 #include "core/parallel.h"
 
 #include <map>
@@ -24,22 +25,37 @@ struct Strip {
     Eigen::MatrixXd ofRigidMotions;
 };
 
+/// In ascending order.
+std::vector<int> functionsOn(const TrialSpace& space, std::span<const SampleChunk> chunks) {
+    std::vector<int> functions;
+    for (const SampleChunk& chunk : chunks) {
+        for (const SpanIndex index : chunk.spans) {
+            for (const int function : space.span(index).shapes.indices) {
+                functions.push_back(space.firstFunction[index.face] + function);
+            }
+        }
+    }
+    std::ranges::sort(functions);
+    functions.erase(std::ranges::unique(functions).begin(), functions.end());
+    return functions;
+}
+
 template <class Real>
 class StripBuilder {
 public:
-    StripBuilder(const TrialSpace& space, const Eigen::MatrixXd& motions, const SampleChunk& chunk)
-        : space_(space), motions_(motions), chunk_(chunk), size_(space.components()) {
+    /// The chunk is the strip's own, or a part of that.
+    StripBuilder(const TrialSpace& space, const Eigen::MatrixXd& motions, const SampleChunk& chunk,
+                 Strip<Real>& strip)
+        : space_(space), motions_(motions), chunk_(chunk), size_(space.components()),
+          functions_(functionsOn(space, {&chunk, 1})), strip_(strip) {
         for (const int q : chunk.samples) {
             targets_.push_back(space.samples.points[q]);
         }
-        for (const SpanIndex index : chunk.spans) {
-            for (const int function : space.span(index).shapes.indices) {
-                strip_.functions.push_back(space.firstFunction[index.face] + function);
-            }
+        for (const int function : functions_) {
+            places_.push_back(static_cast<int>(std::ranges::lower_bound(strip.functions, function) -
+                                               strip.functions.begin()));
         }
-        std::ranges::sort(strip_.functions);
-        strip_.functions.erase(std::ranges::unique(strip_.functions).begin(), strip_.functions.end());
-        weights_.setZero(std::ssize(targets_), std::ssize(strip_.functions));
+        weights_.setZero(std::ssize(targets_), std::ssize(functions_));
         forEachSpan([&](SpanIndex index, int first, const Eigen::MatrixXd& /*shapes*/,
                         const Eigen::MatrixXd& weights) {
             for (int i = 0; i < weights.cols(); ++i) {
@@ -47,38 +63,36 @@ public:
             }
         });
         findRuns();
-        strip_.equations.setZero(space.unknownCount(), size_ * weights_.cols());
         rigid_.setZero(std::ssize(targets_), 2 * size_ * size_);
         freeRigid_ = rigid_;
-        strip_.ofRigidMotions.setZero(strip_.equations.cols(), motions.cols());
     }
 
-    Strip<Real> build(const SpanLayers<Real>& layers, const GradedRules<Real>& rules,
-                      const Progress& progress) && {
+    /// `chosen` are face by face.
+    void add(const std::vector<const SpanLayer<Real>*>& chosen, const SpanLayers<Real>& layers,
+             const GradedRules<Real>& rules, const Progress& progress) && {
         const TiledBoundary& boundary = space_.boundary;
-        const TargetTiers tiers(targets_, boundary.exactness);
+        const TargetTiers tiers(targets_, !chunk_.parts.empty(), boundary.exactness);
         std::vector<std::vector<const SpanLayer<Real>*>> served(tiers.tiers().size());
         int widest = 0;
-        for (int f = 0; f < std::ssize(layers.ofFace); ++f) {
-            if (boundary.regions.of(f) != boundary.regions.of(chunk_.spans.front().face)) {
-                continue;
-            }
+        for (const SpanLayer<Real>* layer : chosen) {
+            const int f = boundary.tiles[layer->firstTile].face;
             widest = std::max(widest, (space_.faces[f].twin >= 0 ? 2 : 1) *
                                           (space_.firstFunction[f + 1] - space_.firstFunction[f]));
-            for (const SpanLayer<Real>& layer : layers.ofFace[f]) {
-                int tier = std::ssize(served) - 1;
-                for (int t = layer.firstTile; t < layer.endTile && tier > 0; ++t) {
-                    tier = std::min(tier, tiers.tierOf(boundary.tiles[t]));
-                }
-                served[tier].push_back(&layer);
+            int tier = std::ssize(served) - 1;
+            for (int t = layer->firstTile; t < layer->endTile && tier > 0; ++t) {
+                tier = std::min(tier, tiers.tierOf(boundary.tiles[t]));
             }
+            served[tier].push_back(layer);
         }
-        ColumnBatch<Real> batch(size_, space_.firstFunction.back(),
-                                leastBatch / static_cast<int>(tiers.tiers().back().targets.size()) + widest,
-                                std::ssize(targets_));
-        for (std::size_t k = 0; k < served.size(); ++k) {
+        for (const SampleChunk& part : chunk_.parts) {
+            StripBuilder(space_, motions_, part, strip_).add(served[0], layers, rules, progress);
+        }
+        for (std::size_t k = chunk_.parts.empty() ? 0 : 1; k < served.size(); ++k) {
             progress.throwIfCancelled();
             if (!served[k].empty()) {
+                const int count = std::ssize(tiers.tiers()[k].targets);
+                ColumnBatch<Real> batch(size_, space_.firstFunction.back(), leastBatch / count + widest,
+                                        count);
                 addTier(tiers.tiers()[k], served[k], layers, rules, batch);
             }
         }
@@ -87,12 +101,13 @@ public:
                         const Eigen::MatrixXd& weights) {
             const Eigen::MatrixXd images = weights.transpose() * freeRigid_.middleRows(first, weights.rows());
             for (int i = 0; i < weights.cols(); ++i) {
-                strip_.ofRigidMotions(Eigen::seqN(placeOf(index, i), size_, weights_.cols()), Eigen::all) +=
+                strip_.ofRigidMotions(
+                    Eigen::seqN(equationOf(0, placeOf(index, i)), size_, std::ssize(strip_.functions)),
+                    Eigen::all) +=
                     images.row(i).head(size_ * motions_.cols()).reshaped(size_, motions_.cols());
             }
             takeOffRigidMotion(index, first, shapes, weights);
         });
-        return std::move(strip_);
     }
 
 private:
@@ -111,20 +126,23 @@ private:
         runs_.push_back({0, 0});
         for (int q = 0; q < std::ssize(targets_); ++q) {
             const int face = space_.boundary.tiles[targets_[q].tile].face;
-            const auto before =
-                static_cast<int>(std::ranges::lower_bound(strip_.functions, space_.firstFunction[face]) -
-                                 strip_.functions.begin());
+            const auto before = static_cast<int>(
+                std::ranges::lower_bound(functions_, space_.firstFunction[face]) - functions_.begin());
             if (before - runs_.back().function >= leastFunctions) {
                 runs_.push_back({q, before});
             }
         }
-        runs_.push_back({static_cast<int>(targets_.size()), static_cast<int>(strip_.functions.size())});
+        runs_.push_back({static_cast<int>(targets_.size()), static_cast<int>(functions_.size())});
     }
 
     [[nodiscard]] int placeOf(SpanIndex index, int shape) const {
         const int function = space_.firstFunction[index.face] + space_.span(index).shapes.indices[shape];
-        return static_cast<int>(std::ranges::lower_bound(strip_.functions, function) -
-                                strip_.functions.begin());
+        return static_cast<int>(std::ranges::lower_bound(functions_, function) - functions_.begin());
+    }
+
+    /// The strip's column for a component of one of the chunk's functions.
+    [[nodiscard]] int equationOf(int component, int place) const {
+        return component * static_cast<int>(strip_.functions.size()) + places_[place];
     }
 
     /// Gives each span's first target, and its shapes and their equations' weights with a row for each
@@ -185,8 +203,11 @@ private:
             }
         });
         for (const auto& [sum, part] : {std::pair{&freeRigid_, &free}, {&rigid_, &others}}) {
-            *sum += direct ? Eigen::MatrixXd(part->topRows(count))
-                           : Eigen::MatrixXd(tier.interpolation * part->topRows(count));
+            if (direct) {
+                *sum += part->topRows(count);
+            } else {
+                addProduct(*sum, 1, tier.interpolation, Form::Plain, part->topRows(count), Form::Plain);
+            }
         }
     }
 
@@ -229,8 +250,7 @@ private:
             for (int i = 0; i < weighed_.cols(); ++i) {
                 for (std::size_t k = 1; k < breaks.size(); ++k) {
                     const int length = size_ * (breaks[k] - breaks[k - 1]);
-                    strip_.equations.col(a * weights.cols() + i)
-                        .segment(size_ * columns[breaks[k - 1]], length) +=
+                    strip_.equations.col(equationOf(a, i)).segment(size_ * columns[breaks[k - 1]], length) +=
                         weighed_.col(i).segment(size_ * breaks[k - 1], length);
                 }
             }
@@ -244,6 +264,9 @@ private:
             return;
         }
         const int entries = size_ * size_;
+        // A chunk with parts leaves this term to them.
+        const bool outside =
+            chunk_.parts.empty() && space_.boundary.mediumOf(index.face).domain == Domain::Exterior;
         // Entry (a, b) of a sample's block is in column size * b + a.
         Eigen::MatrixXd freeTerms(shapes.rows(), entries);
         Eigen::MatrixXd ofRotations(shapes.rows(), 9);
@@ -251,9 +274,7 @@ private:
             Mat3 ofTranslations = Mat3::Zero();
             ofTranslations.topLeftCorner(size_, size_) =
                 rigid_.row(first + q).head(entries).reshaped(size_, size_);
-            const Mat3 freeTerm = ((space_.boundary.mediumOf(index.face).domain == Domain::Exterior ? 1 : 0) *
-                                       Mat3::Identity() -
-                                   ofTranslations) *
+            const Mat3 freeTerm = ((outside ? 1 : 0) * Mat3::Identity() - ofTranslations) *
                                   constraint.freePart(space_.samples.normals[chunk_.samples[first + q]]);
             freeTerms.row(q) = freeTerm.topLeftCorner(size_, size_).reshaped();
             if (size_ == 3) {
@@ -267,7 +288,7 @@ private:
             const int place = placeOf(index, i);
             const auto add = [&](int face, int function, int e, double value) {
                 const int unknown = size_ * (space_.firstColumn(face) + function) + e / size_;
-                const int equation = e % size_ * static_cast<int>(weights_.cols()) + place;
+                const int equation = equationOf(e % size_, place);
                 strip_.equations(unknown, equation) += static_cast<Real>(value);
                 strip_.ofRigidMotions.row(equation) += value * motions_.row(unknown);
             };
@@ -294,27 +315,55 @@ private:
     const Eigen::MatrixXd& motions_;
     const SampleChunk& chunk_;
     int size_;
+    /// Those alive on the chunk, and their places among the strip's.
+    std::vector<int> functions_;
+    std::vector<int> places_;
     std::vector<TilePoint> targets_;
     /// With one more for the end.
     std::vector<RunStart> runs_;
-    /// A row for each target, and a column for each of the strip's functions.
+    /// A row for each target, and a column for each of the chunk's functions.
     Eigen::MatrixX<Real> weights_;
     Eigen::MatrixX<Real> weighed_;
     /// A row for each target. The double layer's component a for rigid motion k is in column size * k + a.
     Eigen::MatrixXd rigid_;
     Eigen::MatrixXd freeRigid_;
-    Strip<Real> strip_;
+    Strip<Real>& strip_;
 };
+
+template <class Real>
+Strip<Real> stripOf(const TrialSpace& space, const Eigen::MatrixXd& motions, const SampleChunk& chunk,
+                    const SpanLayers<Real>& layers, const GradedRules<Real>& rules,
+                    const Progress& progress) {
+    Strip<Real> strip{functionsOn(space, {&chunk, 1})};
+    strip.equations =
+        largeMatrix<Real>(space.unknownCount(), space.components() * std::ssize(strip.functions));
+    strip.equations.setZero();
+    strip.ofRigidMotions.setZero(strip.equations.cols(), motions.cols());
+    std::vector<const SpanLayer<Real>*> chosen;
+    for (int f = 0; f < std::ssize(layers.ofFace); ++f) {
+        for (const SpanLayer<Real>& layer : layers.ofFace[f]) {
+            if (space.boundary.regions.of(f) == space.boundary.regions.of(chunk.spans.front().face)) {
+                chosen.push_back(&layer);
+            }
+        }
+    }
+    StripBuilder<Real>(space, motions, chunk, strip).add(chosen, layers, rules, progress);
+    return strip;
+}
 
 /// Adds strips to the matrix in the order of their chunks, whichever thread is done first, so that the sums
 /// do not depend on the threads.
 template <class Real>
 class StripCollector {
 public:
-    explicit StripCollector(const TrialSpace& space)
-        : size_(space.components()), matrix_{Eigen::MatrixX<Real>(space.unknownCount(), space.unknownCount()),
-                                             Eigen::MatrixXd::Zero(space.unknownCount(), size_ == 3 ? 6 : 1)},
-          begun_(space.firstFunction.back()) {}
+    StripCollector(const TrialSpace& space, std::vector<int> functions)
+        : size_(space.components()), functions_(std::move(functions)), begun_(functions_.size()) {
+        matrix_.share.transposed = largeMatrix<Real>(space.unknownCount(), size_ * std::ssize(functions_));
+        matrix_.ofRigidMotions.setZero(space.unknownCount(), size_ == 3 ? 6 : 1);
+        for (int k = 0; k < size_ * std::ssize(functions_); ++k) {
+            matrix_.share.equations.push_back(size_ * functions_[k / size_] + k % size_);
+        }
+    }
 
     void add(int chunk, Strip<Real> strip) {
         std::unique_lock lock(mutex_);
@@ -334,19 +383,22 @@ private:
         const int count = std::ssize(strip.functions);
         for (int i = 0; i < count; ++i) {
             const int function = strip.functions[i];
+            const auto place = std::ranges::lower_bound(functions_, function) - functions_.begin();
             for (int a = 0; a < size_; ++a) {
-                if (begun_[function]) {
-                    matrix_.transposed.col(size_ * function + a) += strip.equations.col(a * count + i);
+                auto equation = matrix_.share.transposed.col(size_ * place + a);
+                if (begun_[place]) {
+                    equation += strip.equations.col(a * count + i);
                 } else {
-                    matrix_.transposed.col(size_ * function + a) = strip.equations.col(a * count + i);
+                    equation = strip.equations.col(a * count + i);
                 }
                 matrix_.ofRigidMotions.row(size_ * function + a) += strip.ofRigidMotions.row(a * count + i);
             }
-            begun_[function] = true;
+            begun_[place] = true;
         }
     }
 
     int size_;
+    std::vector<int> functions_;
     WeightedMatrix<Real> matrix_;
     std::vector<bool> begun_;
     std::mutex mutex_;
@@ -357,20 +409,22 @@ private:
 } // namespace
 
 template <class Real>
-WeightedMatrix<Real> weightedMatrix(const TrialSpace& space, const Progress& progress) {
+WeightedMatrix<Real> weightedMatrix(const TrialSpace& space, const Team& team, const Progress& progress) {
     const SpanLayers<Real> layers = spanLayersOf<Real>(space);
-    const std::vector<SampleChunk> chunks = chunksOf(space.boundary, space.samples);
+    const std::vector<SampleChunk> chunks = chunksOf(space.boundary, space.samples, team);
     const GradedRules<Real> rules(space.boundary.exactness.efolds);
     const Eigen::MatrixXd motions = freeRigidMotions(space);
-    StripCollector<Real> collector(space);
+    StripCollector<Real> collector(space, functionsOn(space, chunks));
     const SerialBlas serial;
     parallelFor(std::ssize(chunks), progress, "Assembling", [&](int k) {
-        collector.add(k, StripBuilder<Real>(space, motions, chunks[k]).build(layers, rules, progress));
+        collector.add(k, stripOf(space, motions, chunks[k], layers, rules, progress));
     });
-    return std::move(collector).take();
+    WeightedMatrix<Real> matrix = std::move(collector).take();
+    matrix.ofRigidMotions = team.summed(std::move(matrix.ofRigidMotions));
+    return matrix;
 }
 
-template WeightedMatrix<float> weightedMatrix(const TrialSpace&, const Progress&);
-template WeightedMatrix<double> weightedMatrix(const TrialSpace&, const Progress&);
+template WeightedMatrix<float> weightedMatrix(const TrialSpace&, const Team&, const Progress&);
+template WeightedMatrix<double> weightedMatrix(const TrialSpace&, const Team&, const Progress&);
 
 } // namespace selvage

@@ -40,6 +40,9 @@ Vec2 footOnCell(const NurbsSurface& surface, const Cell& cell, Vec2 local, const
     constexpr double harmless = 1e-6;
     // Of the longer derivative: the shorter is only the rounding of its difference.
     constexpr double collapsed = 1e-8;
+    // In steps of Gauss and Newton.
+    constexpr double longestStride = 4;
+    constexpr double nearEnough = 0.05;
     const auto missAt = [&](const Vec2& at) -> Vec3 {
         return surface.evaluate(cell.at(at)).position - point;
     };
@@ -54,16 +57,30 @@ Vec2 footOnCell(const NurbsSurface& surface, const Cell& cell, Vec2 local, const
         Eigen::Matrix2d metric = jacobian.transpose() * jacobian;
         metric.diagonal().array() += 1e-14 * metric.trace();
         const double settled = std::max(finest, harmless * std::min(1.0, miss.norm() / jacobian.norm()));
-        bool moved = false;
-        for (Vec2 move = leastInSquare(local, jacobian.transpose() * miss, metric) - local;
-             !moved && move.norm() > settled; move /= 3) {
-            const Vec2 next = (local + move).cwiseMax(0).cwiseMin(1);
+        const Vec2 start = local;
+        const Vec2 gradient = jacobian.transpose() * miss;
+        const double before = miss.squaredNorm();
+        const auto tryMove = [&](const Vec2& move) {
+            const Vec2 next = (start + move).cwiseMax(0).cwiseMin(1);
             const Vec3 nextMiss = missAt(next);
             if (nextMiss.squaredNorm() < miss.squaredNorm()) {
                 local = next;
                 miss = nextMiss;
-                moved = true;
             }
+            return nextMiss.squaredNorm();
+        };
+        bool moved = false;
+        for (Vec2 move = leastInSquare(start, gradient, metric) - start; !moved && move.norm() > settled;
+             move /= 3) {
+            // Far from a curved surface each step overshoots or falls short alike, which a parabola along it
+            // shows.
+            const double slope = 2 * gradient.dot(move);
+            const double bend = tryMove(move) - before - slope;
+            if (const double best = bend > 0 ? std::min(-slope / (2 * bend), longestStride) : longestStride;
+                std::abs(best - 1) > nearEnough) {
+                tryMove(best * move);
+            }
+            moved = local != start;
         }
         if (moved) {
             continue;

@@ -18,6 +18,11 @@ Vec2 sampleSite(int index) {
     return (Vec2(index / tileSamples, index % tileSamples) + Vec2(0.5, 0.5)) / tileSamples;
 }
 
+Box3 padded(const Box3& box, double share) {
+    const Vec3 margin = Vec3::Constant(share * box.diagonal().norm());
+    return {box.min() - margin, box.max() + margin};
+}
+
 NearestPoint noneWithin(double radius) {
     return {{-1, Vec2::Zero()}, Vec3::Zero(), radius};
 }
@@ -31,13 +36,21 @@ NearestPointSearch::NearestPointSearch(const Model& model) : model_(&model), fac
         const NurbsSurface& surface = model.faces[f].surface;
         for (const Cell& cell : integrationCells(model.faces[f])) {
             Tile tile{cell};
-            for (int i = 0; i < tileSamples * tileSamples; ++i) {
-                tile.samples.push_back(surface.evaluate(cell.at(sampleSite(i))).position);
-                const Vec2 toEdges = Vec2(i / tileSamples, i % tileSamples) / (tileSamples - 1);
-                tile.bounds.extend(surface.evaluate(cell.at(toEdges)).position);
+            std::array<std::array<Vec3, tileSamples + 1>, tileSamples + 1> corners;
+            for (int i = 0; i <= tileSamples; ++i) {
+                for (int j = 0; j <= tileSamples; ++j) {
+                    corners[i][j] = surface.evaluate(cell.at(Vec2(i, j) / tileSamples)).position;
+                }
             }
-            const Vec3 margin = Vec3::Constant(padding * tile.bounds.diagonal().norm());
-            tile.bounds = Box3(tile.bounds.min() - margin, tile.bounds.max() + margin);
+            for (int k = 0; k < tileSamples * tileSamples; ++k) {
+                Box3 patch(tile.samples.emplace_back(surface.evaluate(cell.at(sampleSite(k))).position));
+                for (int corner = 0; corner < 4; ++corner) {
+                    patch.extend(corners[k / tileSamples + corner / 2][k % tileSamples + corner % 2]);
+                }
+                tile.bounds.extend(patch);
+                tile.patches.push_back(padded(patch, tileSamples * padding));
+            }
+            tile.bounds = padded(tile.bounds, padding);
             faces_[f].bounds.extend(tile.bounds);
             faces_[f].tiles.push_back(std::move(tile));
         }
@@ -66,6 +79,11 @@ void NearestPointSearch::improve(NearestPoint& best, int face, const Vec3& point
             break;
         }
         const Tile& tile = *nearTile;
+        if (std::ranges::all_of(tile.patches, [&](const Box3& patch) {
+                return patch.exteriorDistance(point) >= best.distance;
+            })) {
+            continue;
+        }
         const auto start =
             std::min_element(tile.samples.begin(), tile.samples.end(), [&](const Vec3& a, const Vec3& b) {
                 return (a - point).squaredNorm() < (b - point).squaredNorm();
@@ -88,11 +106,17 @@ NearestPoint NearestPointSearch::nearest(const Vec3& point) const {
 NearestPoint NearestPointSearch::nearestAmong(std::span<const int> faces, const Vec3& point) const {
     std::vector<std::pair<double, int>> order;
     order.reserve(faces.size());
+    // Without it, a large face that surrounds the point would be searched all over.
+    double bound = std::numeric_limits<double>::infinity();
     for (const int f : faces) {
         order.emplace_back(faces_[f].bounds.exteriorDistance(point), f);
+        if (!faces_[f].tiles.empty()) {
+            const Box3& any = faces_[f].tiles.front().bounds;
+            bound = std::min(bound, (any.center() - point).norm() + any.diagonal().norm());
+        }
     }
     std::sort(order.begin(), order.end());
-    NearestPoint best = noneWithin(std::numeric_limits<double>::infinity());
+    NearestPoint best = noneWithin(bound);
     for (const auto& [distance, face] : order) {
         if (distance < best.distance) {
             improve(best, face, point);

@@ -36,6 +36,8 @@ private:
         Box3 bounds;
         /// On a regular grid of the cell's own coordinates.
         std::vector<Vec3> samples;
+        /// The bounds of the part of the cell round each sample. Those of a whole arc take in its centre.
+        std::vector<Box3> patches;
     };
     struct TiledFace {
         std::vector<Tile> tiles;

@@ -1,6 +1,6 @@
 #include "core/geometry/point_skeleton.h"
 
-#include "core/blas.h"
+#include "core/double_blas.h"
 
 #include <cmath>
 
@@ -30,8 +30,10 @@ bool PointSkeleton::grow(int count) {
             return false;
         }
         auto column = basis_.col(k);
-        column = (1 + (points_.rowwise() - points_.row(pick)).rowwise().squaredNorm().array()).rsqrt();
-        column.noalias() -= basis_.leftCols(k) * basis_.row(pick).head(k).transpose();
+        const auto along = [&](int axis) { return points_.col(axis).array() - points_(pick, axis); };
+        column = (1 + along(0).square() + along(1).square() + along(2).square()).rsqrt();
+        addProduct(column, -1, basis_.leftCols(k), Form::Plain, basis_.row(pick).head(k).transpose(),
+                   Form::Plain);
         column /= std::sqrt(largest);
         uncertainty_ -= column.cwiseAbs2();
         uncertainty_[pick] = 0;

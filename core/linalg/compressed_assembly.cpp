@@ -71,9 +71,15 @@ void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std:
 
 Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree, const Progress& progress) {
     Block root = partition(tree.root(), tree.root());
+    fillBlocks(matrix, tree, leavesOf(root), progress);
+    return root;
+}
+
+void fillBlocks(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
+                const Progress& progress) {
     // Large clusters go first, so that the threads finish together.
     std::map<std::pair<int, int>, std::vector<Block*>> byCluster;
-    for (Block* leaf : leavesOf(root)) {
+    for (Block* leaf : leaves) {
         byCluster[{-leaf->rows->size, leaf->rows->start}].push_back(leaf);
     }
     std::vector<std::vector<Block*>> blockRows;
@@ -84,7 +90,6 @@ Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree, con
     const SerialBlas serial;
     parallelFor(static_cast<int>(blockRows.size()), progress, "Assembling",
                 [&](int i) { fillBlockRow(matrix, tree, blockRows[i], progress); });
-    return root;
 }
 
 } // namespace selvage

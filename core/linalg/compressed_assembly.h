@@ -9,4 +9,8 @@ namespace selvage {
 [[nodiscard]] Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree,
                                        const Progress& progress);
 
+/// Computes only some blocks that are not split.
+void fillBlocks(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
+                const Progress& progress);
+
 } // namespace selvage

@@ -1,6 +1,7 @@
 #include "core/linalg/dense_system.h"
 
 #include "core/linalg/cluster_tree.h"
+#include "core/pages.h"
 #include "core/parallel.h"
 
 #include <numeric>
@@ -52,7 +53,8 @@ Eigen::MatrixXd DenseSystem::multiply(Form form, const Eigen::MatrixXd& vectors)
 void DenseSystem::preparePreconditioner(int /*strength*/, const Correction& correction,
                                         const Progress& progress) {
     const SerialBlas serial;
-    Eigen::MatrixXf sum = transposed_;
+    Eigen::MatrixXf sum = largeMatrix<float>(transposed_.rows(), transposed_.cols());
+    sum = transposed_;
     for (const MatrixEntry& entry : correction.entries) {
         sum(entry.column, entry.row) += static_cast<float>(entry.value);
     }

@@ -1,11 +1,11 @@
 #include "core/linalg/hierarchical_system.h"
 
-#include "core/linalg/compressed_assembly.h"
+#include "core/linalg/block_rows.h"
 #include "core/linalg/dense_system.h"
 #include "core/linalg/smooth_vectors.h"
 #include "core/parallel.h"
 
-#include <numeric>
+#include <algorithm>
 
 namespace selvage {
 namespace {
@@ -14,18 +14,11 @@ namespace {
 constexpr std::array luTolerances{3e-2F, 5e-4F, 1e-5F};
 
 /// A stored matrix has weighted equations, whose diagonal blocks are far less well conditioned.
-constexpr std::array storedLuTolerances{5e-4F, 5e-5F, 1e-5F};
+constexpr std::array storedLuTolerances{3e-3F, 1e-4F, 1e-5F};
 
 /// Up to this many unknowns the strongest is a dense LU instead. It pivots across the whole matrix, which a
 /// nearly singular system needs.
 constexpr int mostForDenseRescue = 16000;
-
-constexpr int scalarLeafPoints = 64;
-constexpr int vectorLeafPoints = 32;
-
-double storedNumbers(const Block& leaf) {
-    return static_cast<double>(leaf.dense.size() + leaf.lowRank.left.size() + leaf.lowRank.right.size());
-}
 
 void restrictModes(const Eigen::MatrixXd& modes, const Cluster& cluster, Elimination& elimination) {
     elimination.softModes[&cluster] = orthonormalized(modes.middleRows(cluster.start, cluster.size));
@@ -37,25 +30,13 @@ void restrictModes(const Eigen::MatrixXd& modes, const Cluster& cluster, Elimina
 } // namespace
 
 HierarchicalSystem::HierarchicalSystem(const BlockMatrix& matrix, const Progress& progress)
-    : tree_(matrix, matrix.components() == 1 ? scalarLeafPoints : vectorLeafPoints),
-      matrix_(assembleCompressed(matrix, tree_, progress)) {
-    for (int i = 0; i < tree_.root().size; ++i) {
-        order_.push_back(tree_.original(i));
-    }
-    // The number of shares is fixed, so that sums are taken in the same order on any number of threads.
-    constexpr int shareCount = 16;
-    const std::vector<Block*> leaves = leavesOf(matrix_);
-    double total = 0;
-    for (const Block* leaf : leaves) {
-        total += storedNumbers(*leaf);
-    }
-    shares_.resize(shareCount);
-    double before = 0;
-    for (const Block* leaf : leaves) {
-        shares_[static_cast<int>(shareCount * before / (total + 1))].push_back(leaf);
-        before += storedNumbers(*leaf);
-    }
-}
+    : rows_(std::make_shared<BlockRows>(matrix, nullptr, team(), progress)) {}
+
+HierarchicalSystem::HierarchicalSystem(const BoundaryMatrix& matrix, DistantBlocks distant, const Team& team,
+                                       const Progress& progress)
+    : IterativeSystem(team),
+      rows_(std::make_shared<BlockRows>(matrix, distant == DistantBlocks::Unstored ? &matrix : nullptr, team,
+                                        progress)) {}
 
 HierarchicalSystem::HierarchicalSystem(StoredMatrix matrix, const Progress& progress)
     : HierarchicalSystem(static_cast<const BlockMatrix&>(matrix), progress) {
@@ -68,41 +49,70 @@ Eigen::MatrixXd HierarchicalSystem::multiply(Form form, const Eigen::MatrixXd& v
 }
 
 Eigen::MatrixXd HierarchicalSystem::applyCompressed(Form form, const Eigen::MatrixXd& vectors) const {
-    const Eigen::MatrixXd x = vectors(order_, Eigen::all);
-    std::vector<Eigen::MatrixXd> sums(shares_.size());
-    parallelFor(static_cast<int>(shares_.size()), [&](int share) {
-        sums[share].setZero(x.rows(), x.cols());
-        for (const Block* leaf : shares_[share]) {
-            const Cluster& to = *(form == Form::Plain ? leaf->rows : leaf->columns);
-            const Cluster& from = *(form == Form::Plain ? leaf->columns : leaf->rows);
-            for (Eigen::Index k = 0; k < x.cols(); ++k) {
-                addImage(sums[share].col(k).segment(to.start, to.size), 1, *leaf, form,
-                         x.col(k).segment(from.start, from.size));
-            }
-        }
-    });
-    for (size_t share = 1; share < sums.size(); ++share) {
-        sums[0] += sums[share];
-    }
-    Eigen::MatrixXd images(x.rows(), x.cols());
-    images(order_, Eigen::all) = sums[0];
-    return images;
+    return rows_->multiply(form, vectors);
+}
+
+bool HierarchicalSystem::holdsRow(int row) const {
+    return rows_->holds(row);
 }
 
 int HierarchicalSystem::preconditionerCount() const {
-    return luTolerances.size();
+    // What separate subdomains miss of each other, no tighter factors can make up.
+    return static_cast<int>(luTolerances.size()) - (rows_->isOneSubdomain() ? 0 : 1);
 }
 
 int HierarchicalSystem::patience() const {
-    // The preconditioners of a stored matrix are tighter, and so dearer.
-    constexpr int forStored = 120;
-    return transposed_.size() > 0 ? forStored : IterativeSystem::patience();
+    // The preconditioners of a stored matrix are tighter, and so dearer. Those of subdomains gain less.
+    constexpr int forStored = 80;
+    return transposed_.size() > 0 || !rows_->isOneSubdomain() ? forStored : IterativeSystem::patience();
+}
+
+int HierarchicalSystem::subdomainAt(int place) const {
+    const std::vector<Block*>& all = rows_->subdomains();
+    const auto found = std::ranges::upper_bound(
+        all, place, {}, [](const Block* block) { return block->rows->start + block->rows->size; });
+    return found != all.end() && (*found)->rows->start <= place ? static_cast<int>(found - all.begin()) : -1;
+}
+
+std::vector<MatrixEntry> HierarchicalSystem::withinSubdomains(const std::vector<MatrixEntry>& entries) const {
+    std::vector<MatrixEntry> within;
+    within.reserve(entries.size());
+    for (const MatrixEntry& entry : entries) {
+        const MatrixEntry placed{rows_->placeOf(entry.row), rows_->placeOf(entry.column), entry.value};
+        if (const int own = subdomainAt(placed.row); own >= 0 && own == subdomainAt(placed.column)) {
+            within.push_back(placed);
+        }
+    }
+    return within;
+}
+
+void HierarchicalSystem::factorSubdomains(std::vector<MatrixEntry> entries, const LowRank& lowRank,
+                                          const Progress& progress) {
+    const std::vector<Block*>& blocks = rows_->subdomains();
+    std::vector<std::vector<MatrixEntry>> own(blocks.size());
+    for (const MatrixEntry& entry : std::exchange(entries, {})) {
+        const int k = subdomainAt(entry.row);
+        own[k].push_back(
+            {entry.row - blocks[k]->rows->start, entry.column - blocks[k]->rows->start, entry.value});
+    }
+    lu_.resize(blocks.size());
+    const Progress silent;
+    parallelFor(std::ssize(blocks), progress, "Factorising", [&](int k) {
+        const auto range = Eigen::seqN(blocks[k]->rows->start, blocks[k]->rows->size);
+        lu_[k].emplace(SchurBlock(elimination_, *blocks[k], std::move(own[k]),
+                                  {lowRank.left(range, Eigen::all), lowRank.right(range, Eigen::all)}),
+                       rows_->unknownCount(), blocks.size() == 1 ? progress : silent);
+    });
 }
 
 void HierarchicalSystem::equilibrate(std::vector<MatrixEntry>& entries) {
+    std::vector<Block*> leaves;
+    for (Block* subdomain : rows_->subdomains()) {
+        std::ranges::copy(leavesOf(*subdomain), std::back_inserter(leaves));
+    }
     // The blocks on the diagonal and the sparse entries hold the largest values of each row and column.
     const auto forEachLargeEntry = [&](const auto& visit) {
-        for (const Block* leaf : leavesOf(matrix_)) {
+        for (const Block* leaf : leaves) {
             for (int j = 0; leaf->rows == leaf->columns && j < leaf->dense.cols(); ++j) {
                 for (int i = 0; i < leaf->dense.rows(); ++i) {
                     visit(leaf->rows->start + i, leaf->columns->start + j, std::abs(leaf->dense(i, j)));
@@ -116,8 +126,8 @@ void HierarchicalSystem::equilibrate(std::vector<MatrixEntry>& entries) {
     const auto inverse = [](float size) { return size > 0 ? 1 / size : 1; };
     Eigen::VectorXf& rows = elimination_.rowScales;
     Eigen::VectorXf& columns = elimination_.columnScales;
-    rows.setZero(tree_.root().size);
-    columns.setZero(tree_.root().size);
+    rows.setZero(rows_->unknownCount());
+    columns.setZero(rows_->unknownCount());
     forEachLargeEntry([&](int /*i*/, int j, float size) { columns[j] = std::max(columns[j], size); });
     columns = columns.unaryExpr(inverse);
     forEachLargeEntry([&](int i, int j, float size) { rows[i] = std::max(rows[i], size * columns[j]); });
@@ -129,13 +139,13 @@ void HierarchicalSystem::equilibrate(std::vector<MatrixEntry>& entries) {
 
 Eigen::MatrixXf HierarchicalSystem::expanded(const std::vector<MatrixEntry>& entries,
                                              const LowRank& lowRank) {
-    Eigen::MatrixXf sum(tree_.root().size, tree_.root().size);
-    const std::vector<Block*> leaves = leavesOf(matrix_);
+    Eigen::MatrixXf sum(rows_->unknownCount(), rows_->unknownCount());
+    const std::vector<Block*> leaves = leavesOf(*rows_->subdomains().front());
     parallelFor(std::ssize(leaves), [&](int k) {
         const Block& leaf = *leaves[k];
         const auto rows = Eigen::seqN(leaf.rows->start, leaf.rows->size);
         const auto columns = Eigen::seqN(leaf.columns->start, leaf.columns->size);
-        const Eigen::Map<const Eigen::VectorXi> order(order_.data(), std::ssize(order_));
+        const Eigen::Map<const Eigen::VectorXi> order(rows_->order().data(), sum.rows());
         const Eigen::MatrixXf values =
             transposed_.size() > 0 ? transposed_(order(columns), order(rows)).transpose() : entriesOf(leaf);
         sum(rows, columns) = elimination_.rowScales(rows).asDiagonal() * values *
@@ -150,37 +160,32 @@ Eigen::MatrixXf HierarchicalSystem::expanded(const std::vector<MatrixEntry>& ent
 
 void HierarchicalSystem::preparePreconditioner(int strength, const Correction& correction,
                                                const Progress& progress) {
-    lu_.reset();
+    lu_.clear();
     denseLu_.reset();
-    const int n = tree_.root().size;
-    std::vector<int> place(n);
-    for (int i = 0; i < n; ++i) {
-        place[order_[i]] = i;
-    }
-    const bool dense = strength + 1 == preconditionerCount() && n <= mostForDenseRescue;
+    const int n = rows_->unknownCount();
+    const bool dense = strength + 1 == luTolerances.size() && n <= mostForDenseRescue;
     std::vector<MatrixEntry> entries =
-        dense ? correction.entries : preconditionerEntries_.value_or(correction.entries);
-    for (MatrixEntry& entry : entries) {
-        entry = {place[entry.row], place[entry.column], entry.value};
-    }
+        withinSubdomains(dense || !preconditionerEntries_ ? correction.entries : *preconditionerEntries_);
     equilibrate(entries);
     const auto scaled = [&](const Eigen::MatrixXd& vectors, const Eigen::VectorXf& scales) {
         Eigen::MatrixXd result(n, vectors.cols());
         for (Eigen::Index k = 0; k < vectors.cols(); ++k) {
-            result.col(k) = vectors.col(k)(order_).cwiseProduct(scales.cast<double>());
+            result.col(k) = vectors.col(k)(rows_->order()).cwiseProduct(scales.cast<double>());
         }
         return result;
     };
     elimination_.tolerance = (transposed_.size() > 0 ? storedLuTolerances : luTolerances)[strength];
-    restrictModes(scaled(correction.softModes, elimination_.columnScales.cwiseInverse()), tree_.root(),
-                  elimination_);
-    LowRank lowRank{scaled(correction.left, elimination_.rowScales).cast<float>(),
-                    scaled(correction.right, elimination_.columnScales).cast<float>()};
+    const Eigen::MatrixXd modes = scaled(correction.softModes, elimination_.columnScales.cwiseInverse());
+    for (const Block* subdomain : rows_->subdomains()) {
+        restrictModes(modes, *subdomain->rows, elimination_);
+    }
+    const LowRank lowRank{scaled(correction.left, elimination_.rowScales).cast<float>(),
+                          scaled(correction.right, elimination_.columnScales).cast<float>()};
     const SerialBlas serial;
     if (dense) {
         denseLu_.emplace(expanded(entries, lowRank), progress);
     } else {
-        lu_.emplace(SchurBlock(elimination_, matrix_, std::move(entries), std::move(lowRank)), n, progress);
+        factorSubdomains(std::move(entries), lowRank, progress);
     }
 }
 
@@ -188,14 +193,18 @@ Eigen::VectorXd HierarchicalSystem::precondition(Form form, const Eigen::VectorX
     const bool plain = form == Form::Plain;
     const Eigen::VectorXf& before = plain ? elimination_.rowScales : elimination_.columnScales;
     const Eigen::VectorXf& after = plain ? elimination_.columnScales : elimination_.rowScales;
-    Eigen::VectorXd x = residual(order_).cwiseProduct(before.cast<double>());
-    if (lu_) {
-        lu_->solve(form, x);
-    } else {
-        denseLu_->solve(form, x);
+    const Eigen::VectorXd x = residual(rows_->order()).cwiseProduct(before.cast<double>());
+    Eigen::VectorXd own = Eigen::VectorXd::Zero(x.size());
+    if (denseLu_) {
+        denseLu_->solve(form, own = x);
     }
+    parallelFor(std::ssize(lu_), [&](int k) {
+        const Cluster& cluster = *rows_->subdomains()[k]->rows;
+        lu_[k]->solve(form,
+                      own.segment(cluster.start, cluster.size) = x.segment(cluster.start, cluster.size));
+    });
     Eigen::VectorXd result(x.size());
-    result(order_) = x.cwiseProduct(after.cast<double>());
+    result(rows_->order()) = own.cwiseProduct(after.cast<double>());
     return result;
 }
 

@@ -7,12 +7,23 @@
 
 namespace selvage {
 
-/// Stores far blocks at low rank, and is preconditioned by a coarse hierarchical LU decomposition.
+class BlockRows;
+class BoundaryMatrix;
+
+enum class DistantBlocks { Stored, Unstored };
+
+/// Stores far blocks at low rank, and is preconditioned by a coarse hierarchical LU decomposition of each
+/// subdomain's block on the diagonal.
 class HierarchicalSystem final : public IterativeSystem {
 public:
     HierarchicalSystem(const BlockMatrix& matrix, const Progress& progress);
     /// Keeps every entry for the products, and compresses them only for the preconditioner.
     HierarchicalSystem(StoredMatrix matrix, const Progress& progress);
+    /// Each rank of the team stores its own rows. The matrix and the team must outlive it.
+    HierarchicalSystem(const BoundaryMatrix& matrix, DistantBlocks distant, const Team& team,
+                       const Progress& progress);
+
+    [[nodiscard]] bool holdsRow(int row) const override;
 
     /// The compressed matrix times each column.
     [[nodiscard]] Eigen::MatrixXd applyCompressed(Form form, const Eigen::MatrixXd& vectors) const;
@@ -28,23 +39,24 @@ private:
     void preparePreconditioner(int strength, const Correction& correction, const Progress& progress) override;
     [[nodiscard]] Eigen::VectorXd precondition(Form form, const Eigen::VectorXd& residual) const override;
 
+    /// Those within this rank's subdomains, in the tree's order.
+    [[nodiscard]] std::vector<MatrixEntry> withinSubdomains(const std::vector<MatrixEntry>& entries) const;
+    /// Among this rank's; -1 if it is in none.
+    [[nodiscard]] int subdomainAt(int place) const;
+    /// The arguments are scaled.
+    void factorSubdomains(std::vector<MatrixEntry> entries, const LowRank& lowRank, const Progress& progress);
     /// Sets the scales, and applies them to the entries.
     void equilibrate(std::vector<MatrixEntry>& entries);
     /// Every entry of the scaled system, given its scaled correction.
     [[nodiscard]] Eigen::MatrixXf expanded(const std::vector<MatrixEntry>& entries, const LowRank& lowRank);
 
-    ClusterTree tree_;
-    /// The matrix's own row or column for each unknown in the tree's order.
-    std::vector<int> order_;
-    Block matrix_;
+    std::shared_ptr<const BlockRows> rows_;
     /// It may be empty.
     Eigen::MatrixXf transposed_;
-    /// The leaves, in shares of about equal work.
-    std::vector<std::vector<const Block*>> shares_;
     std::optional<std::vector<MatrixEntry>> preconditionerEntries_;
     Elimination elimination_;
-    /// The preconditioner is one of these.
-    std::optional<HierarchicalLu> lu_;
+    /// The preconditioner is one of these for each subdomain, or the dense one.
+    std::vector<std::optional<HierarchicalLu>> lu_;
     std::optional<DenseLu> denseLu_;
 };
 

@@ -7,11 +7,12 @@ namespace selvage {
 using Eigen::VectorXd;
 
 Eigen::MatrixXd IterativeSystem::applyIntegrals(const Eigen::MatrixXd& vectors) const {
-    return multiply(Form::Plain, vectors);
+    return team_->summed(multiply(Form::Plain, vectors));
 }
 
 void IterativeSystem::factor(Correction correction, const Progress& progress) {
     correction_ = std::move(correction);
+    std::erase_if(correction_.entries, [&](const MatrixEntry& entry) { return !holdsRow(entry.row); });
     prepare(progress);
 }
 
@@ -28,7 +29,7 @@ void IterativeSystem::prepare(const Progress& progress) {
     solvers_.clear();
     for (;; ++strength_) {
         try {
-            preparePreconditioner(strength_, correction_, progress);
+            team_->share([&] { preparePreconditioner(strength_, correction_, progress); });
             break;
         } catch (const SolveError&) {
             // An approximation can be singular where the system is not.
@@ -38,8 +39,9 @@ void IterativeSystem::prepare(const Progress& progress) {
         }
     }
     for (const Form form : {Form::Plain, Form::Transposed}) {
-        solvers_.emplace_back([this, form](const VectorXd& x) { return multiplyCorrected(form, x); },
-                              [this, form](const VectorXd& r) { return precondition(form, r); });
+        solvers_.push_back(
+            team_->iteration([this, form](const VectorXd& x) { return multiplyCorrected(form, x); },
+                             [this, form](const VectorXd& r) { return precondition(form, r); }));
     }
 }
 
@@ -51,7 +53,7 @@ VectorXd IterativeSystem::multiplyCorrected(Form form, const VectorXd& x) const 
     }
     const Eigen::MatrixXd& outer = plain ? correction_.left : correction_.right;
     const Eigen::MatrixXd& inner = plain ? correction_.right : correction_.left;
-    for (Eigen::Index k = 0; k < outer.cols(); ++k) {
+    for (Eigen::Index k = 0; k < outer.cols() && team_->rank() == 0; ++k) {
         y += inner.col(k).dot(x) * outer.col(k);
     }
     return y;
@@ -70,7 +72,7 @@ LinearSolution IterativeSystem::iterate(Form form, const VectorXd& b, double tol
             prepare(progress);
         }
         const bool last = strength_ + 1 == preconditionerCount();
-        const KrylovSolver::Outcome outcome = solvers_[form == Form::Plain ? 0 : 1].improve(
+        const KrylovSolver::Outcome outcome = solvers_[form == Form::Plain ? 0 : 1](
             solution.x, b, tolerance, last ? lastPatience : patience(), progress);
         solution.iterations += outcome.iterations;
         if (outcome.converged) {

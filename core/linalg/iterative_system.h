@@ -3,6 +3,7 @@
 #include "core/blas.h"
 #include "core/linalg/krylov.h"
 #include "core/linalg/linear_system.h"
+#include "core/linalg/team.h"
 
 #include <array>
 
@@ -19,6 +20,12 @@ public:
                                                  const Progress& progress) final;
 
 protected:
+    IterativeSystem() = default;
+    /// The team must outlive it. Each rank's products, preconditioner and sparse entries are then terms of a
+    /// sum.
+    explicit IterativeSystem(const Team& team) : team_(&team) {}
+    [[nodiscard]] const Team& team() const { return *team_; }
+
     /// M times each column.
     [[nodiscard]] virtual Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const = 0;
 
@@ -36,10 +43,11 @@ private:
     [[nodiscard]] LinearSolution iterate(Form form, const Eigen::VectorXd& b, double tolerance,
                                          const Progress& progress);
 
+    const Team* team_ = &Team::alone();
     Correction correction_;
     int strength_ = 0;
     /// One for each form; none while there is no preconditioner.
-    std::vector<KrylovSolver> solvers_;
+    std::vector<Iteration> solvers_;
 };
 
 } // namespace selvage

@@ -38,8 +38,6 @@ KrylovSolver::Outcome KrylovSolver::improve(VectorXd& x, const VectorXd& b, doub
     constexpr double stagnation = 0.9;
     // The updated residual drifts from the true one by rounding, which only a tight tolerance can notice.
     constexpr double driftMatters = 1e-7;
-    // A few directions are too few to have met the worst amplification.
-    constexpr double caution = 2;
 
     VectorXd residual;
     const auto descend = [&](size_t i) {

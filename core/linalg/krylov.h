@@ -29,6 +29,9 @@ public:
 
     /// The search space is dropped when it has this many directions.
     static constexpr int directionLimit = 300;
+    /// The estimated error is multiplied by this: a few directions are too few to have met the worst
+    /// amplification.
+    static constexpr double caution = 2;
 
 private:
     [[nodiscard]] bool addDirection(Eigen::VectorXd direction);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/bem/block_matrix.h"
+#include "core/bem/medium.h"
 #include "core/progress.h"
 
 #include <memory>
@@ -8,6 +9,9 @@
 #include <vector>
 
 namespace selvage {
+
+class BoundaryMatrix;
+class Team;
 
 struct MatrixEntry {
     int row;
@@ -42,6 +46,9 @@ public:
     /// them cancels the rounding and compression errors of M on these vectors.
     [[nodiscard]] virtual Eigen::MatrixXd applyIntegrals(const Eigen::MatrixXd& vectors) const = 0;
 
+    /// Whether this rank of a team needs the correction's entries in a row.
+    [[nodiscard]] virtual bool holdsRow(int /*row*/) const { return true; }
+
     /// Sets the correction and prepares to solve. Called once.
     virtual void factor(Correction correction, const Progress& progress) = 0;
 
@@ -55,6 +62,14 @@ public:
 /// Computes and stores a matrix; by default in whichever way is quicker for its size.
 [[nodiscard]] std::unique_ptr<LinearSystem> assemble(const BlockMatrix& matrix, const Progress& progress,
                                                      std::optional<Storage> storage = {});
+
+/// The same for the ranks of a team, or for a matrix that may be too large to store whole. The matrix and the
+/// team must outlive the system.
+[[nodiscard]] std::unique_ptr<LinearSystem> assembleFor(const Team& team, const BoundaryMatrix& matrix,
+                                                        const Progress& progress);
+
+/// Whether that leaves a matrix's distant blocks unstored, if its supports allow.
+[[nodiscard]] bool leavesDistantUnstored(double unknowns, Domain domain);
 
 /// The most memory that assemble() and a solve are expected to take, in bytes.
 [[nodiscard]] double estimateMemory(int points, int components);

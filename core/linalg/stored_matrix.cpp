@@ -3,8 +3,8 @@
 namespace selvage {
 
 float StoredMatrix::tolerance() const {
-    // A tenth of what the cheapest preconditioner allows.
-    return 5e-5F;
+    // What the second preconditioner allows.
+    return 1e-4F;
 }
 
 FloatBlock StoredMatrix::block(std::span<const int> points, std::span<const int> functions) const {

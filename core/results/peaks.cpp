@@ -58,6 +58,26 @@ std::optional<SampleIndex> highestClearOf(const std::vector<CellSamples>& cells,
     return highest;
 }
 
+std::vector<Peak> contendersOf(const std::vector<CellSamples>& cells, double top) {
+    // Where a ridge is poorly resolved it reads low by a few percent, and by less than this.
+    constexpr double leastShare = 0.93;
+    // A field may be nearly even, and then a part of its samples must stand for all.
+    constexpr std::size_t mostContenders = 1000;
+    std::vector<Peak> all;
+    for (const CellSamples& cell : cells) {
+        for (const StressSample& sample : cell.samples) {
+            if (sample.clear && sample.value > leastShare * top) {
+                all.push_back({sample.value, sample.at, cell.face});
+            }
+        }
+    }
+    std::vector<Peak> some;
+    for (std::size_t k = 0; k < all.size(); k += (all.size() / mostContenders + 1) | 1U) {
+        some.push_back(all[k]);
+    }
+    return some;
+}
+
 /// The true top near a sample may lie in any of the cells that meet there.
 Peak topNear(const StressSampler& sampler, const std::vector<CellSamples>& cells, SampleIndex index) {
     constexpr double nearlyAsHigh = 0.95;
@@ -81,7 +101,8 @@ Peak topNear(const StressSampler& sampler, const std::vector<CellSamples>& cells
 
 } // namespace
 
-Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal) {
+Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal,
+                const Ranks& ranks) {
     // A maximum is a hot spot of its own if the stress falls by this share on every way to a higher one.
     constexpr double dip = 0.1;
     // Those below this share of the regular peak are of no interest.
@@ -89,7 +110,7 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
     const double clearance = singularClearance * diagonal;
     const Model& model = *field.problem().model;
     const StressSampler sampler(field, singularEdges, clearance);
-    std::vector<CellSamples> cells = sampler.sampleAll();
+    std::vector<CellSamples> cells = sampler.sampleAll(ranks);
     const auto sampleAt = [&](SampleIndex index) -> const StressSample& {
         return cells[index.cell].samples[index.sample];
     };
@@ -140,6 +161,7 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
         }
         const Peak regular = regularNear(*highestClear, std::nullopt);
         peaks.regular = regular;
+        peaks.contenders = contendersOf(cells, regular.value);
         peaks.intensity = std::ranges::max(regular, peaks.intensity, {}, &Peak::value);
     }
     peaks.singular = !peaks.regular || peaks.intensity.value > peaks.regular->value;

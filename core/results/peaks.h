@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/equation/model_edges.h"
+#include "core/ranks.h"
 #include "core/results/boundary_field.h"
 
 namespace selvage {
@@ -22,9 +23,12 @@ struct Peaks {
     std::vector<Peak> rim;
     /// If the model has parts, the regular peak of each.
     std::vector<PartResult> parts;
+    /// Clear points that are nearly as high as the regular peak, whether or not they are maxima.
+    std::vector<Peak> contenders;
 };
 
 /// The largest values on the boundary.  See also addSubsurfacePeaks().
-[[nodiscard]] Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal);
+[[nodiscard]] Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double diagonal,
+                              const Ranks& ranks = Ranks::one());
 
 } // namespace selvage

@@ -1,6 +1,5 @@
 #include "core/results/stress_samples.h"
 
-#include "core/parallel.h"
 #include "core/results/totals.h"
 
 namespace selvage {
@@ -21,6 +20,21 @@ double edgeFactorAt(const CellSamples& cell, const Vec2& local) {
                   (1 - ((CellSamples::side - 1) * local.array() - place.cast<double>()).abs()).max(0).prod();
     }
     return factor;
+}
+
+/// What sampleCell() finds.
+void describeCell(CellSamples& cell, Parcel& parcel) {
+    parcel.carry(cell.part);
+    for (StressSample& sample : cell.samples) {
+        parcel.carryAll(sample.local);
+        parcel.carryAll(sample.at);
+        parcel.carry(sample.value);
+        parcel.carry(sample.clear);
+        cell.bounds.extend(sample.at);
+    }
+    parcel.carry(cell.displacement.value);
+    parcel.carryAll(cell.displacement.at);
+    parcel.carry(cell.displacement.face);
 }
 
 } // namespace
@@ -53,7 +67,7 @@ CellSamples StressSampler::sampleCell(int face, int span, const Cell& cell) cons
     return sampled;
 }
 
-std::vector<CellSamples> StressSampler::sampleAll() const {
+std::vector<CellSamples> StressSampler::sampleAll(const Ranks& ranks) const {
     std::vector<CellSamples> cells;
     for (int f = 0; f < std::ssize(field_->faces()); ++f) {
         if (field_->problem().model->faces[f].role == FaceRole::Distant) {
@@ -65,8 +79,10 @@ std::vector<CellSamples> StressSampler::sampleAll() const {
             }
         }
     }
-    parallelFor(static_cast<int>(cells.size()),
-                [&](int k) { cells[k] = sampleCell(cells[k].face, cells[k].span, *cells[k].cell); });
+    ranks.dealOut(
+        std::ssize(cells),
+        [&](int k) { cells[k] = sampleCell(cells[k].face, cells[k].span, *cells[k].cell); },
+        [&](int k, Parcel& parcel) { describeCell(cells[k], parcel); });
     return cells;
 }
 

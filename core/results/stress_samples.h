@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/equation/model_edges.h"
+#include "core/ranks.h"
 #include "core/results/boundary_field.h"
 
 #include <algorithm>
@@ -43,7 +44,7 @@ public:
     StressSampler(const BoundaryField& field, const EdgeSet& singularEdges, double clearance)
         : field_(&field), singularEdges_(&singularEdges), clearance_(clearance) {}
 
-    [[nodiscard]] std::vector<CellSamples> sampleAll() const;
+    [[nodiscard]] std::vector<CellSamples> sampleAll(const Ranks& ranks) const;
     /// The highest point of a cell that is reached by climbing from a clear one, and is clear too.
     [[nodiscard]] StressSample climb(const CellSamples& cell, StressSample from) const;
     /// The points at which the lines between a cell's samples meet the rim of the singular zone.

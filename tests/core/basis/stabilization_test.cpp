@@ -1,4 +1,5 @@
 #include "core/basis/degenerate_counts.h"
+#include "core/basis/sparse_forms.h"
 #include "core/verify/paper/face_comparison.h"
 #include "core/verify/paper/interpolation_error.h"
 #include "core/verify/paper/scheme_comparison.h"
@@ -42,6 +43,38 @@ class StabilizationTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void weightedEquationsGetTheSameSpaceInDistinctShapes() {
+        const KnotVector knots = KnotVector::uniform(4, {0, 1}, 1);
+        const Face face = flatFace({polygon({{0, 0}, {1, 0}, {0, 1}})});
+        const FaceBasis plain =
+            buildBasis(face, {{knots, knots}}, {Stabilization::None, PointPlacement::Interior});
+        const FaceBasis distinct =
+            buildBasis(face, {{knots, knots}}, {Stabilization::None, PointPlacement::Unused});
+        std::vector<CollocationPoint> points;
+        std::vector<double> areas;
+        for (int s = 0; s < std::ssize(plain.spans); ++s) {
+            for (const Cell& cell : plain.spans[s].cells) {
+                for (const QuadraturePoint& point : quadrature(face.surface, cell, 8)) {
+                    points.push_back({point.uv, s});
+                    areas.push_back(std::abs(point.weight));
+                }
+            }
+        }
+        const auto unitShapes = [&](const FaceBasis& basis) -> SparseMatrix {
+            const Eigen::MatrixXd values =
+                Eigen::VectorXd::Map(areas.data(), std::ssize(areas)).cwiseSqrt().asDiagonal() *
+                shapeValues(basis, points);
+            return Eigen::MatrixXd(values.colwise().normalized()).sparseView();
+        };
+        const SparseMatrix before = unitShapes(plain);
+        const SparseMatrix after = unitShapes(distinct);
+        const SparseMatrix gram = after.transpose() * after;
+        QCOMPARE(after.cols(), before.cols());
+        QCOMPARE_GT(leastPivot(gram), 10 * leastPivot(before.transpose() * before));
+        const Eigen::MatrixXd old = before;
+        QCOMPARE_LT((after * solveSymmetric(gram, after.transpose() * old) - old).norm(), 1e-6);
+    }
+
     void theCountsOfAStraightTrimAreKnown() {
         const auto counts = [](Stabilization stabilization) {
             return describe(countDegenerate(buildBasis(strip(0.001), quadratics(8), {stabilization})));
@@ -167,3 +200,5 @@ private slots:
 
 QTEST_APPLESS_MAIN(StabilizationTest)
 #include "stabilization_test.moc"
+
+#include "core/basis/sparse_forms.h"

@@ -64,6 +64,22 @@ private slots:
             size = std::max(size, direct[k].value.norm());
         }
         QCOMPARE_LT(error, 5e-5 * size);
+
+        for (Observer& observer : observers) {
+            observer = {observer.position + Vec3(3, 0.1, 1), -1, observer.translation, observer.rotation};
+        }
+        for (size_t k = 0; k < few.size(); ++k) {
+            few[k] = observers[k * stride];
+        }
+        const auto allSlopes = layerPotentials(boundary, density, observers, Derivatives::With, {}, "");
+        const auto directSlopes = layerPotentials(boundary, density, few, Derivatives::With, {}, "");
+        error = size = 0;
+        for (size_t k = 0; k < few.size(); ++k) {
+            error = std::max(error, (allSlopes[k * stride].derivative - directSlopes[k].derivative).norm());
+            size = std::max(size, directSlopes[k].derivative.norm());
+        }
+        QCOMPARE_GT(error, 0);
+        QCOMPARE_LT(error, 3e-4 * size);
     }
 };
 

@@ -36,6 +36,15 @@ bool covers(const char* what, const Peak& peak, double exact) {
 class PeaksTest : public QObject {
     Q_OBJECT
 private slots:
+    /// The stress along the bore is highest 0.8 from its mouths, and 3% lower between them. The value is that
+    /// of a
+    /// solve with a fifth of the default accuracies.
+    void aDeepHolesPeakIsFoundNearItsMouth() {
+        const Peak peak = decisivePeak(solve(stretched(), shapes::plateWithHole({80, 40, 8}, 1.1))).value();
+        QVERIFY(covers("deep hole", peak, 289.6));
+        QCOMPARE_GT(std::abs(peak.at.z() - 4), 2.5);
+    }
+
     void twoPoresAreTwoHotSpotsAndBothAreSettled() {
         const Solution solution =
             solve(stretched(), shapes::porousBox({60, 40, 40}, {{15, 20, 20, 0.5}, {45, 20, 20, 1}}));
