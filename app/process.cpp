@@ -5,7 +5,11 @@
 #include "core/error.h"
 #include "core/parallel.h"
 
+#include <unistd.h>
+
+#include <cerrno>
 #include <csignal>
+#include <system_error>
 
 namespace selvage {
 
@@ -19,16 +23,29 @@ int runProcess(int argc, const char* const* argv, const std::function<int(const 
         }
         setThreadCount(options->threads);
         return run(*options);
-    } catch (const InputError& error) {
-        printError(error.what());
-        return exitBadInput;
-    } catch (const std::bad_alloc&) {
-        printError(
-            "There is not enough memory. Close other programs, or ask for less with --accuracy or --size.");
     } catch (const std::exception& error) {
-        printError(error.what());
+        const Failure failure = failureOf(error);
+        printError(failure.message);
+        return failure.status;
     }
-    return exitFailed;
+}
+
+Failure failureOf(const std::exception& error) {
+    if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+        return {
+            exitFailed,
+            "There is not enough memory. Close other programs, or ask for less with --accuracy or --size."};
+    }
+    return {dynamic_cast<const InputError*>(&error) != nullptr ? exitBadInput : exitFailed, error.what()};
+}
+
+void becomeDrawingProgram(const char* name, char** argv) {
+    const std::filesystem::path program =
+        std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+    ::execv(program.c_str(), argv);
+    throw std::system_error(errno, std::generic_category(),
+                            "Drawing needs \"" + program.string() +
+                                "\", which is built and installed with selvage");
 }
 
 } // namespace selvage

@@ -4,6 +4,7 @@
 #include "app/process.h"
 #include "app/saved_solution.h"
 #include "core/error.h"
+#include "core/linalg/team.h"
 #include "core/solve.h"
 #include "io/csv_file.h"
 #include "io/json_output.h"
@@ -27,6 +28,17 @@ std::string solutionText(const Solution& solution) {
     return tablesAsText(tables);
 }
 
+std::string figuresOf(const Options& options, const Solution& solution, const std::optional<Job>& job) {
+    if (!options.json) {
+        return solutionText(solution) + (job ? "\nRanks: " + std::to_string(job->team->size()) + "\n" : "");
+    }
+    Json figures = solutionJson(solution);
+    if (job) {
+        figures["ranks"] = job->team->size();
+    }
+    return formatJson(figures);
+}
+
 int concludeSolve(const Options& options, const Solution& solution) {
     std::string remarks = peakVerdictOf(solution);
     for (const std::string& remark : remarksOn(solution)) {
@@ -40,30 +52,39 @@ int concludeSolve(const Options& options, const Solution& solution) {
     return shortfalls.empty() ? status : exitFailed;
 }
 
-SavedResult solveInput(const Options& options, const CommandInput& input) {
+SavedResult solveInput(const Options& options, const CommandInput& input, const std::optional<Job>& job) {
     // Taken first, so that a file that changes meanwhile cannot pass for the one solved.
     const Fingerprint cadFile = options.save ? fingerprintOf(input.modelFile) : Fingerprint();
-    const SolveOptions solving{.heat = readHeatInput(options, input)};
+    const SolveOptions solving{.memoryLimit = job ? std::optional(job->memory) : std::nullopt,
+                               .heat = readHeatInput(options, input),
+                               .team = job ? job->team : nullptr};
     const TimedModel imported = importInput(input);
     Solution solution = solve(input.study, imported.model, terminalProgress(), solving);
     imported.addImportTime(solution.summary);
+    if (job) {
+        solution.summary.peakMemoryMb = job->team->gathered(solution.summary.peakMemoryMb).maxCoeff();
+    }
     return {std::move(solution), cadFile};
 }
 
 } // namespace
 
-int runSolve(const Options& options, const CommandInput& input, const SolutionDrawer& draw) {
+int runSolve(const Options& options, const CommandInput& input, const SolutionDrawer& draw,
+             const std::optional<Job>& job) {
     validate(input.study);
     if (input.study.domain != Domain::Exterior && !(options.rockVtk.empty() && options.rockCsv.empty())) {
         throw InputError(
             "--vtk-rock and --csv-rock need an exterior domain. For a part, use --vtk or --csv.");
     }
     const SavedResult result = options.source == SolutionSource::Solver
-                                   ? solveInput(options, input)
+                                   ? solveInput(options, input, job)
                                    : SavedResult{readSavedSolution(options, input)};
+    if (job && job->team->rank() > 0) {
+        return exitDone;
+    }
     const Solution& solution = result.solution;
     // The figures come first, so that a file which cannot be written does not take them with it.
-    printResult(options.json ? formatJson(solutionJson(solution)) : solutionText(solution));
+    printResult(figuresOf(options, solution, job));
     const int status = concludeSolve(options, solution);
     if (options.save) {
         saveSolution(result, options, input);

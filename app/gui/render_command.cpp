@@ -42,19 +42,22 @@ PictureOptions chosenPicture(const Options& options, const CommandInput& input) 
 
 } // namespace
 
-int runRender(const Options& options) {
+int runRender(const Options& options, const std::optional<Job>& job) {
     const CommandInput input = readInput(options);
     const PictureOptions picture = chosenPicture(options, input);
     if (options.command == Command::Solve || options.variant || picture.view == PictureView::Result) {
-        return runSolve(options, input, [&](const Solution& solution) {
-            PictureStudio studio;
-            if (!options.image.empty()) {
-                studio.draw(input.chosenFrom(solution), picture, options.image);
-            }
-            if (!options.report.empty()) {
-                writeReport(solution, studio.reportPictures(solution), options.report);
-            }
-        });
+        return runSolve(
+            options, input,
+            [&](const Solution& solution) {
+                PictureStudio studio;
+                if (!options.image.empty()) {
+                    studio.draw(input.chosenFrom(solution), picture, options.image);
+                }
+                if (!options.report.empty()) {
+                    writeReport(solution, studio.reportPictures(solution), options.report);
+                }
+            },
+            job);
     }
     const Model model = importInput(input).model;
     PictureStudio().draw(model, input.study, picture, options.image);

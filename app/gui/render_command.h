@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/options.h"
+#include "app/solve_command.h"
 
 namespace selvage {
 
 /// Runs `render`, or `solve` with a picture or a report.
-[[nodiscard]] int runRender(const Options& options);
+[[nodiscard]] int runRender(const Options& options, const std::optional<Job>& job = {});
 
 } // namespace selvage
