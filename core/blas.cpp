@@ -1,6 +1,7 @@
 #include "core/blas.h"
 
 #include "core/blas_threads.h"
+#include "core/narrow_product.h"
 #include "core/parallel.h"
 
 #include <omp.h>
@@ -66,14 +67,15 @@ int leadingSize(const View& view) {
     return std::max<int>({1, static_cast<int>(view.rows()), static_cast<int>(view.outerStride())});
 }
 
-void gemm(FloatView& c, float keep, float factor, const ConstFloatView& a, Form formA,
-          const ConstFloatView& b, Form formB) {
+void gemm(FloatView& c, float factor, const ConstFloatView& a, Form formA, const ConstFloatView& b,
+          Form formB) {
     const int m = c.rows();
     const int n = c.cols();
     const int k = formA == Form::Plain ? a.cols() : a.rows();
     const int lda = leadingSize(a);
     const int ldb = leadingSize(b);
     const int ldc = leadingSize(c);
+    const float keep = 1;
     sgemm_(letter(formA), letter(formB), &m, &n, &k, &factor, a.data(), &lda, b.data(), &ldb, &keep, c.data(),
            &ldc, 1, 1);
 }
@@ -94,16 +96,16 @@ SerialBlas::~SerialBlas() {
 
 void addProduct(FloatView c, float factor, const ConstFloatView& a, Form formA, const ConstFloatView& b,
                 Form formB) {
-    if (a.size() > 0) {
-        gemm(c, 1, factor, a, formA, b, formB);
+    if (a.size() > 0 && !addNarrowProduct(c, factor, a, formA, b, formB)) {
+        gemm(c, factor, a, formA, b, formB);
     }
 }
 
 Eigen::MatrixXf product(const ConstFloatView& a, Form formA, const ConstFloatView& b, Form formB) {
     Eigen::MatrixXf result(formA == Form::Plain ? a.rows() : a.cols(),
                            formB == Form::Plain ? b.cols() : b.rows());
-    FloatView view(result);
-    gemm(view, 0, 1, a, formA, b, formB);
+    result.setZero();
+    addProduct(result, 1, a, formA, b, formB);
     return result;
 }
 

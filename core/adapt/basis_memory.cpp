@@ -25,6 +25,8 @@ double MemoryBudget::neededFor(double functions, const std::optional<Exactness>&
     constexpr double perWeightedFunction = 60e3;
     // A rank also holds terms of its neighbours' equations.
     constexpr double overlap = 1.5;
+    // Of the rows, those that are at hand while others wait for them or are compressed.
+    constexpr double stagedShare = 0.3;
     const Medium& medium = problem->medium;
     const double perFunction = 12e3 + 40 * std::pow(degree + 1, 4);
     const double counted = std::min(functions, mostFunctions);
@@ -38,10 +40,12 @@ double MemoryBudget::neededFor(double functions, const std::optional<Exactness>&
                               });
         return (unstored ? unstoredPerUnknown * unknowns : compressed) / ranks + perFunction * functions;
     }
-    const double stored = (exactness->doubled ? sizeof(double) : sizeof(float)) * unknowns * unknowns;
+    const bool doubled = exactness->forMatrix().doubled;
+    const double stored = (doubled ? sizeof(double) : sizeof(float)) * unknowns * unknowns;
     return perWeightedFunction * functions +
            (ranks > 1 ? (overlap * stored + sizeof(double) * unknowns * unknowns) / ranks
-                      : stored + (exactness->doubled ? 0 : compressed));
+            : doubled ? stored
+                      : stagedShare * stored + compressed);
 }
 
 std::string MemoryBudget::described() const {

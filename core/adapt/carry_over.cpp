@@ -4,6 +4,9 @@
 #include "core/basis/span_polynomial.h"
 #include "core/equation/weighted_equations.h"
 #include "core/parallel.h"
+#include "core/spline/gauss.h"
+
+#include <Eigen/LU>
 
 namespace selvage {
 
@@ -58,6 +61,23 @@ std::vector<int> parentSpans(const FaceBasis& coarser, const FaceBasis& finer) {
         parents.push_back(coarser.spanAt((span.cells.empty() ? span.box : span.frame).center()));
     }
     return parents;
+}
+
+Eigen::MatrixXd restrictedPolynomials(const Eigen::MatrixXd& polynomials, int degree, const Box2& frame,
+                                      int newDegree, const Box2& newFrame) {
+    if (newDegree == degree && newFrame.isApprox(frame)) {
+        return polynomials;
+    }
+    const int side = newDegree + 1;
+    Eigen::MatrixXd terms(side * side, side * side);
+    Eigen::MatrixXd values(terms.rows(), polynomials.cols());
+    for (int q = 0; q < terms.rows(); ++q) {
+        const Vec2 uv = newFrame.min() + newFrame.sizes().cwiseProduct(Vec2(gaussRule(side)[q / side].at,
+                                                                            gaussRule(side)[q % side].at));
+        terms.row(q) = spanTerms(newDegree, newFrame, uv);
+        values.row(q) = spanTerms(degree, frame, uv).transpose() * polynomials;
+    }
+    return terms.partialPivLu().solve(values);
 }
 
 } // namespace selvage

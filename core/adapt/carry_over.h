@@ -12,4 +12,8 @@ namespace selvage {
 /// For each span of a finer basis on the same face, the one that its middle lies in.
 [[nodiscard]] std::vector<int> parentSpans(const FaceBasis& coarser, const FaceBasis& finer);
 
+/// Polynomials of one frame (a column each) in the terms of another, whose degree is no lower.
+[[nodiscard]] Eigen::MatrixXd restrictedPolynomials(const Eigen::MatrixXd& polynomials, int degree,
+                                                    const Box2& frame, int newDegree, const Box2& newFrame);
+
 } // namespace selvage

@@ -1,6 +1,7 @@
 #include "core/adapt/error_estimate.h"
 
 #include "core/adapt/face_residual.h"
+#include "core/adapt/span_correction.h"
 #include "core/adapt/span_errors.h"
 #include "core/equation/weighted_equations.h"
 #include "core/geometry/local_origin.h"
@@ -26,6 +27,8 @@ struct SpreadError {
 struct TracedSpan {
     /// In proportion to its part in the spread error.
     double share = 0;
+    /// The size of its work, wherever it lies.
+    double work = 0;
     /// Its work beside the end of a support.
     double atSupport = 0;
     /// Its part in ErrorEstimate::magnification.
@@ -60,6 +63,10 @@ public:
         parallelFor(faceCount(), [&](int f) {
             estimate.spans[f] = spanErrorsOf(faces_[f], system_.discretization().faces[f].spans,
                                              problem_.mediumOf(f), edges_[f].singular, energy_);
+            if (faces_[f].isWeighted() && problem_.constraints[f].isFree() &&
+                system_.unknownsOn(f).twin < 0) {
+                correctSpans(estimate.spans[f], faces_[f], system_.discretization().faces[f]);
+            }
         });
         if (system_.weighted() == nullptr || system_.weighted()->space().active.isWhole()) {
             addTotals(estimate);
@@ -115,9 +122,10 @@ private:
         return dual;
     }
 
-    [[nodiscard]] std::vector<SpreadError> solveForSpreadError() const {
+    [[nodiscard]] std::vector<SpreadError> solveForSpreadError(Eigen::MatrixXd (FaceResidual::*sideOf)()
+                                                                   const) const {
         Eigen::VectorXd side = Eigen::VectorXd::Zero(system_.unknownCount());
-        parallelFor(faceCount(), [&](int f) { system_.setFacePart(side, f, faces_[f].side()); });
+        parallelFor(faceCount(), [&](int f) { system_.setFacePart(side, f, (faces_[f].*sideOf)()); });
         const Eigen::VectorXd error = system_.linear().solve(side, roughSolve, progress_).x;
         std::vector<SpreadError> errors;
         for (int f = 0; f < faceCount(); ++f) {
@@ -135,13 +143,20 @@ private:
         return errors;
     }
 
+    /// Against the field's.
+    [[nodiscard]] double sizeOf(const std::vector<SpreadError>& errors) const {
+        double squares = 0;
+        for (int f = 0; f < faceCount(); ++f) {
+            squares += weightOf(f) * integral(f, errors[f].primary, errors[f].primary);
+        }
+        return std::sqrt(squares) / fieldNorm_;
+    }
+
     /// The norm of the error that the basis cannot represent.
     [[nodiscard]] double localError() const {
         Eigen::VectorXd squares(faceCount());
         parallelFor(faceCount(), [&](int f) {
-            // On a smooth face the operator is a half, and little else, for whatever varies quickly.
-            const SampleValues error =
-                2 * partOf(f, faces_[f].residual - faces_[f].atSamples * faces_[f].projection(), false);
+            const SampleValues error = partOf(f, faces_[f].localError(), false);
             squares[f] = weightOf(f) * integral(f, error, error);
         });
         return std::sqrt(squares.sum());
@@ -245,6 +260,7 @@ private:
             }
             const double missed = face.emphasis[q] - 1;
             traced[s].share += std::abs(work) * (std::abs(missed) + missedAnywhere);
+            traced[s].work += std::abs(work);
             traced[s].atSupport += supported[s] ? work * missed : 0;
             // Integrals err in proportion to what is left of the field on a span once its rigid motion is
             // off.
@@ -296,13 +312,13 @@ private:
         // Beside the end of a support the emphasis has the right size but not the right sign, so the work of
         // those spans may not cancel. The adjoint counts it once for each goal.
         constexpr double supportShare = 0.65;
-        const std::vector<SpreadError> errors = solveForSpreadError();
-        double spread = 0;
+        const std::vector<SpreadError> errors = solveForSpreadError(&FaceResidual::side);
+        const double spread = sizeOf(errors);
         double energyShift = 0;
         double localEnergy = 0;
         double squares = 1e-300;
         for (int f = 0; f < faceCount(); ++f) {
-            spread += weightOf(f) * integral(f, errors[f].primary, errors[f].primary);
+
             energyShift += (integral(f, errors[f].primary, faces_[f].dual) +
                             integral(f, faces_[f].working, errors[f].dual)) /
                            (2 * energy_);
@@ -311,21 +327,29 @@ private:
                 squares += weightOf(f) * span.residual.sum();
             }
         }
-        spread = std::sqrt(spread) / fieldNorm_;
+
         const double local = localError() / fieldNorm_;
         const std::vector<std::vector<TracedSpan>> traced = traceBack(errors, spread, energyShift);
         double shares = 1e-300;
+        double works = 1e-300;
         double atSupports = 0;
         for (const TracedSpan& span : traced | std::views::join) {
             shares += std::abs(span.share);
+            works += span.work;
             atSupports += supportShare * std::abs(span.atSupport);
             estimate.magnification += span.magnification;
         }
         // Weighting leaves a part too stiff by the energy of what its basis lacks, and it moves that much
         // less.
         const double stiffening = system_.weighted() != nullptr ? localEnergy : 0;
+        // The echo measures what those two infer from the edges and the residual's size. It sees more on a
+        // face
+        // whose own shape the basis follows poorly, as on a thread.
+        const double echo =
+            faces_.front().echo.size() > 0 ? sizeOf(solveForSpreadError(&FaceResidual::echoSide)) : 0;
+        const double unseen = std::max(0.0, echo * echo - spread * spread - stiffening * stiffening);
         estimate.field = std::hypot(Eigen::Vector4d(spread, local, stiffening, atSupports).norm(),
-                                    truncationError(*problem_.model));
+                                    std::sqrt(unseen), truncationError(*problem_.model));
         estimate.energy = std::abs(energyShift) + localEnergy;
 
         for (int f = 0; f < faceCount(); ++f) {
@@ -334,7 +358,7 @@ private:
                 if (span.residual.sum() > 0) {
                     const Vec2 direction = span.residual / span.residual.sum();
                     const double share = std::abs(traced[f][s].share) / shares;
-                    const double square = spread * spread * share +
+                    const double square = spread * spread * share + unseen * traced[f][s].work / works +
                                           weightOf(f) * local * local * span.residual.sum() / squares +
                                           atSupports * supportShare * std::abs(traced[f][s].atSupport);
                     span.field = (square * direction + stiffening * span.energy) / (estimate.field + 1e-300);

@@ -24,6 +24,8 @@ struct SpanError {
     bool smooth = false;
     /// The integral of the squared residual.
     Vec2 residual = Vec2::Zero();
+    /// What is to be added to the span's polynomials, with a column for each component. It may be empty.
+    Eigen::MatrixXd correction;
 };
 
 struct ErrorEstimate {
@@ -37,6 +39,8 @@ struct ErrorEstimate {
     std::vector<std::vector<SpanError>> spans;
     /// The relative error of the solution for each unit of relative error in the integrals, at worst.
     double magnification = 0;
+    /// By what share of itself the solution had to be corrected for the errors of a weighted matrix.
+    double drift = 0;
 };
 
 /// Estimates the error of a solution from its residual.

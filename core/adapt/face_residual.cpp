@@ -1,6 +1,7 @@
 #include "core/adapt/face_residual.h"
 
 #include "core/equation/weighted_equations.h"
+#include "core/galerkin/tile_potentials.h"
 #include "core/parallel.h"
 
 #include <cmath>
@@ -26,6 +27,27 @@ Eigen::VectorXd emphasisOn(const FaceResidual& face, const EdgeSet& roughEdges) 
     return weight.cwiseQuotient(fit.cwiseMax(weight / mostEmphasis));
 }
 
+void addEchoes(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
+               const Samples& samples, const Progress& progress) {
+    // The echo is needed to one digit.
+    constexpr Exactness rough{5};
+    const auto rowsOf = [&](Eigen::MatrixX3d& all, int f) {
+        return all.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
+    };
+    Eigen::MatrixX3d errors = Eigen::MatrixX3d::Zero(std::ssize(samples.points), 3);
+    parallelFor(std::ssize(faces), [&](int f) {
+        if (problem.constraints[f].isFree() && system.unknownsOn(f).twin < 0) {
+            rowsOf(errors, f) = faces[f].localError();
+        }
+    });
+    const TiledBoundary boundary = tileBoundary(*problem.model, problem.medium, problem.regions,
+                                                system.boundary().unit, system.discretization(), rough);
+    Eigen::MatrixX3d echoes = misfitsOfRipple(boundary, errors, samples, system.team(), progress);
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        faces[f].echo = rowsOf(echoes, f);
+    }
+}
+
 void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
                     const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
                     const Progress& progress) {
@@ -45,6 +67,10 @@ void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, co
         face.rowScales = space.rowScales[f] / std::pow(space.boundary.unit.length, 2);
         face.emphasis = space.active.isWhole() ? emphasisOn(face, edges[f].rough) : Eigen::VectorXd();
     });
+    // Only a part magnifies errors.
+    if (space.active.isWhole() && problem.medium.domain == Domain::Interior) {
+        addEchoes(faces, problem, system, samples, progress);
+    }
 }
 
 void sampleBetweenPoints(std::vector<FaceResidual>& faces, const Problem& problem,
@@ -86,40 +112,8 @@ void sampleBetweenPoints(std::vector<FaceResidual>& faces, const Problem& proble
     });
 }
 
-} // namespace
-
-Vec3 paddedRow(const SampleValues& values, int row) {
-    Vec3 value = Vec3::Zero();
-    value.head(values.cols()) = values.row(row);
-    return value;
-}
-
-Eigen::MatrixXd FaceResidual::projection() const {
-    return solveGram(atSamples.transpose() * (samples.weights.asDiagonal() * residual));
-}
-
-Eigen::MatrixXd FaceResidual::side() const {
-    if (isWeighted()) {
-        return rowScales.asDiagonal() *
-               (atSamples.transpose() * (samples.weights.cwiseProduct(emphasis).asDiagonal() * residual));
-    }
-    return atPoints * projection();
-}
-
-SampleValues FaceResidual::influence(const Eigen::MatrixXd& adjoint) const {
-    return atSamples * (isWeighted() ? Eigen::MatrixXd(rowScales.asDiagonal() * adjoint)
-                                     : solveGram(atPoints.transpose() * adjoint));
-}
-
-std::vector<FaceResidual> sampleResiduals(const Problem& problem, const CollocationSystem& system,
-                                          const Eigen::VectorXd& unknowns,
-                                          const std::vector<FaceEdges>& edges, const Progress& progress) {
-    std::vector<FaceResidual> faces(problem.constraints.size());
-    if (system.weighted() != nullptr) {
-        sampleWeighted(faces, problem, system, unknowns, edges, progress);
-    } else {
-        sampleBetweenPoints(faces, problem, system, unknowns, progress);
-    }
+void sampleFields(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
+                  const Eigen::VectorXd& unknowns) {
     parallelFor(static_cast<int>(faces.size()), [&](int f) {
         FaceResidual& face = faces[f];
         const FaceCoefficients solved = system.coefficientsOn(f, unknowns);
@@ -140,15 +134,90 @@ std::vector<FaceResidual> sampleResiduals(const Problem& problem, const Collocat
             face.dual += face.atSamples * solved.contact;
         }
     });
+}
+
+} // namespace
+
+Vec3 paddedRow(const SampleValues& values, int row) {
+    Vec3 value = Vec3::Zero();
+    value.head(values.cols()) = values.row(row);
+    return value;
+}
+
+Eigen::MatrixXd FaceResidual::projection() const {
+    return solveGram(atSamples.transpose() * (samples.weights.asDiagonal() * residual));
+}
+
+SampleValues FaceResidual::localError() const {
+    // On a smooth face the operator is a half, and little else, for whatever varies quickly.
+    return 2 * (residual - atSamples * projection());
+}
+
+Eigen::MatrixXd FaceResidual::weighed(const SampleValues& values) const {
+    return rowScales.asDiagonal() * (atSamples.transpose() * (samples.weights.asDiagonal() * values));
+}
+
+Eigen::MatrixXd FaceResidual::side() const {
+    return isWeighted() ? weighed(emphasis.asDiagonal() * residual) : atPoints * projection();
+}
+
+SampleValues FaceResidual::influence(const Eigen::MatrixXd& adjoint) const {
+    return atSamples * (isWeighted() ? Eigen::MatrixXd(rowScales.asDiagonal() * adjoint)
+                                     : solveGram(atPoints.transpose() * adjoint));
+}
+
+std::vector<FaceResidual> sampleResiduals(const Problem& problem, const CollocationSystem& system,
+                                          const Eigen::VectorXd& unknowns,
+                                          const std::vector<FaceEdges>& edges, const Progress& progress) {
+    std::vector<FaceResidual> faces(problem.constraints.size());
+    if (system.weighted() != nullptr) {
+        sampleWeighted(faces, problem, system, unknowns, edges, progress);
+    } else {
+        sampleBetweenPoints(faces, problem, system, unknowns, progress);
+    }
+    sampleFields(faces, problem, system, unknowns);
     return faces;
+}
+
+double shareOfField(const std::vector<FaceResidual>& faces, const CollocationSystem& system,
+                    const Eigen::VectorXd& change) {
+    double changed = 0;
+    double whole = 1e-300;
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        const FaceResidual& face = faces[f];
+        // The unknowns of a held face are scaled to be about as large as the displacements that they cause.
+        changed +=
+            face.samples.weights.dot((face.atSamples * system.facePart(change, f)).rowwise().squaredNorm());
+        whole += face.samples.weights.dot(face.primary.rowwise().squaredNorm());
+    }
+    return std::sqrt(changed / whole);
+}
+
+double removeDefect(std::vector<FaceResidual>& faces, Eigen::VectorXd& unknowns, const Problem& problem,
+                    const CollocationSystem& system, const Progress& progress) {
+    // Of the change, which is small.
+    constexpr double tolerance = 3e-2;
+    Eigen::VectorXd defect = Eigen::VectorXd::Zero(system.unknownCount());
+    parallelFor(std::ssize(faces),
+                [&](int f) { system.setFacePart(defect, f, faces[f].weighed(faces[f].residual)); });
+    defect = system.withLevels(std::move(defect), problem, &unknowns);
+    const Eigen::VectorXd change = system.linear().solve(defect, tolerance, progress).x;
+    unknowns += change;
+    parallelFor(std::ssize(faces), [&](int f) {
+        FaceResidual& face = faces[f];
+        face.residual -= face.atSamples * face.solveGram(face.rowScales.cwiseInverse().asDiagonal() *
+                                                         system.facePart(defect, f));
+    });
+    sampleFields(faces, problem, system, unknowns);
+    return shareOfField(faces, system, change);
 }
 
 std::vector<FaceResidual> mixedResiduals(const std::vector<std::vector<FaceResidual>>& solutions,
                                          const Eigen::VectorXd& factors) {
     std::vector<FaceResidual> faces = solutions.front();
     for (std::size_t f = 0; f < faces.size(); ++f) {
-        for (const auto member :
-             {&FaceResidual::primary, &FaceResidual::working, &FaceResidual::dual, &FaceResidual::residual}) {
+        for (const auto member : {&FaceResidual::primary, &FaceResidual::working, &FaceResidual::dual,
+                                  &FaceResidual::residual, &FaceResidual::echo}) {
             (faces[f].*member).setZero();
             for (int k = 0; k < factors.size(); ++k) {
                 if (factors[k] != 0) {

@@ -32,12 +32,21 @@ struct FaceResidual {
     /// With weighted equations: at each sample, how much more a residual counts than the basis can tell. Its
     /// true weight is infinite on a rough edge, so the equations leave a residual there that does work.
     Eigen::VectorXd emphasis;
+    /// With weighted equations on a part: what the residual would gain if the field were corrected, where the
+    /// basis cannot follow it, by the error that it shows there. Otherwise it is empty.
+    SampleValues echo;
 
     [[nodiscard]] bool isWeighted() const { return rowScales.size() > 0; }
     /// The coefficients of the part of the residual that the basis holds.
     [[nodiscard]] Eigen::MatrixXd projection() const;
+    /// The error that the rest shows, where the face is free.
+    [[nodiscard]] SampleValues localError() const;
+    /// With weighted equations: what each makes of some residual.
+    [[nodiscard]] Eigen::MatrixXd weighed(const SampleValues& values) const;
     /// The right-hand side whose solution is the error that the residual causes elsewhere.
     [[nodiscard]] Eigen::MatrixXd side() const;
+    /// The same, as the echo has it.
+    [[nodiscard]] Eigen::MatrixXd echoSide() const { return weighed(residual + echo); }
     /// At the samples, the work of a unit residual against the face's part of an adjoint solution.
     [[nodiscard]] SampleValues influence(const Eigen::MatrixXd& adjoint) const;
 };
@@ -46,6 +55,15 @@ struct FaceResidual {
 [[nodiscard]] std::vector<FaceResidual>
 sampleResiduals(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
                 const std::vector<FaceEdges>& edges, const Progress& progress);
+
+/// The size of a change in the unknowns, against that of the primary field.
+[[nodiscard]] double shareOfField(const std::vector<FaceResidual>& faces, const CollocationSystem& system,
+                                  const Eigen::VectorXd& change);
+
+/// Corrects a solution of weighted equations for the errors of their matrix, which its residuals show, and
+/// updates those. Returns the shareOfField() of the change.
+double removeDefect(std::vector<FaceResidual>& faces, Eigen::VectorXd& unknowns, const Problem& problem,
+                    const CollocationSystem& system, const Progress& progress);
 
 /// Those of the solution that is the sum of others, each times its factor.
 [[nodiscard]] std::vector<FaceResidual>

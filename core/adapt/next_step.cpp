@@ -39,7 +39,8 @@ double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
     for (const PassRecord& pass : passes) {
         if (const std::optional<Exactness>& exactness = pass.method.exactness) {
             most = std::max(most,
-                            std::min(pass.magnification, mostStep * accuracy * std::exp(exactness->efolds)));
+                            std::min(std::max(pass.magnification, magnificationShown(*exactness, pass.drift)),
+                                     mostStep * accuracy * std::exp(exactness->efolds)));
         }
     }
     return most;
@@ -61,11 +62,11 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
     } else {
         method.exactness = exactnessFor(magnificationOf(passes, rules.accuracy), rules.accuracy);
         // A stress is a slope, so on a short span it magnifies the errors of the long ones' integrals. Each
-        // focused
-        // pass shortens the spans by about an e-fold.
+        // focused pass shortens the spans by about an e-fold, and later ones mostly go to other places.
+        constexpr std::ptrdiff_t mostFocused = 6;
         const auto focused =
             std::ranges::count_if(passes, [](const PassRecord& pass) { return pass.excess <= 1; });
-        method.exactness->efolds += static_cast<double>(focused);
+        method.exactness->efolds += static_cast<double>(std::min(focused, mostFocused));
     }
     return method;
 }
@@ -100,6 +101,9 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     }
     const Method method = methodAfter(passes, rules);
 
+    if (last.drift > meaninglessError && method.exactness && method.exactness != last.method.exactness) {
+        return {Step::Tighten, method};
+    }
     const bool fitsWalls = rules.interior && !last.method.exactness && last.fieldError >= meaninglessError &&
                            std::ranges::count_if(passes, [](const PassRecord& pass) {
                                return pass.fieldError >= meaninglessError;

@@ -28,6 +28,8 @@ struct PassRecord {
     double magnification = 0;
     /// Whether every face has the study's own degree.
     bool evenDegree = true;
+    /// As ErrorEstimate's.
+    double drift = 0;
 };
 
 struct LoopRules {
@@ -50,6 +52,9 @@ enum class Step {
     /// At points, thin walls have made the pass too wrong to show where to refine: start again from their
     /// thickness.
     FitWalls,
+    /// The matrix was too rough for the pass to show where to refine: the same basis again, with a better
+    /// one.
+    Tighten,
     /// At points the estimate can be several times too low on a part that magnifies errors, so it has to hold
     /// on a finer basis too.
     Confirm,

@@ -3,6 +3,7 @@
 #include "core/adapt/carry_over.h"
 #include "core/adapt/face_residual.h"
 #include "core/adapt/twin_faces.h"
+#include "core/equation/weighted_equations.h"
 #include "core/parallel.h"
 #include "core/resources.h"
 
@@ -70,8 +71,10 @@ Pass PassSolver::solve(std::shared_ptr<CollocationSystem> system) const {
     // A product whose distant blocks are not stored is linear only to single precision.
     const bool unstored = system->weighted() == nullptr &&
                           leavesDistantUnstored(system->unknownCount(), problem_->medium.domain);
-    const double tolerance =
-        std::max(unstored ? 2e-6 : 1e-10, std::min(1e-5, settings_->discretization.accuracy * 1e-2) / ratio);
+    // A weighted solution is corrected afterwards.
+    const double share = system->weighted() != nullptr ? 3e-4 : 1e-5;
+    const double tolerance = std::max(
+        unstored ? 2e-6 : 1e-10, share * std::min(1.0, 1e3 * settings_->discretization.accuracy) / ratio);
     Pass pass{std::move(system)};
     solveCases(pass, [&](int /*index*/, const Problem& problem, Pass& one) {
         Stopwatch watch;
@@ -88,13 +91,14 @@ Pass PassSolver::solve(std::shared_ptr<CollocationSystem> system) const {
     return pass;
 }
 
-Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, Weighting weighting) const {
+Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
+                              const Weighting& weighting) const {
     // Of the change, which is small.
     constexpr double tolerance = 1e-3;
-    const ActiveSet active = weighting.active;
+    const ActiveSet& active = weighting.active;
     const Stopwatch watch;
-    Pass pass{.system = std::make_shared<CollocationSystem>(*problem_, std::move(discretization),
-                                                            std::move(weighting), *settings_->team),
+    Pass pass{.system = std::make_shared<CollocationSystem>(*problem_, std::move(discretization), weighting,
+                                                            *settings_->team),
               .whole = last.wholeSystem()};
     seconds_->discretize += watch.seconds();
     prepare(*pass.system);
@@ -116,10 +120,19 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, W
         const ErrorEstimate& before = caseOf(last, index).estimate;
         ErrorEstimate& estimate = caseOf(pass, index).estimate;
         std::vector<std::vector<SpanError>> spans = std::exchange(estimate, before).spans;
+        estimate.drift = 0;
         for (int f = 0; f < std::ssize(parents); ++f) {
             for (int s = 0; s < std::ssize(parents[f]); ++s) {
-                if (!active.hasSpan(f, s) && !pass.system->discretization().faces[f].spans[s].cells.empty()) {
-                    spans[f][s] = before.spans[f][parents[f][s]];
+                const FaceBasis& old = last.system->discretization().faces[f];
+                const FaceBasis& now = pass.system->discretization().faces[f];
+                if (active.hasSpan(f, s) || now.spans[s].cells.empty()) {
+                    continue;
+                }
+                spans[f][s] = before.spans[f][parents[f][s]];
+                if (Eigen::MatrixXd& correction = spans[f][s].correction; correction.size() > 0) {
+                    correction =
+                        restrictedPolynomials(correction, old.grid.degree(), old.spans[parents[f][s]].frame,
+                                              now.grid.degree(), now.spans[s].frame);
                 }
             }
         }
@@ -140,6 +153,66 @@ void PassSolver::correctDefect(const Problem& problem, Pass& pass) const {
     }
 }
 
+std::vector<FaceResidual> PassSolver::settle(const Problem& problem, Pass& pass) const {
+    // A small correction leaves at most this share of itself.
+    constexpr double leftShare = 0.3;
+    const CollocationSystem& system = *pass.system;
+    const auto estimateFrom = [&](const std::vector<FaceResidual>& residuals, double left) {
+        pass.estimate = estimateError(problem, system, residuals, edges_, *progress_);
+        pass.estimate.field = std::hypot(pass.estimate.field, left);
+        pass.estimate.energy = std::hypot(pass.estimate.energy, left);
+    };
+    std::vector<FaceResidual> residuals = sampleResiduals(problem, system, pass.unknowns, edges_, *progress_);
+    if (system.weighted() == nullptr || !system.weighted()->space().active.isWhole()) {
+        estimateFrom(residuals, 0);
+        return residuals;
+    }
+    Eigen::VectorXd uncorrected = pass.unknowns;
+    const double change = removeDefect(residuals, pass.unknowns, problem, system, *progress_);
+    if (change < meaninglessError) {
+        estimateFrom(residuals, leftShare * change);
+        if (change <= std::max(settings_->discretization.accuracy, pass.estimate.field)) {
+            pass.estimate.drift = change;
+            return residuals;
+        }
+    }
+    pass.unknowns = std::move(uncorrected);
+    const Drift drift = convergeOnOwnSamples(problem, pass, residuals);
+    residuals = sampleResiduals(problem, system, pass.unknowns, edges_, *progress_);
+    estimateFrom(residuals, drift.left);
+    pass.estimate.drift = drift.largest;
+    return residuals;
+}
+
+/// The residual has samples of its own. Where those of the equations resolve a thin wall's edge poorly, the
+/// two differ too much for one to correct the other. The defect at the equations' own samples is then
+/// removed, and the estimate shows the rest.
+PassSolver::Drift PassSolver::convergeOnOwnSamples(const Problem& problem, Pass& pass,
+                                                   const std::vector<FaceResidual>& residuals) const {
+    constexpr double tolerance = 1e-2;
+    // With less progress than this, a better matrix is quicker than more corrections.
+    constexpr double worthRepeating = 0.5;
+    // One correction alone does not show how fast they converge.
+    constexpr double firstRate = 0.2;
+    const double negligible = settings_->discretization.accuracy / 4;
+    const CollocationSystem& system = *pass.system;
+    Drift drift;
+    for (double last = 0;;) {
+        const Eigen::VectorXd step =
+            system.linear().solve(system.defect(problem, pass.unknowns, *progress_), tolerance, *progress_).x;
+        const double change = shareOfField(residuals, system, step);
+        const double rate = last > 0 ? change / last : std::max(firstRate, change);
+        drift = {std::max(drift.largest, change), std::min(rate, 1.0) * change};
+        if (rate < 1) {
+            pass.unknowns += step;
+        }
+        if (drift.left <= negligible || !(rate < worthRepeating)) {
+            return drift;
+        }
+        last = change;
+    }
+}
+
 void PassSolver::solveCases(Pass& pass,
                             const std::function<void(int, const Problem&, Pass&)>& solveCase) const {
     const std::vector<OtherCase>& others = settings_->otherCases;
@@ -151,18 +224,16 @@ void PassSolver::solveCases(Pass& pass,
         Pass& one = caseOf(pass, index);
         if (loads.mix.size() == 0) {
             solveCase(index, *loads.problem, one);
-            residuals[index] = sampleResiduals(*loads.problem, *one.system, one.unknowns, edges_, *progress_);
+            residuals[index] = settle(*loads.problem, one);
         } else {
             one.unknowns.setZero(one.system->unknownCount());
             for (int k = 0; k < loads.mix.size(); ++k) {
                 one.unknowns += loads.mix[k] * caseOf(pass, k).unknowns;
             }
+            one.estimate = estimateError(*loads.problem, *one.system, mixedResiduals(residuals, loads.mix),
+                                         edges_, *progress_);
         }
-        const auto estimateFrom = [&](const std::vector<FaceResidual>& own) {
-            return estimateError(*loads.problem, *one.system, own, edges_, *progress_);
-        };
-        one.estimate = loads.mix.size() == 0 ? estimateFrom(residuals[index])
-                                             : estimateFrom(mixedResiduals(residuals, loads.mix));
+
         if (!one.unknowns.allFinite() || !std::isfinite(one.estimate.field + one.estimate.energy)) {
             throw SolveError(
                 "The solution is not a finite number. Check the model with \"selvage inspect\".");

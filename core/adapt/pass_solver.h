@@ -22,11 +22,21 @@ public:
     /// Solves only for the active functions. The others keep the fields of the last pass, and the
     /// estimate keeps its totals.
     [[nodiscard]] Pass solveLocally(const Pass& last, Discretization discretization,
-                                    Weighting weighting) const;
+                                    const Weighting& weighting) const;
 
 private:
+    /// As shares of a solution: the largest correction of it, and the error that the last one leaves.
+    struct Drift {
+        double largest = 0;
+        double left = 0;
+    };
+
     void prepare(CollocationSystem& system) const;
     void correctDefect(const Problem& problem, Pass& pass) const;
+    /// Estimates a solution's error, and gives its residuals. Weighted equations are corrected by those.
+    [[nodiscard]] std::vector<FaceResidual> settle(const Problem& problem, Pass& pass) const;
+    [[nodiscard]] Drift convergeOnOwnSamples(const Problem& problem, Pass& pass,
+                                             const std::vector<FaceResidual>& residuals) const;
     /// Fills in each case of a pass that has its system. `solveCase` gives the unknowns of one, by its
     /// number.
     void solveCases(Pass& pass, const std::function<void(int, const Problem&, Pass&)>& solveCase) const;

@@ -118,6 +118,7 @@ private:
                 return accurate_ ? Outcome::Converged : Outcome::Stalled;
             case Step::Refine:
             case Step::FitWalls:
+            case Step::Tighten:
             case Step::Confirm:
             case Step::Focus:
                 if (!advance(pass, pooledOnLeaders(verdict.needs, *problem_.model), decision)) {
@@ -136,6 +137,9 @@ private:
         const Discretization& current = pass.system->discretization();
         std::optional<Discretization> finer =
             decision.step == Step::FitWalls ? fittedToWalls() : std::nullopt;
+        if (decision.step == Step::Tighten && fits(current)) {
+            finer = current;
+        }
         if (!finer) {
             finer = refined(current, needs, decision.urgency, keepsBases);
         }
@@ -165,7 +169,7 @@ private:
 
     Pass resume() {
         const WeightedEquations* weighted = settings_.start->weighted();
-        method_ = {weighted != nullptr ? std::optional(weighted->space().boundary.exactness) : std::nullopt,
+        method_ = {weighted != nullptr ? std::optional(weighted->exactness()) : std::nullopt,
                    settings_.start->boundary().precision};
         return solver_.solve(std::move(settings_.start));
     }
@@ -219,11 +223,14 @@ private:
         summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak,
                                     whole_.seconds(), verdict.regularPeak, verdict.peakUncertainty});
         double magnification = pass.estimate.magnification;
+        double drift = pass.estimate.drift;
         for (const Pass& other : pass.otherCases) {
             magnification = std::max(magnification, other.estimate.magnification);
+            drift = std::max(drift, other.estimate.drift);
         }
         records_.push_back({method_, summary_.unknowns, verdict.excess, verdict.wantsMore,
-                            pass.estimate.field, magnification, pass.system->boundary().degree == degree()});
+                            pass.estimate.field, magnification, pass.system->boundary().degree == degree(),
+                            drift});
         if (verdict.excess < bestExcess_) {
             bestExcess_ = verdict.excess;
             bestGrids_ = gridsOf(pass.system->discretization());

@@ -29,7 +29,7 @@ constexpr double balanceMargin = 0.25;
 
 /// A stress that has not settled after this many passes of its own is reported as uncertain instead.
 constexpr int maxProbePasses = 2;
-constexpr int maxPeakPasses = 6;
+constexpr int maxPeakPasses = 9;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
 constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
@@ -41,6 +41,12 @@ BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const P
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
     std::vector<std::vector<std::vector<Cell>>> cells(fields.size());
     for (std::size_t f = 0; f < fields.size(); ++f) {
+        for (std::size_t s = 0; s < fields[f].spans.size(); ++s) {
+            if (const Eigen::MatrixXd& correction = pass.estimate.spans[f][s].correction;
+                correction.size() > 0) {
+                fields[f].spans[s].polynomials += correction;
+            }
+        }
         std::erase_if(fields[f].spans, [](const SpanField& span) { return span.frame.isEmpty(); });
         for (const Span& span : pass.system->discretization().faces[f].spans) {
             if (!span.cells.empty()) {

@@ -10,6 +10,22 @@ namespace selvage {
 /// Row-major, so that a set of rows is contiguous.
 using FloatBlock = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
+using QuadraticTerms = Eigen::RowVector<double, 10>;
+
+/// 1, the coordinates, their squares, and then xy, yz and zx.
+[[nodiscard]] inline QuadraticTerms quadraticTerms(const Vec3& p) {
+    return {1,
+            p.x(),
+            p.y(),
+            p.z(),
+            p.x() * p.x(),
+            p.y() * p.y(),
+            p.z() * p.z(),
+            p.x() * p.y(),
+            p.y() * p.z(),
+            p.z() * p.x()};
+}
+
 /// A square matrix that is computed on demand. Index i stands for a collocation point (rows) and for its
 /// basis function (columns); each has `components` consecutive rows and columns.
 class BlockMatrix {
@@ -22,6 +38,19 @@ public:
     [[nodiscard]] virtual const std::vector<Box3>& supports() const = 0;
     /// The error that compression may leave in a block, relative to its norm.
     [[nodiscard]] virtual float tolerance() const { return 1e-4F; }
+
+    /// Whether a distant function's entries vary smoothly from point to point, so that a few rows give the
+    /// rest.
+    [[nodiscard]] virtual bool hasSmoothRows() const { return true; }
+    /// A row for each of the functions: its coefficients of the fields of quadraticTerms() about a point.
+    [[nodiscard]] virtual Eigen::MatrixXd quadraticFields(std::span<const int> functions,
+                                                          const Vec3& origin) const {
+        Eigen::MatrixXd fields(functions.size(), QuadraticTerms::SizeAtCompileTime);
+        for (int j = 0; j < fields.rows(); ++j) {
+            fields.row(j) = quadraticTerms(points()[functions[j]] - origin);
+        }
+        return fields;
+    }
 
     /// The entries of the given points and functions. Runs on the calling thread, and is safe from several.
     ///

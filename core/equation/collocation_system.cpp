@@ -93,11 +93,11 @@ CollocationSystem::CollocationSystem(const Problem& problem, Discretization disc
 }
 
 CollocationSystem::CollocationSystem(const Problem& problem, Discretization discretization,
-                                     Weighting weighting, const Team& team)
+                                     const Weighting& weighting, const Team& team)
     : team_(&team), discretization_(std::move(discretization)),
       faces_(faceUnknowns(problem, discretization_)),
       weighted_(std::make_unique<WeightedEquations>(problem, discretization_, faces_, weighting.exactness,
-                                                    std::move(weighting.active), team)),
+                                                    weighting.active, team)),
       firstFunction_{0}, ones_(weighted_->space().ones) {
     const TrialSpace& space = weighted_->space();
     boundary_ = {problem.model, problem.medium, 1, Precision::Fine, space.boundary.unit};

@@ -50,7 +50,7 @@ public:
     /// Only the problem's model, media, constraints and free motions are used. The team must outlive it.
     CollocationSystem(const Problem& problem, Discretization discretization,
                       Precision precision = Precision::Standard, const Team& team = Team::alone());
-    CollocationSystem(const Problem& problem, Discretization discretization, Weighting weighting,
+    CollocationSystem(const Problem& problem, Discretization discretization, const Weighting& weighting,
                       const Team& team = Team::alone());
     ~CollocationSystem();
     CollocationSystem(const CollocationSystem&) = delete;
@@ -96,6 +96,9 @@ public:
     /// The residuals at the collocation points, as a right-hand side.
     [[nodiscard]] Eigen::VectorXd defect(const Problem& problem, const Eigen::VectorXd& unknowns,
                                          const Progress& progress) const;
+    /// Adds how far some unknowns, or none, are from the weak modes' levels and the rigid faces' loads.
+    [[nodiscard]] Eigen::VectorXd withLevels(Eigen::VectorXd side, const Problem& problem,
+                                             const Eigen::VectorXd* unknowns) const;
     /// By how much a solution misses the equation at points of the boundary. Not for weighted equations.
     [[nodiscard]] std::vector<Vec3> residuals(const Problem& problem, const Eigen::VectorXd& unknowns,
                                               std::span<const SpanPoint> points,
@@ -111,9 +114,7 @@ private:
     void addRigidCorrection(const Progress& progress);
     void addWeakModes(const Problem& problem);
     void addRigidFaces(const Problem& problem);
-    /// Adds how far some unknowns, or none, are from the weak modes' levels and the rigid faces' loads.
-    [[nodiscard]] Eigen::VectorXd withLevels(Eigen::VectorXd side, const Problem& problem,
-                                             const Eigen::VectorXd* unknowns) const;
+
     [[nodiscard]] Eigen::VectorXd weightedSide(const Problem& problem,
                                                const std::vector<FaceCoefficients>& parts,
                                                const Progress& progress) const;

@@ -1,6 +1,7 @@
 #include "core/equation/weighted_equations.h"
 
 #include "core/galerkin/rounding_repair.h"
+#include "core/galerkin/staged_equations.h"
 #include "core/galerkin/tile_potentials.h"
 #include "core/galerkin/weighted_matrix.h"
 #include "core/linalg/dense_system.h"
@@ -99,29 +100,10 @@ void addThermalMisfits(Eigen::MatrixX3d& misfits, const Problem& problem, const 
     }
 }
 
-StoredMatrix locatedMatrix(const TrialSpace& space, Eigen::MatrixXf transposed) {
-    const Samples& samples = space.samples;
-    std::vector<Vec3> centers;
-    std::vector<Box3> supports;
-    for (int f = 0; f < std::ssize(space.faces); ++f) {
-        for (int i = 0; i < space.firstFunction[f + 1] - space.firstFunction[f]; ++i) {
-            Vec3& center = centers.emplace_back(Vec3::Zero());
-            Box3& support = supports.emplace_back();
-            for (SparseMatrix::InnerIterator entry(samples.shapes[f], i); entry; ++entry) {
-                const int q = samples.firstOfFace[f] + static_cast<int>(entry.row());
-                center += space.rowScales[f][i] * samples.weights[q] * std::abs(entry.value()) *
-                          samples.points[q].position;
-                support.extend(samples.points[q].position);
-            }
-            // Compression keeps fields that are polynomials of these points, so they should be the spline's
-            // own.
-            const Vec3 control = space.positions[f].row(i) / space.ones[f][i];
-            if (support.exteriorDistance(control) < support.diagonal().norm() / 2) {
-                center = control;
-            }
-        }
-    }
-    return {std::move(transposed), std::move(centers), std::move(supports)};
+/// A local pass solves for a small change between frozen surroundings, which magnify little.
+Exactness matrixExactness(Exactness ofResiduals, const ActiveSet& active) {
+    constexpr Exactness local{8};
+    return active.isWhole() ? ofResiduals.forMatrix() : local;
 }
 
 /// A system that is factored whole.
@@ -151,23 +133,22 @@ std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Team
         }
         first += size * static_cast<int>(active.size());
     }
-    std::unique_ptr<LinearSystem> system =
-        space.boundary.exactness.doubled
-            ? denseSystem(weightedMatrix<double>(space, team, progress).share.restrictedTo(inMatrix), team)
-            : denseSystem(weightedMatrix<float>(space, team, progress).share.restrictedTo(inMatrix), team);
-    return std::make_unique<PartialSystem>(std::move(system), std::move(inBasis));
+    return std::make_unique<PartialSystem>(
+        denseSystem(weightedMatrix<float>(space, team, progress).share.restrictedTo(inMatrix), team),
+        std::move(inBasis));
 }
 
 } // namespace
 
 WeightedEquations::WeightedEquations(const Problem& problem, const Discretization& discretization,
-                                     std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active,
-                                     const Team& team)
-    : space_(
-          makeTrialSpace(*problem.model, discretization, std::move(faces),
-                         tileBoundary(*problem.model, problem.medium, problem.regions,
-                                      frameAround(*problem.model, discretization), discretization, exactness),
-                         std::move(active))),
+                                     std::vector<FaceUnknowns> faces, Exactness exactness,
+                                     const ActiveSet& active, const Team& team)
+    : exact_(tileBoundary(*problem.model, problem.medium, problem.regions,
+                          frameAround(*problem.model, discretization), discretization, exactness)),
+      space_(makeTrialSpace(*problem.model, discretization, std::move(faces),
+                            tileBoundary(*problem.model, problem.medium, problem.regions, exact_.unit,
+                                         discretization, matrixExactness(exactness, active)),
+                            active)),
       team_(&team) {}
 
 std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction,
@@ -180,22 +161,20 @@ std::unique_ptr<LinearSystem> WeightedEquations::assemble(Correction& correction
     if (space_.boundary.exactness.doubled) {
         return denseSystem(weightedMatrix<double>(space_, *team_, progress).share, *team_);
     }
-    WeightedMatrix<float> matrix = weightedMatrix<float>(space_, *team_, progress);
-    correction.softModes = freeRigidMotions(space_);
-    const auto repairOf = [&](const Eigen::MatrixXd& images) {
-        return roundingRepair(space_, images - matrix.ofRigidMotions);
-    };
     std::unique_ptr<LinearSystem> system;
+    Eigen::MatrixXd ofRigidMotions;
     if (space_.unknownCount() <= mostDense || team_->size() > 1) {
+        WeightedMatrix<float> matrix = weightedMatrix<float>(space_, *team_, progress);
         system = denseSystem(std::move(matrix.share), *team_);
+        ofRigidMotions = std::move(matrix.ofRigidMotions);
     } else {
-        auto compressed = std::make_unique<HierarchicalSystem>(
-            locatedMatrix(space_, std::move(matrix.share.transposed)), progress);
-        compressed->setPreconditionerEntries(
-            repairOf(compressed->applyCompressed(Form::Plain, correction.softModes)));
-        system = std::move(compressed);
+        StagedEquations equations(space_, progress);
+        system = std::make_unique<HierarchicalSystem>(equations, progress);
+        ofRigidMotions = equations.ofRigidMotions();
     }
-    correction.entries = repairOf(system->applyIntegrals(correction.softModes));
+    correction.softModes = freeRigidMotions(space_);
+    correction.entries =
+        roundingRepair(space_, system->applyIntegrals(correction.softModes) - ofRigidMotions);
     return system;
 }
 
@@ -224,7 +203,7 @@ Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem,
         }
     }
     Eigen::MatrixX3d misfits = misfitsOf(
-        space_.boundary,
+        exact_,
         [&](const Tile& tile, const TileGrid& grid) {
             return fieldsOnTile(problem, space_, coefficients, tile, grid);
         },

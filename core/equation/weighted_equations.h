@@ -18,10 +18,12 @@ class WeightedEquations {
 public:
     /// The discretisation and the team must outlive this.
     WeightedEquations(const Problem& problem, const Discretization& discretization,
-                      std::vector<FaceUnknowns> faces, Exactness exactness, ActiveSet active,
+                      std::vector<FaceUnknowns> faces, Exactness exactness, const ActiveSet& active,
                       const Team& team);
 
     [[nodiscard]] const TrialSpace& space() const { return space_; }
+    /// That of the residuals. The matrix's is rougher.
+    [[nodiscard]] Exactness exactness() const { return exact_.exactness; }
 
     /// Its vectors have entries for frozen functions too: they are ignored, and come back as zero.
     /// The correction gets its entries and soft modes.
@@ -39,6 +41,7 @@ public:
     rotationsOf(const std::vector<FaceCoefficients>& coefficients) const;
 
 private:
+    TiledBoundary exact_;
     TrialSpace space_;
     const Team* team_;
 };

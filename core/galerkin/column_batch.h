@@ -12,20 +12,20 @@ namespace selvage {
 template <class Real>
 class ColumnBatch {
 public:
-    /// It holds up to `capacity` of `functions` columns, for up to `targets` targets.
+    /// It holds up to `capacity` of `functions` columns, for `targets` targets.
     ColumnBatch(int components, int functions, int capacity, int targets)
         : size_(components), slotOf_(functions, -1),
           storage_(static_cast<Eigen::Index>(strideFor(targets)) * size_ * size_ * (capacity + rigidSlots) +
                    widestLanes),
-          sums_{storage_.data() + Eigen::internal::first_aligned<64>(storage_.data(), widestLanes), 0,
-                capacity + rigidSlots} {}
+          sums_{storage_.data() + Eigen::internal::first_aligned<64>(storage_.data(), widestLanes),
+                strideFor(targets), capacity + rigidSlots} {}
 
-    void restart(int targets) {
+    void restart() {
         for (const int column : columns_) {
             slotOf_[column] = -1;
         }
         columns_.clear();
-        sums_.stride = strideFor(targets);
+
         for (int slot = 0; slot < rigidSlots; ++slot) {
             clear(slot);
         }
@@ -61,11 +61,9 @@ public:
     [[nodiscard]] BlockSums<Real> sums() const { return sums_; }
     [[nodiscard]] const std::vector<int>& columns() const { return columns_; }
 
-    /// For one component of the equation: a row for each target, and a column for each unknown of columns().
-    [[nodiscard]] auto integrals(int component, int targets) const {
-        return Eigen::Map<const Eigen::MatrixX<Real>, 0, Eigen::OuterStride<>>(
-            start(component, rigidSlots), targets, size_ * std::ssize(columns_),
-            Eigen::OuterStride<>(sums_.stride));
+    /// At each target, for one component of the equation and one of the unknowns of columns().
+    [[nodiscard]] const Real* integrals(int component, int unknown) const {
+        return start(component, rigidSlots) + static_cast<std::ptrdiff_t>(unknown) * sums_.stride;
     }
 
     /// Adds the double layer of the unit translations, and then of the unit rotations: to `free` that of the

@@ -5,9 +5,30 @@
 
 namespace selvage {
 
+namespace {
+
+/// In e-folds. The errors of many tiles partly cancel, and the rules are made for the worst case.
+constexpr double cancelling = 2.5;
+
+} // namespace
+
+Exactness Exactness::forMatrix() const {
+    // One correction then nearly always suffices. A still rougher matrix is hardly quicker to compute.
+    constexpr double rougher = 3;
+    // Beyond this the corrections do not converge in single precision.
+    constexpr double mostInSingle = 12;
+    return {efolds - rougher, doubled && efolds - rougher > mostInSingle};
+}
+
+double magnificationShown(Exactness exactness, double drift) {
+    // A drift of this many times the accuracy costs one more correction, and is no reason for a dearer
+    // matrix.
+    constexpr double bearable = 4;
+    return drift / bearable * std::exp(exactness.efolds + cancelling);
+}
+
 Exactness exactnessFor(double magnification, double accuracy) {
-    // In e-folds. The errors of many tiles partly cancel, and the rules are made for the worst case.
-    constexpr double cancelling = 2.5;
+
     // Stresses are differences of displacements, so even a compact part needs integrals this much better.
     constexpr double leastMagnification = 2000;
     // Beyond this the rounding of single precision shows in the result, even with rigid motions exact.

@@ -121,6 +121,38 @@ SampleChunk chunkOf(std::span<SampledSpan> spans) {
     return chunk;
 }
 
+std::vector<SampleChunk> ownChunks(const TiledBoundary& boundary, const Samples& samples,
+                                   std::span<const SpanIndex> chosen, const Team& team) {
+    std::vector<std::vector<SampledSpan>> regions(boundary.regions.count());
+    for (const auto& [f, s] : chosen) {
+        const int first = samples.tiles[boundary.firstTile[f][s]].first;
+        const int count = samples.tiles[boundary.firstTile[f][s + 1]].first - first;
+        regions[boundary.regions.of(f)].push_back(
+            {{f, s}, samples.points[first + count / 2].position, first, count});
+    }
+    // Larger chunks need fewer targets for distant tiles, but there must be enough to keep the threads even.
+    constexpr int leastChunks = 12;
+    constexpr int mostSamples = 3200;
+    const int most = std::clamp(static_cast<int>(samples.points.size()) / (leastChunks * team.size()),
+                                leafSamples, mostSamples);
+    std::vector<std::span<SampledSpan>> runs;
+    for (std::vector<SampledSpan>& spans : regions) {
+        if (!spans.empty()) {
+            bisectSpans(runs, spans, most);
+        }
+    }
+    std::vector<SampleChunk> own;
+    for (int k = 0; k < std::ssize(runs); ++k) {
+        if (team.takes(k, std::ssize(runs))) {
+            own.push_back(chunkOf(runs[k]));
+        }
+    }
+    // The threads then finish together.
+    std::ranges::stable_sort(own, std::greater(),
+                             [](const SampleChunk& chunk) { return chunk.samples.size(); });
+    return own;
+}
+
 } // namespace
 
 bool meetsBorder(const KnotVector& knots, const Span& span, int direction) {
@@ -164,39 +196,26 @@ Eigen::MatrixXd fitOnFace(const Samples& samples, int face, const Eigen::MatrixX
     return fit + solveGram(weighted * (values - samples.shapes[face] * fit));
 }
 
-std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples, const Team& team) {
-    std::vector<std::vector<SampledSpan>> regions(boundary.regions.count());
+std::vector<SpanIndex> sampledSpans(const TiledBoundary& boundary, const Samples& samples) {
+    std::vector<SpanIndex> spans;
     for (int f = 0; f < std::ssize(boundary.firstTile); ++f) {
         const std::vector<int>& firstTile = boundary.firstTile[f];
         for (int s = 0; s + 1 < std::ssize(firstTile); ++s) {
-            const int first = samples.tiles[firstTile[s]].first;
-            if (const int count = samples.tiles[firstTile[s + 1]].first - first; count > 0) {
-                regions[boundary.regions.of(f)].push_back(
-                    {{f, s}, samples.points[first + count / 2].position, first, count});
+            if (samples.tiles[firstTile[s + 1]].first > samples.tiles[firstTile[s]].first) {
+                spans.push_back({f, s});
             }
         }
     }
-    // Larger chunks need fewer targets for distant tiles, but there must be enough to keep the threads even.
-    constexpr int leastChunks = 12;
-    constexpr int mostSamples = 3200;
-    const int most = std::clamp(static_cast<int>(samples.points.size()) / (leastChunks * team.size()),
-                                leafSamples, mostSamples);
-    std::vector<std::span<SampledSpan>> runs;
-    for (std::vector<SampledSpan>& spans : regions) {
-        if (!spans.empty()) {
-            bisectSpans(runs, spans, most);
-        }
-    }
-    std::vector<SampleChunk> own;
-    for (int k = 0; k < std::ssize(runs); ++k) {
-        if (team.takes(k, std::ssize(runs))) {
-            own.push_back(chunkOf(runs[k]));
-        }
-    }
-    // The threads then finish together.
-    std::ranges::stable_sort(own, std::greater(),
-                             [](const SampleChunk& chunk) { return chunk.samples.size(); });
-    return own;
+    return spans;
+}
+
+std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples,
+                                  std::span<const SpanIndex> spans) {
+    return ownChunks(boundary, samples, spans, Team::alone());
+}
+
+std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples, const Team& team) {
+    return ownChunks(boundary, samples, sampledSpans(boundary, samples), team);
 }
 
 } // namespace selvage

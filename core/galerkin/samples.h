@@ -4,6 +4,7 @@
 #include "core/galerkin/active_set.h"
 #include "core/galerkin/tile_point.h"
 
+#include <span>
 #include <vector>
 
 namespace selvage {
@@ -61,6 +62,11 @@ struct SampleChunk {
     std::vector<SampleChunk> parts;
 };
 
+[[nodiscard]] std::vector<SpanIndex> sampledSpans(const TiledBoundary& boundary, const Samples& samples);
+
+/// Of some sampled spans, the largest first.
+[[nodiscard]] std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples,
+                                                std::span<const SpanIndex> spans);
 /// Those that fall to this rank of the team.
 [[nodiscard]] std::vector<SampleChunk> chunksOf(const TiledBoundary& boundary, const Samples& samples,
                                                 const Team& team);

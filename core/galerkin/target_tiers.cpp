@@ -1,12 +1,17 @@
 #include "core/galerkin/target_tiers.h"
 
 #include "core/bem/lanes.h"
-#include "core/geometry/point_skeleton.h"
 
 #include <algorithm>
 
 namespace selvage {
 namespace {
+
+std::vector<Vec3> positionsOf(const std::vector<TilePoint>& samples) {
+    std::vector<Vec3> positions(samples.size());
+    std::ranges::transform(samples, positions.begin(), &TilePoint::position);
+    return positions;
+}
 
 /// The field of a dipole that points at the samples from beyond the outermost ones, a column for each. The
 /// columns have unit length.
@@ -25,7 +30,8 @@ Eigen::MatrixXd trialFields(const std::vector<Vec3>& points, const std::vector<i
 
 } // namespace
 
-TargetTiers::TargetTiers(std::vector<TilePoint> samples, bool hasParts, Exactness exactness) {
+TargetTiers::TargetTiers(std::vector<TilePoint> samples, bool hasParts, Exactness exactness, int tiles)
+    : skeleton_(positionsOf(samples)) {
     // In radii of the chunk.
     constexpr std::array distances{30.0, 10.0, 5.0, 3.0, 2.0, 1.5};
     constexpr int trials = 6;
@@ -38,38 +44,42 @@ TargetTiers::TargetTiers(std::vector<TilePoint> samples, bool hasParts, Exactnes
     constexpr double typicalRadius = 0.03;
     // Each tier needs at least this many times the targets of the one before.
     constexpr double leastGrowth = 1.4;
-    std::vector<Vec3> points;
-    Box3 bounds;
-    for (const TilePoint& sample : samples) {
-        bounds.extend(points.emplace_back(sample.position));
-    }
-    center_ = bounds.center();
+    // Fewer tiles than this are integrated for every sample in less time than it takes to pick targets.
+    constexpr int leastTiles = 60;
+    const std::vector<Vec3> points = positionsOf(samples);
+    center_ = skeleton_.bounds().center();
     for (const Vec3& point : points) {
         radius_ = std::max(radius_, (point - center_).norm());
     }
 
-    PointSkeleton skeleton(points);
     const int most =
         static_cast<int>((hasParts ? mostShareOfWhole : mostShare) * static_cast<double>(points.size()));
-    const bool worthTrying = most >= 2 * laneCount() && skeleton.grow(trials);
+    const int step = laneCount();
+    const bool worthTrying = tiles >= leastTiles && most >= 2 * step && skeleton_.grow(step);
     for (int count = 0, k = 0; worthTrying && k < std::ssize(distances) && count * leastGrowth <= most; ++k) {
-        const std::vector<int> outermost(skeleton.picks().begin(), skeleton.picks().begin() + trials);
-        Eigen::MatrixXd rest = trialFields(points, outermost, center_, distances[k] * radius_);
-        const auto isClose = [&] {
+        const std::vector<int> outermost(skeleton_.picks().begin(), skeleton_.picks().begin() + trials);
+        const Eigen::MatrixXd fields = trialFields(points, outermost, center_, distances[k] * radius_);
+        const auto isClose = [&](int picks) {
+            const Eigen::MatrixXd rest =
+                fields - interpolated(fields(std::span(skeleton_.picks()).first(picks), Eigen::all));
             return rest.colwise().norm().maxCoeff() < radius_ / typicalRadius * std::exp(-exactness.efolds);
         };
-        int used = 0;
-        for (; (used % laneCount() != 0 || !isClose()) && used < most && skeleton.grow(used + 1); ++used) {
-            skeleton.eliminate(used, rest);
+        int used = std::max(count, step);
+        while (!isClose(used)) {
+            used += step;
+            if (used > most || !skeleton_.grow(used)) {
+                used = 0;
+                break;
+            }
         }
-        if (!isClose()) {
+        if (used == 0) {
             break;
         }
         if (used > count) {
             count = used;
-            tiers_.push_back({.interpolation = skeleton.allWeights(count)});
+            tiers_.emplace_back();
             for (int pick = 0; pick < count; ++pick) {
-                tiers_.back().targets.push_back(samples[skeleton.picks()[pick]]);
+                tiers_.back().targets.push_back(samples[skeleton_.picks()[pick]]);
             }
         }
         tiers_.back().distance = distances[k] * radius_;

@@ -1,6 +1,6 @@
 #include "core/galerkin/tile_potentials.h"
 
-#include "core/double_blas.h"
+#include "core/blas.h"
 #include "core/galerkin/density_integrand.h"
 #include "core/galerkin/target_tiers.h"
 #include "core/galerkin/tile_sweep.h"
@@ -76,7 +76,7 @@ void integrateDensities(Eigen::MatrixX3d& misfits, const DensityPass<Real>& pass
     if (acting.empty()) {
         return;
     }
-    const TargetTiers tiers(targets, !chunk.parts.empty(), boundary.exactness);
+    const TargetTiers tiers(targets, !chunk.parts.empty(), boundary.exactness, std::ssize(acting));
     std::vector<std::vector<int>> served(tiers.tiers().size());
     for (const int t : acting) {
         served[tiers.tierOf(boundary.tiles[t])].push_back(t);
@@ -119,10 +119,8 @@ void integrateDensities(Eigen::MatrixX3d& misfits, const DensityPass<Real>& pass
 
     Eigen::MatrixX3d sums = parts[0];
     for (std::size_t k = 1; k < served.size(); ++k) {
-        const Eigen::MatrixXd& interpolation = tiers.tiers()[k].interpolation;
-        Eigen::MatrixXd values = Eigen::MatrixXd::Zero(interpolation.rows(), parts[k].cols());
-        addProduct(values, 1, interpolation, Form::Plain, parts[k].topRows(interpolation.cols()),
-                   Form::Plain);
+        const Eigen::MatrixXd values =
+            tiers.interpolated(parts[k].topRows(std::ssize(tiers.tiers()[k].targets)));
         for (int q = 0; q < values.rows(); ++q) {
             Eigen::Vector<double, 7> factors;
             factors << 1, atCenter(q).value - common.value, motions[q].rotation - common.rotation;
@@ -135,18 +133,10 @@ void integrateDensities(Eigen::MatrixX3d& misfits, const DensityPass<Real>& pass
 }
 
 template <class Real>
-Eigen::MatrixX3d misfitsIn(const TiledBoundary& boundary, const TileFields& fields,
-                           const std::vector<Vec3>& rotations, const Samples& samples, const Team& team,
-                           const Progress& progress, std::string_view stage) {
-    DensityPass<Real> pass{boundary, samples, std::vector<TileDensity<Real>>(boundary.tiles.size()),
-                           std::vector<TargetMotion>(samples.points.size()),
-                           GradedRules<Real>(boundary.exactness.efolds)};
-    parallelFor(std::ssize(pass.densities), [&](int t) {
-        pass.densities[t] = fitDensity<Real>(boundary, t, fields, samples, pass.motions);
-    });
-    for (std::size_t q = 0; q < pass.motions.size() && !rotations.empty(); ++q) {
-        pass.motions[q].rotation = rotations[samples.points[q].tile];
-    }
+Eigen::MatrixX3d misfitsIn(const DensityPass<Real>& pass, const Team& team, const Progress& progress,
+                           std::string_view stage) {
+    const TiledBoundary& boundary = pass.boundary;
+    const Samples& samples = pass.samples;
     const std::vector<SampleChunk> chunks = chunksOf(boundary, samples, team);
     Eigen::MatrixX3d misfits = Eigen::MatrixX3d::Zero(std::ssize(samples.points), 3);
     const SerialBlas serial;
@@ -170,14 +160,94 @@ Eigen::MatrixX3d misfitsIn(const TiledBoundary& boundary, const TileFields& fiel
     return team.summed(std::move(misfits));
 }
 
+template <class Real>
+DensityPass<Real> passOver(const TiledBoundary& boundary, const TileFields& fields,
+                           const std::vector<Vec3>& rotations, const Samples& samples) {
+    DensityPass<Real> pass{boundary, samples, std::vector<TileDensity<Real>>(boundary.tiles.size()),
+                           std::vector<TargetMotion>(samples.points.size()),
+                           GradedRules<Real>(boundary.exactness.efolds)};
+    parallelFor(std::ssize(pass.densities), [&](int t) {
+        pass.densities[t] = fitDensity<Real>(boundary, t, fields, samples, pass.motions);
+    });
+    for (std::size_t q = 0; q < pass.motions.size() && !rotations.empty(); ++q) {
+        pass.motions[q].rotation = rotations[samples.points[q].tile];
+    }
+    return pass;
+}
+
+/// From the values at one grid of Gauss points to those at another, with r running fastest in both.
+Eigen::MatrixXd gridInterpolation(std::array<int, 2> from, std::array<int, 2> to) {
+    std::array<Eigen::MatrixXd, 2> along;
+    for (int d = 0; d < 2; ++d) {
+        const std::vector<double>& nodes = gaussAxis(from[d]).at;
+        const Eigen::Map<const Eigen::ArrayXd> sites(gaussAxis(to[d]).at.data(), to[d]);
+        along[d].setOnes(to[d], from[d]);
+        for (int j = 0; j < from[d]; ++j) {
+            for (int k = 0; k < from[d]; ++k) {
+                if (k != j) {
+                    along[d].col(j).array() *= (sites - nodes[k]) / (nodes[j] - nodes[k]);
+                }
+            }
+        }
+    }
+    Eigen::MatrixXd both(to[0] * to[1], from[0] * from[1]);
+    for (int k = 0; k < along[0].size(); ++k) {
+        both.block(k % to[0] * to[1], k / to[0] * from[1], to[1], from[1]) = along[0](k) * along[1];
+    }
+    return both;
+}
+
+/// A rung has too few points to follow a ripple, so they get the values that have its moments.
+TileDensity<float> rippleOn(const Tile& tile, const Samples& samples, int t, const Eigen::MatrixX3d& ripple) {
+    const auto& [first, orders] = samples.tiles[t];
+    const int count = orders[0] * orders[1];
+    const int side = std::min(std::max({orders[0], orders[1], 1}), maxPatchTerms);
+    TileDensity<float> density{.vanishes = false};
+    Eigen::MatrixXd values = Eigen::MatrixXd::Zero(side * side, 6);
+    if (count > 0) {
+        values.leftCols<3>() = gridInterpolation(orders, {side, side}) * ripple.middleRows(first, count);
+    }
+    constexpr double negligible = 1e-3;
+    density.fields.assign(
+        LegendreSeries(values, side)
+            .patch(0, Eigen::VectorXd::Constant(6, negligible * values.cwiseAbs().maxCoeff())));
+    for (const Rung& rung : tile.ladder) {
+        const TileGrid& grid = rung.grid;
+        Eigen::MatrixXd points(grid.weights.size(), density.weight + 1);
+        points << grid.positions, grid.normals, Eigen::MatrixXd::Zero(points.rows(), 6), grid.weights;
+        if (count > 0) {
+            const Eigen::MatrixXd moments =
+                gridInterpolation(rung.orders, orders).transpose() *
+                (samples.weights.segment(first, count).asDiagonal() * ripple.middleRows(first, count));
+            points.middleCols<3>(density.primary) =
+                moments.array().colwise() / (grid.weights.array() + 1e-300);
+        }
+        density.rungs.emplace_back(points.transpose().cast<float>());
+    }
+    return density;
+}
+
 } // namespace
 
 Eigen::MatrixX3d misfitsOf(const TiledBoundary& boundary, const TileFields& fields,
                            const std::vector<Vec3>& rotations, const Samples& samples, const Team& team,
                            const Progress& progress, std::string_view stage) {
     return boundary.exactness.doubled
-               ? misfitsIn<double>(boundary, fields, rotations, samples, team, progress, stage)
-               : misfitsIn<float>(boundary, fields, rotations, samples, team, progress, stage);
+               ? misfitsIn(passOver<double>(boundary, fields, rotations, samples), team, progress, stage)
+               : misfitsIn(passOver<float>(boundary, fields, rotations, samples), team, progress, stage);
+}
+
+Eigen::MatrixX3d misfitsOfRipple(const TiledBoundary& boundary, const Eigen::MatrixX3d& ripple,
+                                 const Samples& samples, const Team& team, const Progress& progress) {
+    DensityPass<float> pass{boundary, samples, std::vector<TileDensity<float>>(boundary.tiles.size()),
+                            std::vector<TargetMotion>(samples.points.size()),
+                            GradedRules<float>(boundary.exactness.efolds)};
+    parallelFor(std::ssize(pass.densities),
+                [&](int t) { pass.densities[t] = rippleOn(boundary.tiles[t], samples, t, ripple); });
+    for (int q = 0; q < ripple.rows(); ++q) {
+        pass.motions[q].value = ripple.row(q);
+    }
+    return misfitsIn(pass, team, progress, "Estimating the error");
 }
 
 } // namespace selvage

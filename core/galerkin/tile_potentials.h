@@ -19,4 +19,9 @@ using TileFields = std::function<Eigen::MatrixXd(const Tile& tile, const TileGri
                                          const std::vector<Vec3>& rotations, const Samples& samples,
                                          const Team& team, const Progress& progress, std::string_view stage);
 
+/// The same for a primary field that is given at the samples (a row each), and may change sign within a tile.
+[[nodiscard]] Eigen::MatrixX3d misfitsOfRipple(const TiledBoundary& boundary, const Eigen::MatrixX3d& ripple,
+                                               const Samples& samples, const Team& team,
+                                               const Progress& progress);
+
 } // namespace selvage

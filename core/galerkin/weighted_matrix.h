@@ -1,10 +1,28 @@
 #pragma once
 
-#include "core/galerkin/trial_space.h"
+#include "core/galerkin/equation_strips.h"
+#include "core/galerkin/graded_rules.h"
+#include "core/galerkin/span_layers.h"
 #include "core/linalg/divided_dense_system.h"
 #include "core/progress.h"
 
 namespace selvage {
+
+/// What the chunks of one matrix share.
+template <class Real>
+struct ChunkAssembly {
+    /// Both must outlive it.
+    ChunkAssembly(const TrialSpace& trialSpace, const Progress& watcher);
+
+    /// Integrates for a chunk that the collector has enlisted. It is safe from several threads.
+    void add(StripCollector<Real>& collector, int number, const SampleChunk& chunk) const;
+
+    const TrialSpace& space;
+    const Progress& progress;
+    SpanLayers<Real> layers;
+    GradedRules<Real> rules;
+    Eigen::MatrixXd motions;
+};
 
 template <class Real>
 struct WeightedMatrix {

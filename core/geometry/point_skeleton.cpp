@@ -1,10 +1,39 @@
 #include "core/geometry/point_skeleton.h"
 
 #include "core/double_blas.h"
+#include "core/widest_vectors.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace selvage {
+
+namespace {
+
+/// The inverse multiquadric about one of the points.
+SELVAGE_WIDEST_VECTORS void fillKernel(double* values, const double* x, const double* y, const double* z,
+                                       int count, int center) {
+    const std::array from{x[center], y[center], z[center]};
+#pragma omp simd
+    for (int i = 0; i < count; ++i) {
+        const double dx = x[i] - from[0];
+        const double dy = y[i] - from[1];
+        const double dz = z[i] - from[2];
+        values[i] = 1 / std::sqrt(1 + dx * dx + dy * dy + dz * dz);
+    }
+}
+
+/// Scales a new field of the basis, and takes its square off the uncertainty.
+SELVAGE_WIDEST_VECTORS void takeIn(double* field, double scale, double* uncertainty, int count) {
+#pragma omp simd
+    for (int i = 0; i < count; ++i) {
+        field[i] *= scale;
+        uncertainty[i] -= field[i] * field[i];
+    }
+}
+
+} // namespace
 
 PointSkeleton::PointSkeleton(const std::vector<Vec3>& points)
     : points_(points.size(), 3), basis_(points.size(), 0),
@@ -24,18 +53,19 @@ bool PointSkeleton::grow(int count) {
         basis_.conservativeResize(Eigen::NoChange, std::max<Eigen::Index>(count, basis_.cols() + 32));
     }
     for (int k = std::ssize(picks_); k < count; ++k) {
-        int pick = 0;
-        const double largest = uncertainty_.maxCoeff(&pick);
+        const double largest = uncertainty_.maxCoeff();
         if (!(largest > rounding)) {
             return false;
         }
+        const auto pick = static_cast<int>(std::find(uncertainty_.begin(), uncertainty_.end(), largest) -
+                                           uncertainty_.begin());
+        const auto size = static_cast<int>(points_.rows());
         auto column = basis_.col(k);
-        const auto along = [&](int axis) { return points_.col(axis).array() - points_(pick, axis); };
-        column = (1 + along(0).square() + along(1).square() + along(2).square()).rsqrt();
+        fillKernel(column.data(), points_.col(0).data(), points_.col(1).data(), points_.col(2).data(), size,
+                   pick);
         addProduct(column, -1, basis_.leftCols(k), Form::Plain, basis_.row(pick).head(k).transpose(),
                    Form::Plain);
-        column /= std::sqrt(largest);
-        uncertainty_ -= column.cwiseAbs2();
+        takeIn(column.data(), 1 / std::sqrt(largest), uncertainty_.data(), size);
         uncertainty_[pick] = 0;
         picks_.push_back(pick);
     }
@@ -48,21 +78,21 @@ void PointSkeleton::growUntil(double bound) {
 }
 
 Eigen::MatrixXf PointSkeleton::weights(int count, std::span<const int> targets) const {
-    Eigen::MatrixXd result = basis_(targets, Eigen::seqN(0, count));
-    divideByLower(result, basis_(std::span(picks_).first(count), Eigen::seqN(0, count)));
-    return result.cast<float>();
+    return weightsFrom(basis_(targets, Eigen::seqN(0, count))).cast<float>();
 }
 
-Eigen::MatrixXd PointSkeleton::allWeights(int count) const {
-    Eigen::MatrixXd result = basis_.leftCols(count);
-    divideByLower(result, basis_(std::span(picks_).first(count), Eigen::seqN(0, count)));
-    return result;
+Eigen::MatrixXd PointSkeleton::weightsFrom(Eigen::MatrixXd moments) const {
+    divideByLower(moments, basis_(std::span(picks_).first(moments.cols()), Eigen::seqN(0, moments.cols())));
+    return moments;
 }
 
-void PointSkeleton::eliminate(int pick, Eigen::MatrixXd& rest) const {
-    for (auto field : rest.colwise()) {
-        field -= field[picks_[pick]] / basis_(picks_[pick], pick) * basis_.col(pick);
-    }
+Eigen::MatrixXd PointSkeleton::interpolated(const Eigen::MatrixXd& values) const {
+    const auto count = static_cast<int>(values.rows());
+    const Eigen::MatrixXd atPicks = basis_(std::span(picks_).first(count), Eigen::seqN(0, count));
+    const Eigen::MatrixXd factors = atPicks.triangularView<Eigen::Lower>().solve(values);
+    Eigen::MatrixXd fields = Eigen::MatrixXd::Zero(basis_.rows(), values.cols());
+    addProduct(fields, 1, newtonBasis(count), Form::Plain, factors, Form::Plain);
+    return fields;
 }
 
 } // namespace selvage

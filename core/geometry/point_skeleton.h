@@ -27,16 +27,18 @@ public:
     /// Row i interpolates to targets[i] from the first `count` picks.
     [[nodiscard]] Eigen::MatrixXf weights(int count, std::span<const int> targets) const;
 
-    /// The same to every point, in double precision.
-    [[nodiscard]] Eigen::MatrixXd allWeights(int count) const;
-    /// Given what the picks before one leave of some fields (a column each), takes off what that one adds.
-    void eliminate(int pick, Eigen::MatrixXd& rest) const;
+    /// The first `count` fields of the Newton basis, at every point. Field k is zero at the picks before k.
+    [[nodiscard]] auto newtonBasis(int count) const { return basis_.leftCols(count); }
+    /// The weights of the picks in some sums over the points (a row each), given those sums of newtonBasis().
+    [[nodiscard]] Eigen::MatrixXd weightsFrom(Eigen::MatrixXd moments) const;
+    /// Some fields (a column each) at every point, from their values at the first picks.
+    [[nodiscard]] Eigen::MatrixXd interpolated(const Eigen::MatrixXd& values) const;
 
 private:
     Box3 bounds_;
     /// In units of the kernel's width.
     Eigen::Matrix<double, Eigen::Dynamic, 3> points_;
-    /// The Newton basis: column k is zero at the picks before k.
+
     Eigen::MatrixXd basis_;
     /// The square of the bound on the interpolation error at each point.
     Eigen::VectorXd uncertainty_;

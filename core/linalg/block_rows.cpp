@@ -20,20 +20,49 @@ int depthOf(unsigned node) {
     return static_cast<int>(std::bit_width(node)) - 1;
 }
 
+void collectLevel(const Cluster& cluster, int depth, std::vector<const Cluster*>& level) {
+    if (depth == 0) {
+        level.push_back(&cluster);
+        return;
+    }
+    for (const Cluster& child : cluster.children) {
+        collectLevel(child, depth - 1, level);
+    }
+}
+
 } // namespace
+
+BlockRows::BlockRows(const BlockMatrix& matrix)
+    : tree_(matrix, matrix.components() == 1 ? scalarLeafPoints : vectorLeafPoints), places_(unknownCount()),
+      root_{&tree_.root(), &tree_.root()} {
+    for (int i = 0; i < unknownCount(); ++i) {
+        places_[order_.emplace_back(tree_.original(i))] = i;
+    }
+}
+
+BlockRows::BlockRows(StagedMatrix& matrix, const Progress& progress) : BlockRows(matrix) {
+    // In leaves of the tree. A smaller panel shares most of its spans with others, and more panels would
+    // cut up blocks that compress better whole.
+    constexpr unsigned leastPanel = 12;
+    constexpr int mostLevels = 4;
+    panelDepth_ = std::clamp(depthOf(tree_.leaves().size() / leastPanel), 0, mostLevels);
+    end_ = unknownCount();
+    std::vector<Block*> stored;
+    layOut(root_, 1, 1, stored);
+    std::vector<const Cluster*> panels;
+    collectLevel(tree_.root(), panelDepth_, panels);
+    fillBlocks(matrix, tree_, stored, panels, progress);
+    shareOut(std::move(stored));
+}
 
 BlockRows::BlockRows(const BlockMatrix& matrix, const BoundaryMatrix* unstored, const Team& team,
                      const Progress& progress)
-    : tree_(matrix, matrix.components() == 1 ? scalarLeafPoints : vectorLeafPoints), places_(unknownCount()),
-      root_{&tree_.root(), &tree_.root()} {
+    : BlockRows(matrix) {
     // A subdomain holds 2 to this power of the smallest distant clusters. Larger ones cost more to factor,
     // and save few iterations.
     constexpr int subdomainLevels = 5;
     // Ranks that cannot have one subdomain each get at least four, so that their shares are nearly even.
     constexpr int unevenLevels = 3;
-    for (int i = 0; i < unknownCount(); ++i) {
-        places_[order_.emplace_back(tree_.original(i))] = i;
-    }
     const unsigned ranks = team.size();
     subdomainDepth_ = depthOf(ranks) + (std::has_single_bit(ranks) ? 0 : unevenLevels);
     if (unstored != nullptr) {
@@ -73,7 +102,7 @@ void BlockRows::layOut(Block& block, int rowNode, int columnNode, std::vector<Bl
     }
     if (!own || (distant_ && allOwn && depth <= distant_->depth() && distant_->adopt(rowNode, columnNode))) {
         block.lowRank = {Eigen::MatrixXf(rows.size, 0), Eigen::MatrixXf(columns.size, 0)};
-    } else if (depth < std::max(subdomainDepth_, distant_ ? distant_->depth() : 0)) {
+    } else if (depth < std::max({subdomainDepth_, panelDepth_, distant_ ? distant_->depth() : 0})) {
         block.parts.resize(4);
         for (int k = 0; k < 4; ++k) {
             block.parts[k] = {&rows.children[k / 2], &columns.children[k % 2]};

@@ -2,6 +2,7 @@
 
 #include "core/linalg/block_tree.h"
 #include "core/linalg/distant_product.h"
+#include "core/linalg/staged_matrix.h"
 #include "core/linalg/team.h"
 
 namespace selvage {
@@ -13,6 +14,8 @@ public:
     /// If `unstored` is set it is the same matrix, and its distant blocks are left to a DistantProduct.
     BlockRows(const BlockMatrix& matrix, const BoundaryMatrix* unstored, const Team& team,
               const Progress& progress);
+    /// For a team of one.
+    BlockRows(StagedMatrix& matrix, const Progress& progress);
     BlockRows(const BlockRows&) = delete;
     BlockRows& operator=(const BlockRows&) = delete;
 
@@ -30,6 +33,9 @@ public:
     [[nodiscard]] Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const;
 
 private:
+    /// It has no blocks yet.
+    explicit BlockRows(const BlockMatrix& matrix);
+
     void findOwnRows(const Cluster& cluster, int depth, const Team& team);
     /// Nodes are numbered as in NestedSkeleton. The blocks that are to be stored join `stored`.
     void layOut(Block& block, int rowNode, int columnNode, std::vector<Block*>& stored);
@@ -40,6 +46,8 @@ private:
     std::vector<int> places_;
     std::optional<DistantProduct> distant_;
     int subdomainDepth_ = 0;
+    /// No stored block spans two clusters of this level.
+    int panelDepth_ = 0;
     /// This rank's unknowns, in the tree's order.
     int start_ = 0;
     int end_ = 0;

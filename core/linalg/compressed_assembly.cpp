@@ -47,7 +47,7 @@ void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std:
     constexpr double entriesAtOnce = 2e6;
 
     const Cluster& rows = *blocks.front()->rows;
-    if (std::ssize(tree.indices(rows)) >= worthSampling) {
+    if (matrix.hasSmoothRows() && std::ssize(tree.indices(rows)) >= worthSampling) {
         RowSampler sampler(matrix, tree.indices(rows), matrix.tolerance(), progress);
         for (Block* block : blocks) {
             block->lowRank = sampler.block(tree.indices(*block->columns));
@@ -67,6 +67,22 @@ void fillBlockRow(const BlockMatrix& matrix, const ClusterTree& tree, const std:
     }
 }
 
+std::vector<Job> jobsToFill(const BlockMatrix& matrix, const ClusterTree& tree,
+                            const std::vector<Block*>& leaves, const Progress& progress) {
+    // Large clusters go first, so that the threads finish together.
+    std::map<std::pair<int, int>, std::vector<Block*>> byCluster;
+    for (Block* leaf : leaves) {
+        byCluster[{-leaf->rows->size, leaf->rows->start}].push_back(leaf);
+    }
+    std::vector<Job> jobs;
+    jobs.reserve(byCluster.size());
+    for (auto& row : byCluster) {
+        jobs.emplace_back(
+            [&, blocks = std::move(row.second)] { fillBlockRow(matrix, tree, blocks, progress); });
+    }
+    return jobs;
+}
+
 } // namespace
 
 Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree, const Progress& progress) {
@@ -77,19 +93,40 @@ Block assembleCompressed(const BlockMatrix& matrix, const ClusterTree& tree, con
 
 void fillBlocks(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
                 const Progress& progress) {
-    // Large clusters go first, so that the threads finish together.
-    std::map<std::pair<int, int>, std::vector<Block*>> byCluster;
-    for (Block* leaf : leaves) {
-        byCluster[{-leaf->rows->size, leaf->rows->start}].push_back(leaf);
-    }
-    std::vector<std::vector<Block*>> blockRows;
-    blockRows.reserve(byCluster.size());
-    for (auto& [cluster, blocks] : byCluster) {
-        blockRows.push_back(std::move(blocks));
-    }
+    const std::vector<Job> jobs = jobsToFill(matrix, tree, leaves, progress);
     const SerialBlas serial;
-    parallelFor(static_cast<int>(blockRows.size()), progress, "Assembling",
-                [&](int i) { fillBlockRow(matrix, tree, blockRows[i], progress); });
+    parallelFor(std::ssize(jobs), progress, "Assembling", [&](int i) { jobs[i](); });
+}
+
+void fillBlocks(StagedMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
+                const std::vector<const Cluster*>& panels, const Progress& progress) {
+    const SerialBlas serial;
+    const int count = std::ssize(panels);
+    // A panel has work for about two threads. Those of one round are compressed in the next, which fills the
+    // time that the threads would wait for each other.
+    const int atOnce = (threadCount() + 1) / 2;
+    const auto roundFrom = [&](int first) {
+        const int from = std::clamp(first, 0, count);
+        return std::span(panels).subspan(from, std::clamp(first + atOnce, 0, count) - from);
+    };
+    for (int first = 0; first < count + atOnce; first += atOnce) {
+        progress.report("Assembling", static_cast<double>(first) / (count + atOnce));
+        std::vector<Job> jobs;
+        for (const Cluster* panel : roundFrom(first)) {
+            std::ranges::move(matrix.stage(tree.indices(*panel)), std::back_inserter(jobs));
+        }
+        for (const Cluster* panel : roundFrom(first - atOnce)) {
+            std::vector<Block*> own;
+            std::ranges::copy_if(leaves, std::back_inserter(own), [&](const Block* leaf) {
+                return leaf->rows->start >= panel->start && leaf->rows->start < panel->start + panel->size;
+            });
+            std::ranges::move(jobsToFill(matrix, tree, own, progress), std::back_inserter(jobs));
+        }
+        parallelFor(std::ssize(jobs), [&](int i) { jobs[i](); });
+        for (const Cluster* panel : roundFrom(first - atOnce)) {
+            matrix.release(tree.indices(*panel));
+        }
+    }
 }
 
 } // namespace selvage

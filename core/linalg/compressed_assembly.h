@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/linalg/block_tree.h"
+#include "core/linalg/staged_matrix.h"
 #include "core/progress.h"
 
 namespace selvage {
@@ -12,5 +13,9 @@ namespace selvage {
 /// Computes only some blocks that are not split.
 void fillBlocks(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
                 const Progress& progress);
+
+/// The same, panel by panel. The panels are in the tree's order, and each holds the rows of whole blocks.
+void fillBlocks(StagedMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& leaves,
+                const std::vector<const Cluster*>& panels, const Progress& progress);
 
 } // namespace selvage

@@ -1,7 +1,7 @@
 #include "core/linalg/hierarchical_system.h"
 
 #include "core/linalg/block_rows.h"
-#include "core/linalg/dense_system.h"
+
 #include "core/linalg/smooth_vectors.h"
 #include "core/parallel.h"
 
@@ -13,8 +13,8 @@ namespace {
 /// The error allowed in each block of the preconditioner, from the cheapest to the strongest.
 constexpr std::array luTolerances{3e-2F, 5e-4F, 1e-5F};
 
-/// A stored matrix has weighted equations, whose diagonal blocks are far less well conditioned.
-constexpr std::array storedLuTolerances{3e-3F, 1e-4F, 1e-5F};
+/// The diagonal blocks of weighted equations are far less well conditioned.
+constexpr std::array weightedLuTolerances{3e-3F, 1e-4F, 1e-5F};
 
 /// Up to this many unknowns the strongest is a dense LU instead. It pivots across the whole matrix, which a
 /// nearly singular system needs.
@@ -38,17 +38,10 @@ HierarchicalSystem::HierarchicalSystem(const BoundaryMatrix& matrix, DistantBloc
       rows_(std::make_shared<BlockRows>(matrix, distant == DistantBlocks::Unstored ? &matrix : nullptr, team,
                                         progress)) {}
 
-HierarchicalSystem::HierarchicalSystem(StoredMatrix matrix, const Progress& progress)
-    : HierarchicalSystem(static_cast<const BlockMatrix&>(matrix), progress) {
-    transposed_ = std::move(matrix).takeEntries();
-}
+HierarchicalSystem::HierarchicalSystem(StagedMatrix& matrix, const Progress& progress)
+    : rows_(std::make_shared<BlockRows>(matrix, progress)), weighted_(true) {}
 
 Eigen::MatrixXd HierarchicalSystem::multiply(Form form, const Eigen::MatrixXd& vectors) const {
-    return transposed_.size() > 0 ? multiplyTransposed(transposed_, form, vectors)
-                                  : applyCompressed(form, vectors);
-}
-
-Eigen::MatrixXd HierarchicalSystem::applyCompressed(Form form, const Eigen::MatrixXd& vectors) const {
     return rows_->multiply(form, vectors);
 }
 
@@ -62,9 +55,9 @@ int HierarchicalSystem::preconditionerCount() const {
 }
 
 int HierarchicalSystem::patience() const {
-    // The preconditioners of a stored matrix are tighter, and so dearer. Those of subdomains gain less.
-    constexpr int forStored = 80;
-    return transposed_.size() > 0 || !rows_->isOneSubdomain() ? forStored : IterativeSystem::patience();
+    // The preconditioners of weighted equations are tighter, and so dearer. Those of subdomains gain less.
+    constexpr int forWeighted = 80;
+    return weighted_ || !rows_->isOneSubdomain() ? forWeighted : IterativeSystem::patience();
 }
 
 int HierarchicalSystem::subdomainAt(int place) const {
@@ -145,10 +138,7 @@ Eigen::MatrixXf HierarchicalSystem::expanded(const std::vector<MatrixEntry>& ent
         const Block& leaf = *leaves[k];
         const auto rows = Eigen::seqN(leaf.rows->start, leaf.rows->size);
         const auto columns = Eigen::seqN(leaf.columns->start, leaf.columns->size);
-        const Eigen::Map<const Eigen::VectorXi> order(rows_->order().data(), sum.rows());
-        const Eigen::MatrixXf values =
-            transposed_.size() > 0 ? transposed_(order(columns), order(rows)).transpose() : entriesOf(leaf);
-        sum(rows, columns) = elimination_.rowScales(rows).asDiagonal() * values *
+        sum(rows, columns) = elimination_.rowScales(rows).asDiagonal() * entriesOf(leaf) *
                              elimination_.columnScales(columns).asDiagonal();
     });
     addProduct(sum, 1, lowRank.left, Form::Plain, lowRank.right, Form::Transposed);
@@ -164,8 +154,7 @@ void HierarchicalSystem::preparePreconditioner(int strength, const Correction& c
     denseLu_.reset();
     const int n = rows_->unknownCount();
     const bool dense = strength + 1 == luTolerances.size() && n <= mostForDenseRescue;
-    std::vector<MatrixEntry> entries =
-        withinSubdomains(dense || !preconditionerEntries_ ? correction.entries : *preconditionerEntries_);
+    std::vector<MatrixEntry> entries = withinSubdomains(correction.entries);
     equilibrate(entries);
     const auto scaled = [&](const Eigen::MatrixXd& vectors, const Eigen::VectorXf& scales) {
         Eigen::MatrixXd result(n, vectors.cols());
@@ -174,7 +163,7 @@ void HierarchicalSystem::preparePreconditioner(int strength, const Correction& c
         }
         return result;
     };
-    elimination_.tolerance = (transposed_.size() > 0 ? storedLuTolerances : luTolerances)[strength];
+    elimination_.tolerance = (weighted_ ? weightedLuTolerances : luTolerances)[strength];
     const Eigen::MatrixXd modes = scaled(correction.softModes, elimination_.columnScales.cwiseInverse());
     for (const Block* subdomain : rows_->subdomains()) {
         restrictModes(modes, *subdomain->rows, elimination_);

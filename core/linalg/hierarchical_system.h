@@ -3,12 +3,12 @@
 #include "core/linalg/dense_lu.h"
 #include "core/linalg/hierarchical_lu.h"
 #include "core/linalg/iterative_system.h"
-#include "core/linalg/stored_matrix.h"
 
 namespace selvage {
 
 class BlockRows;
 class BoundaryMatrix;
+class StagedMatrix;
 
 enum class DistantBlocks { Stored, Unstored };
 
@@ -17,20 +17,13 @@ enum class DistantBlocks { Stored, Unstored };
 class HierarchicalSystem final : public IterativeSystem {
 public:
     HierarchicalSystem(const BlockMatrix& matrix, const Progress& progress);
-    /// Keeps every entry for the products, and compresses them only for the preconditioner.
-    HierarchicalSystem(StoredMatrix matrix, const Progress& progress);
+    /// For weighted equations, which need a tighter preconditioner.
+    HierarchicalSystem(StagedMatrix& matrix, const Progress& progress);
     /// Each rank of the team stores its own rows. The matrix and the team must outlive it.
     HierarchicalSystem(const BoundaryMatrix& matrix, DistantBlocks distant, const Team& team,
                        const Progress& progress);
 
     [[nodiscard]] bool holdsRow(int row) const override;
-
-    /// The compressed matrix times each column.
-    [[nodiscard]] Eigen::MatrixXd applyCompressed(Form form, const Eigen::MatrixXd& vectors) const;
-    /// Gives the preconditioner these sparse entries in place of the correction's.
-    void setPreconditionerEntries(std::vector<MatrixEntry> entries) {
-        preconditionerEntries_ = std::move(entries);
-    }
 
 private:
     [[nodiscard]] Eigen::MatrixXd multiply(Form form, const Eigen::MatrixXd& vectors) const override;
@@ -51,9 +44,7 @@ private:
     [[nodiscard]] Eigen::MatrixXf expanded(const std::vector<MatrixEntry>& entries, const LowRank& lowRank);
 
     std::shared_ptr<const BlockRows> rows_;
-    /// It may be empty.
-    Eigen::MatrixXf transposed_;
-    std::optional<std::vector<MatrixEntry>> preconditionerEntries_;
+    bool weighted_ = false;
     Elimination elimination_;
     /// The preconditioner is one of these for each subdomain, or the dense one.
     std::vector<std::optional<HierarchicalLu>> lu_;

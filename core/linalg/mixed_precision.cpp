@@ -1,12 +1,8 @@
 #include "core/linalg/mixed_precision.h"
 
-#include <array>
+#include "core/widest_vectors.h"
 
-#if defined(__x86_64__)
-#define SELVAGE_WIDEST_VECTORS __attribute__((target_clones("avx512f", "fma", "default")))
-#else
-#define SELVAGE_WIDEST_VECTORS
-#endif
+#include <array>
 
 namespace selvage {
 namespace {

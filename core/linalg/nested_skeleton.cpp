@@ -15,7 +15,7 @@ NestedSkeleton::Node skeletonOf(const std::vector<Vec3>& points, double bound) {
     skeleton.growUntil(bound);
     const int count = std::ssize(skeleton.picks());
     NestedSkeleton::Node node{skeleton.bounds().center(), Eigen::MatrixX3f::Zero(count + widestLanes, 3),
-                              count, skeleton.allWeights(count).cast<float>()};
+                              count, skeleton.weightsFrom(skeleton.newtonBasis(count)).cast<float>()};
     for (int k = 0; k < count; ++k) {
         node.points.row(k) = (points[skeleton.picks()[k]] - node.origin).cast<float>();
     }

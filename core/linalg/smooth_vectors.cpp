@@ -22,13 +22,8 @@ Eigen::MatrixXf orthonormalized(Eigen::MatrixXd vectors) {
 Eigen::MatrixXf smoothVectors(const BlockMatrix& matrix, std::span<const int> functions) {
 
     const int count = std::ssize(functions);
-    Eigen::MatrixXd terms(count, 10);
-    for (int j = 0; j < count; ++j) {
-        const Vec3 p = matrix.points()[functions[j]] - matrix.points()[functions[0]];
-        terms.row(j) << 1, p.x(), p.y(), p.z(), p.x() * p.x(), p.y() * p.y(), p.z() * p.z(), p.x() * p.y(),
-            p.y() * p.z(), p.z() * p.x();
-    }
-    const Eigen::MatrixXf scalar = orthonormalized(std::move(terms));
+    const Eigen::MatrixXf scalar =
+        orthonormalized(matrix.quadraticFields(functions, matrix.points()[functions[0]]));
     const int components = matrix.components();
     Eigen::MatrixXf vectors = Eigen::MatrixXf::Zero(count * components, scalar.cols() * components);
     for (int c = 0; c < components; ++c) {

@@ -29,8 +29,13 @@ Problem withSupportMoved(const Condition& support, const std::vector<int>& faces
 double workOfReaction(const Problem& actual, const Problem& moved, const CollocationSystem& system,
                       const Progress& progress) {
     constexpr double tolerance = 1e-4;
-    const std::vector<FaceField> fields =
-        system.fieldsOf(system.linear().solve(system.rightHandSide(moved, progress), tolerance, progress).x);
+    Eigen::VectorXd unknowns =
+        system.linear().solve(system.rightHandSide(moved, progress), tolerance, progress).x;
+    if (system.weighted() != nullptr) {
+        unknowns +=
+            system.linear().solve(system.defect(moved, unknowns, progress), std::sqrt(tolerance), progress).x;
+    }
+    const std::vector<FaceField> fields = system.fieldsOf(unknowns);
 
     double work = 0;
     system.forEachGaussPoint(2, [&](int f, int span, const QuadraturePoint& point) {

@@ -56,6 +56,16 @@ private slots:
         QVERIFY(after({pass}).method.exactness->doubled);
     }
 
+    void aMatrixThatWasTooRoughIsMadeAgainOnTheSameBasis() {
+        PassRecord pass = weighted(1000, 10);
+        pass.drift = 0.01;
+        QCOMPARE(after({pass}).step, Step::Refine);
+        QCOMPARE(after({pass}).method.exactness->efolds, 10);
+        pass.drift = 1;
+        QCOMPARE(after({pass}).step, Step::Tighten);
+        QVERIFY(after({pass}).method.exactness->efolds > 12);
+    }
+
     void thinWallsAtPointsStartAgainOnceAndAreConfirmedOnce() {
         const auto atPoints = [](double error) {
             return PassRecord{.unknowns = 1000, .excess = error / 0.007, .fieldError = error};

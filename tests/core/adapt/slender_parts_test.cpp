@@ -1,11 +1,16 @@
 #include "core/adapt/first_basis.h"
+#include "core/adapt/span_correction.h"
+#include "core/basis/span_polynomial.h"
 #include "core/bem/lanes.h"
 #include "core/equation/collocation_system.h"
 #include "core/equation/loads.h"
+#include "core/equation/weighted_equations.h"
+#include "core/galerkin/tile_potentials.h"
 #include "core/solve.h"
 #include "tests/core/shapes.h"
 #include "tests/core/studies.h"
 #include "tests/core/thin_walls.h"
+#include "tests/core/turned_shapes.h"
 
 #include <QTest>
 
@@ -25,6 +30,18 @@ Study bentBy(const Vec3& force) {
 
 Problem problemOn(const Model& model) {
     return applyConditions(bentBy({1, 2, 3}), std::make_shared<Model>(model), Vec3::Zero()).problem;
+}
+
+/// By what share of itself the defect would change the matrix's own solution.
+double disagreement(const Problem& problem, double size, Exactness exactness) {
+    CollocationSystem system(problem, discretize(*problem.model, {.size = size}), Weighting{exactness});
+    system.assemble({});
+    system.factor({});
+    const Eigen::VectorXd solution = system.linear().solve(system.rightHandSide(problem, {}), 1e-8, {}).x;
+    const double share =
+        system.linear().solve(system.defect(problem, solution, {}), 1e-3, {}).x.norm() / solution.norm();
+    qInfo("%d unknowns: %.2g", system.unknownCount(), share);
+    return share;
 }
 
 } // namespace
@@ -84,17 +101,69 @@ private slots:
 
     void theMatrixAndTheResidualAgree() {
         const Problem problem = problemOn(shapes::cylinder(1, 6));
-        for (const Exactness exactness : {Exactness{11, false}, Exactness{17, true}}) {
-            CollocationSystem system(problem, discretize(*problem.model, {.size = 3}), Weighting{exactness});
-            system.assemble({});
-            system.factor({});
-            const Eigen::VectorXd solution =
-                system.linear().solve(system.rightHandSide(problem, {}), 1e-8, {}).x;
-            const Eigen::VectorXd change =
-                system.linear().solve(system.defect(problem, solution, {}), 1e-3, {}).x;
-            QVERIFY2(change.norm() < (exactness.doubled ? 1e-5 : 1e-3) * solution.norm(),
-                     qPrintable(QString::number(change.norm() / solution.norm())));
+        QVERIFY(disagreement(problem, 3, {14, false}) < 1e-3);
+        QVERIFY(disagreement(problem, 3, {20, true}) < 1e-5);
+    }
+
+    void theyAgreeOnACoarseShell() {
+        QVERIFY(disagreement(problemOn(shapes::hemisphere(10, 0.5)), 8, {20, true}) < 1e-5);
+    }
+
+    void theyAgreeOnAMatrixThatIsCompressedPanelByPanel() {
+        QVERIFY(disagreement(problemOn(shapes::cylinder(1, 6)), 0.2, {12, false}) < 1e-3);
+    }
+
+    void aRippleIsIntegratedAsAnyFieldIs() {
+        const Problem problem = problemOn(shapes::box({3, 2, 1}));
+        const CollocationSystem system(problem, discretize(*problem.model, {.size = 0.5}), Weighting{{12}});
+        const TiledBoundary& boundary = system.weighted()->space().boundary;
+        const Samples samples = sampleTiles(boundary, system.discretization(), 1);
+        const auto fieldAt = [](const Vec3& p) {
+            return Vec3(p.x() * p.y(), p.z() * p.z(), p.x() * p.x() * p.z());
+        };
+        Eigen::MatrixX3d values(samples.points.size(), 3);
+        for (int q = 0; q < values.rows(); ++q) {
+            values.row(q) = fieldAt(samples.points[q].position);
         }
+        const TileFields onTiles = [&](const Tile& tile, const TileGrid& grid) {
+            Eigen::MatrixXd both = Eigen::MatrixXd::Zero(grid.positions.rows(), 6);
+            for (int q = 0; q < both.rows(); ++q) {
+                both.row(q).head<3>() = fieldAt(tile.origin + Vec3(grid.positions.row(q)));
+            }
+            return both;
+        };
+        const Eigen::MatrixX3d expected = misfitsOf(boundary, onTiles, {}, samples, system.team(), {}, "");
+        QVERIFY((misfitsOfRipple(boundary, values, samples, system.team(), {}) - expected).norm() <
+                1e-2 * expected.norm());
+    }
+
+    void onlyInnerSpansAreCorrectedByTwiceTheirResidual() {
+        const Problem problem = problemOn(shapes::box({4, 4, 4}));
+        const CollocationSystem system(problem, discretize(*problem.model, {.size = 1}), Weighting{});
+        const FaceBasis& basis = system.discretization().faces[5];
+        FaceResidual face{
+            samplesOnFace(*system.weighted(),
+                          sampleTiles(system.weighted()->space().boundary, system.discretization(), 1), 5)};
+        const auto rippleAt = [&](int span, const Vec2& uv) {
+            return (span % 2 == 0 ? 1 : -1) * (uv - basis.spans[span].frame.center()).prod();
+        };
+        face.residual.resize(std::ssize(face.samples.points), 1);
+        for (int q = 0; q < face.residual.rows(); ++q) {
+            face.residual(q) = rippleAt(face.samples.points[q].span, face.samples.points[q].uv);
+        }
+        std::vector<SpanError> errors(basis.spans.size(), {.stress = Vec2::Ones(), .smooth = true});
+        correctSpans(errors, face, basis);
+        int corrected = 0;
+        for (int s = 0; s < std::ssize(errors); ++s) {
+            if (errors[s].correction.size() > 0) {
+                const Box2& frame = basis.spans[s].frame;
+                QVERIFY(near("correction", spanTerms(2, frame, frame.max()).dot(errors[s].correction.col(0)),
+                             2 * rippleAt(s, frame.max()), 1e-4));
+                ++corrected;
+            }
+            QCOMPARE(errors[s].stress.x() < 1, errors[s].correction.size() > 0);
+        }
+        QCOMPARE(corrected, 4);
     }
 };
 
