@@ -202,8 +202,9 @@ Eigen::MatrixX3d WeightedEquations::misfits(const Problem& problem,
                     : rotationRead(space_, space_.gauges.steady[tile.face][tile.span], coefficients));
         }
     }
+    // The known data take the matrix's rules, so that their errors cancel its own on a particular solution.
     Eigen::MatrixX3d misfits = misfitsOf(
-        exact_,
+        coefficients.empty() ? space_.boundary : exact_,
         [&](const Tile& tile, const TileGrid& grid) {
             return fieldsOnTile(problem, space_, coefficients, tile, grid);
         },

@@ -102,15 +102,15 @@ private slots:
     void theMatrixAndTheResidualAgree() {
         const Problem problem = problemOn(shapes::cylinder(1, 6));
         QVERIFY(disagreement(problem, 3, {14, false}) < 1e-3);
-        QVERIFY(disagreement(problem, 3, {20, true}) < 1e-5);
+        QVERIFY(disagreement(problem, 3, {24, true}) < 1e-5);
     }
 
     void theyAgreeOnACoarseShell() {
-        QVERIFY(disagreement(problemOn(shapes::hemisphere(10, 0.5)), 8, {20, true}) < 1e-5);
+        QVERIFY(disagreement(problemOn(shapes::hemisphere(10, 0.5)), 8, {24, true}) < 1e-5);
     }
 
     void theyAgreeOnAMatrixThatIsCompressedPanelByPanel() {
-        QVERIFY(disagreement(problemOn(shapes::cylinder(1, 6)), 0.2, {12, false}) < 1e-3);
+        QVERIFY(disagreement(problemOn(shapes::cylinder(1, 6)), 0.2, {14, false}) < 1e-3);
     }
 
     void aRippleIsIntegratedAsAnyFieldIs() {
