@@ -202,10 +202,12 @@ PassSolver::Drift PassSolver::convergeOnOwnSamples(const Problem& problem, Pass&
             system.linear().solve(system.defect(problem, pass.unknowns, *progress_), tolerance, *progress_).x;
         const double change = shareOfField(residuals, system, step);
         const double rate = last > 0 ? change / last : std::max(firstRate, change);
-        drift = {std::max(drift.largest, change), std::min(rate, 1.0) * change};
-        if (rate < 1) {
-            pass.unknowns += step;
+        drift = {std::max(drift.largest, change), rate * change};
+        if (!(rate < 1)) {
+            // Corrections that grow show only that the matrix is too rough.
+            return {1, change};
         }
+        pass.unknowns += step;
         if (drift.left <= negligible || !(rate < worthRepeating)) {
             return drift;
         }
