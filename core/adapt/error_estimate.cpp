@@ -63,8 +63,7 @@ public:
         parallelFor(faceCount(), [&](int f) {
             estimate.spans[f] = spanErrorsOf(faces_[f], system_.discretization().faces[f].spans,
                                              problem_.mediumOf(f), edges_[f].singular, energy_);
-            if (faces_[f].isWeighted() && problem_.constraints[f].isFree() &&
-                system_.unknownsOn(f).twin < 0) {
+            if (faces_[f].isWeighted() && showsOwnError(system_.unknownsOn(f))) {
                 correctSpans(estimate.spans[f], faces_[f], system_.discretization().faces[f]);
             }
         });
@@ -342,9 +341,8 @@ private:
         // Weighting leaves a part too stiff by the energy of what its basis lacks, and it moves that much
         // less.
         const double stiffening = system_.weighted() != nullptr ? localEnergy : 0;
-        // The echo measures what those two infer from the edges and the residual's size. It sees more on a
-        // face
-        // whose own shape the basis follows poorly, as on a thread.
+        // The echo measures what `spread` and `stiffening` infer from the edges and the residual's size. It
+        // sees more on a face whose own shape the basis follows poorly, as on a thread.
         const double echo =
             faces_.front().echo.size() > 0 ? sizeOf(solveForSpreadError(&FaceResidual::echoSide)) : 0;
         const double unseen = std::max(0.0, echo * echo - spread * spread - stiffening * stiffening);

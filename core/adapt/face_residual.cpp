@@ -36,7 +36,7 @@ void addEchoes(std::vector<FaceResidual>& faces, const Problem& problem, const C
     };
     Eigen::MatrixX3d errors = Eigen::MatrixX3d::Zero(std::ssize(samples.points), 3);
     parallelFor(std::ssize(faces), [&](int f) {
-        if (problem.constraints[f].isFree() && system.unknownsOn(f).twin < 0) {
+        if (showsOwnError(system.unknownsOn(f))) {
             rowsOf(errors, f) = faces[f].localError();
         }
     });

@@ -51,6 +51,11 @@ struct FaceResidual {
     [[nodiscard]] SampleValues influence(const Eigen::MatrixXd& adjoint) const;
 };
 
+/// Whether a face's residual is that of its own primary field alone: it is neither held nor joined.
+[[nodiscard]] inline bool showsOwnError(const FaceUnknowns& face) {
+    return face.constraint.isFree() && face.twin < 0;
+}
+
 /// Only active spans have samples.
 [[nodiscard]] std::vector<FaceResidual>
 sampleResiduals(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,

@@ -27,27 +27,22 @@ Eigen::MatrixXf assembleTransposed(const BlockMatrix& matrix, const Progress& pr
 DenseSystem::DenseSystem(const BlockMatrix& matrix, const Progress& progress)
     : transposed_(assembleTransposed(matrix, progress)) {}
 
-Eigen::MatrixXd multiplyTransposed(const Eigen::MatrixXf& transposed, Form form,
-                                   const Eigen::MatrixXd& vectors) {
+Eigen::MatrixXd DenseSystem::multiply(Form form, const Eigen::MatrixXd& vectors) const {
     // Rows are few enough to stay in the cache from one vector to the next; columns are long enough to
     // stream.
     const int width = form == Form::Plain ? 32 : 512;
-    const int n = transposed.rows();
+    const int n = transposed_.rows();
     Eigen::MatrixXd images = Eigen::MatrixXd::Zero(n, vectors.cols());
     parallelFor((n + width - 1) / width, [&](int piece) {
         const int start = piece * width;
         const int size = std::min(width, n - start);
         const ConstFloatView part =
-            form == Form::Plain ? transposed.block(0, start, n, size) : transposed.block(start, 0, size, n);
+            form == Form::Plain ? transposed_.block(0, start, n, size) : transposed_.block(start, 0, size, n);
         for (Eigen::Index k = 0; k < vectors.cols(); ++k) {
             addImage(images.col(k).segment(start, size), 1, part, flipped(form), vectors.col(k));
         }
     });
     return images;
-}
-
-Eigen::MatrixXd DenseSystem::multiply(Form form, const Eigen::MatrixXd& vectors) const {
-    return multiplyTransposed(transposed_, form, vectors);
 }
 
 void DenseSystem::preparePreconditioner(int /*strength*/, const Correction& correction,

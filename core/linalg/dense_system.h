@@ -10,10 +10,6 @@ namespace selvage {
 /// Every entry of a matrix, computed on all threads. It is transposed, which makes each row contiguous.
 [[nodiscard]] Eigen::MatrixXf assembleTransposed(const BlockMatrix& matrix, const Progress& progress);
 
-/// A matrix that is stored as its transpose, times each column. The sums are in double precision.
-[[nodiscard]] Eigen::MatrixXd multiplyTransposed(const Eigen::MatrixXf& transposed, Form form,
-                                                 const Eigen::MatrixXd& vectors);
-
 /// Stores every entry, and is preconditioned by a single-precision LU decomposition.
 class DenseSystem final : public IterativeSystem {
 public:
