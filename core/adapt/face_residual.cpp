@@ -27,10 +27,8 @@ Eigen::VectorXd emphasisOn(const FaceResidual& face, const EdgeSet& roughEdges) 
     return weight.cwiseQuotient(fit.cwiseMax(weight / mostEmphasis));
 }
 
-void addEchoes(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
-               const Samples& samples, const Progress& progress) {
-    // The echo is needed to one digit.
-    constexpr Exactness rough{5};
+void addEchoes(std::vector<FaceResidual>& faces, const CollocationSystem& system, const Samples& samples,
+               const Progress& progress) {
     const auto rowsOf = [&](Eigen::MatrixX3d& all, int f) {
         return all.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
     };
@@ -40,8 +38,8 @@ void addEchoes(std::vector<FaceResidual>& faces, const Problem& problem, const C
             rowsOf(errors, f) = faces[f].localError();
         }
     });
-    const TiledBoundary boundary = tileBoundary(*problem.model, problem.medium, problem.regions,
-                                                system.boundary().unit, system.discretization(), rough);
+    // A part magnifies the errors of these integrals as it does those of the matrix, so they take its rules.
+    const TiledBoundary& boundary = system.weighted()->space().boundary;
     Eigen::MatrixX3d echoes = misfitsOfRipple(boundary, errors, samples, system.team(), progress);
     for (int f = 0; f < std::ssize(faces); ++f) {
         faces[f].echo = rowsOf(echoes, f);
@@ -69,7 +67,7 @@ void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, co
     });
     // Only a part magnifies errors.
     if (space.active.isWhole() && problem.medium.domain == Domain::Interior) {
-        addEchoes(faces, problem, system, samples, progress);
+        addEchoes(faces, system, samples, progress);
     }
 }
 

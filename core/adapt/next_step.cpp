@@ -108,9 +108,9 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
                            std::ranges::count_if(passes, [](const PassRecord& pass) {
                                return pass.fieldError >= meaninglessError;
                            }) == 1;
-    // What was predicted of the last pass did not come true, so twice as much is asked of the next.
+    // What was predicted of the last pass did not come true, so more is asked of the next.
     return {fitsWalls ? Step::FitWalls : Step::Refine, method,
-            method.exactness && gainedLittle(passes) ? 2.0 : 1};
+            method.exactness && gainedLittle(passes) ? 1.4 : 1};
 }
 
 } // namespace selvage

@@ -13,6 +13,17 @@ int localCost(int degree) {
     return 6 * degree + 12;
 }
 
+/// About, since spans at an edge have more.
+int samplesOnSpan(int degree) {
+    return (degree + 2) * (degree + 2);
+}
+
+/// Weighted equations spend about as long on their samples as on their functions.
+int weightedCost(double functions, int samples) {
+    constexpr double samplesPerFunction = 8;
+    return static_cast<int>(std::lround((functions + samples / samplesPerFunction) / 2));
+}
+
 /// The spans of a face between two neighbouring knots of its first level.
 struct Strip {
     int face = 0;
@@ -53,7 +64,7 @@ public:
     std::vector<FaceGrid> run(int budget) {
         meetLocalDemands();
         // Refinement aims this far below the tolerance, so as not to need another pass.
-        const double aim = model_ != nullptr ? 0.5 : 0.6;
+        const double aim = 0.6;
         double remaining = 0;
         std::priority_queue<Move> moves;
         for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
@@ -116,48 +127,68 @@ private:
         }
     }
 
+    /// What a move adds to the time of a pass, as the number of functions that would add as much.
     [[nodiscard]] int cost(const Move& move) const {
-        const int degree = grids_[move.face].degree();
-        if (move.strip == Move::elevation) {
-            // Functions of a higher degree also take longer to integrate.
-            constexpr double dearer = 1.6;
-            const auto countOf = [](const FaceGrid& grid) {
-                return grid.knots[0].functionCount() * grid.knots[1].functionCount();
-            };
-            const FaceGrid& grid = grids_[move.face];
-            const double forLevels = std::max(1.0, static_cast<double>(faces_[move.face].unknownCount()) /
-                                                       countOf(faces_[move.face].grid));
-            return static_cast<int>(dearer * std::sqrt(forLevels) *
-                                    (countOf(elevated(model_->faces[move.face], grid)) - countOf(grid)));
-        }
+        const FaceGrid& grid = grids_[move.face];
+        const int degree = grid.degree();
         if (move.strip == Move::patch) {
             return localCost(degree);
         }
+        if (move.strip == Move::elevation) {
+            const auto countOf = [](const FaceGrid& of) {
+                return of.knots[0].functionCount() * of.knots[1].functionCount();
+            };
+            const double forLevels = std::max(1.0, static_cast<double>(faces_[move.face].unknownCount()) /
+                                                       countOf(faces_[move.face].grid));
+            int spans = 0;
+            for (int s = 0; s < std::ssize(faces_[move.face].spans); ++s) {
+                spans += faces_[move.face].spans[s].cells.empty()
+                             ? 0
+                             : piecesOf(move.face, s, 0) * piecesOf(move.face, s, 1);
+            }
+            return weightedCost(std::sqrt(forLevels) *
+                                    (countOf(elevated(model_->faces[move.face], grid)) - countOf(grid)),
+                                spans * (samplesOnSpan(degree + 1) - samplesOnSpan(degree)));
+        }
         int crossing = 0;
         for (const int s : strips_[move.strip].spans) {
-            crossing += 1 + strips_[stripsOfSpan_[move.face][s][1 - strips_[move.strip].direction]].added;
+            crossing += piecesOf(move.face, s, 1 - strips_[move.strip].direction);
         }
-        return crossing + degree;
+        return model_ == nullptr ? crossing + degree
+                                 : weightedCost(crossing + degree, crossing * samplesOnSpan(degree));
     }
 
-    /// The share of a face's error that is left after its degree is raised. Even at a singular edge it falls
-    /// with the square of the degree.
-    [[nodiscard]] double elevationSurvival(int f, const SpanNeed& need) const {
-        const double degree = grids_[f].degree();
+    /// Into how many the knots so far divide a span along one direction.
+    [[nodiscard]] int piecesOf(int f, int s, int direction) const {
+        return 1 + strips_[stripsOfSpan_[f][s][direction]].added;
+    }
+
+    /// A cut span often holds a hole or a notch that is smaller than itself, and then converges as slowly as
+    /// one beside a singular edge.
+    [[nodiscard]] bool convergesFully(int f, int s) const {
+        return needs_[f][s].smooth && faces_[f].spans[s].kind != SpanKind::Cut;
+    }
+
+    /// The share of a span's error that is left after its face's degree is raised. At a singular edge it
+    /// falls with the square of the degree, and round a hole only with the degree.
+    [[nodiscard]] double elevationSurvival(int f, int s) const {
         constexpr double whereSmooth = 0.35;
-        return need.smooth ? whereSmooth : std::pow(degree / (degree + 1), 2);
+        const double degree = grids_[f].degree();
+        return convergesFully(f, s)
+                   ? whereSmooth
+                   : std::pow(degree / (degree + 1), faces_[f].spans[s].kind == SpanKind::Cut ? 1 : 2);
     }
 
     /// The share of a strip's error that is left after one more knot.
     [[nodiscard]] double survival(const Strip& strip, int span) const {
-        constexpr int mostKnots = 3;
+        const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 5;
         // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
         // the next face as a steep slope.
         constexpr double mostAspect = 24;
         const SpanNeed& need = needs_[strip.face][span];
         const Vec2& size = faces_[strip.face].spans[span].size;
         const int along = 1 - strip.direction;
-        const double length = size[along] / (1 + strips_[stripsOfSpan_[strip.face][span][along]].added);
+        const double length = size[along] / piecesOf(strip.face, span, along);
         const bool tooThin = need.smooth && strip.gradedToward != 0 &&
                              mostAspect * std::pow(grading, strip.added + 1) * size[strip.direction] < length;
         if (strip.added >= mostKnots || tooThin) {
@@ -167,9 +198,9 @@ private:
         // The powers of the span's length with which an error falls, at points and beside a singular edge.
         constexpr double pointRate = 2;
         constexpr double singularRate = 1.5;
-        const double rate = model_ == nullptr ? pointRate
-                            : need.smooth     ? grids_[strip.face].degree()
-                                              : singularRate;
+        const double rate = model_ == nullptr                  ? pointRate
+                            : convergesFully(strip.face, span) ? grids_[strip.face].degree()
+                                                               : singularRate;
         return strip.gradedToward != 0 ? graded : std::pow((strip.added + 1.0) / (strip.added + 2), rate);
     }
 
@@ -206,8 +237,8 @@ private:
             if (model_ == nullptr || grids_[move.face].degree() >= highestDegree) {
                 return {0, move.strip, move.face, 0};
             }
-            for (const SpanNeed& need : needs_[move.face]) {
-                gain += (1 - elevationSurvival(move.face, need)) * need.share.sum();
+            for (int s = 0; s < std::ssize(needs_[move.face]); ++s) {
+                gain += (1 - elevationSurvival(move.face, s)) * needs_[move.face][s].share.sum();
             }
         } else if (!faces_[move.face].spans[move.span].cells.empty() && !patched_[move.face][move.span] &&
                    !wasCut(move.face, move.span)) {
@@ -223,8 +254,8 @@ private:
 
     void apply(const Move& move) {
         if (move.strip == Move::elevation) {
-            for (SpanNeed& need : needs_[move.face]) {
-                need.share *= elevationSurvival(move.face, need);
+            for (int s = 0; s < std::ssize(needs_[move.face]); ++s) {
+                needs_[move.face][s].share *= elevationSurvival(move.face, s);
             }
             grids_[move.face] = elevated(model_->faces[move.face], grids_[move.face]);
             return;

@@ -231,6 +231,7 @@ private:
         records_.push_back({method_, summary_.unknowns, verdict.excess, verdict.wantsMore,
                             pass.estimate.field, magnification, pass.system->boundary().degree == degree(),
                             drift});
+
         if (verdict.excess < bestExcess_) {
             bestExcess_ = verdict.excess;
             bestGrids_ = gridsOf(pass.system->discretization());

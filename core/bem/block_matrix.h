@@ -2,6 +2,7 @@
 
 #include "core/spline/coordinates.h"
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -38,6 +39,8 @@ public:
     [[nodiscard]] virtual const std::vector<Box3>& supports() const = 0;
     /// The error that compression may leave in a block, relative to its norm.
     [[nodiscard]] virtual float tolerance() const { return 1e-4F; }
+    /// A limit to that error, however large the block is.
+    [[nodiscard]] virtual float mostBlockError() const { return std::numeric_limits<float>::infinity(); }
 
     /// Whether a distant function's entries vary smoothly from point to point, so that a few rows give the
     /// rest.

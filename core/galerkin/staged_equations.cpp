@@ -38,6 +38,13 @@ float StagedEquations::tolerance() const {
     return static_cast<float>(share * std::exp(-space_->boundary.exactness.efolds));
 }
 
+float StagedEquations::mostBlockError() const {
+    // The equations are scaled to entries of about one. A block of overlapping functions holds part of their
+    // Gram matrix, whose inverse magnifies its error some ten thousand times at degree 4.
+    constexpr float harmless = 2e-6F;
+    return harmless;
+}
+
 Eigen::MatrixXd StagedEquations::quadraticFields(std::span<const int> functions, const Vec3& origin) const {
     Eigen::MatrixXd fields = quadratics_(functions, Eigen::all);
     for (int c = 0; c < 3; ++c) {

@@ -17,6 +17,7 @@ public:
     [[nodiscard]] const std::vector<Vec3>& points() const override { return centers_; }
     [[nodiscard]] const std::vector<Box3>& supports() const override { return supports_; }
     [[nodiscard]] float tolerance() const override;
+    [[nodiscard]] float mostBlockError() const override;
     [[nodiscard]] Eigen::MatrixXd quadraticFields(std::span<const int> functions,
                                                   const Vec3& origin) const override;
     [[nodiscard]] FloatBlock block(std::span<const int> points,

@@ -26,10 +26,11 @@ void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const s
         std::optional<LowRank> lowRank;
         if (!rows.isLeaf() || !columns.isLeaf()) {
             const int breakEven = own.size() / (rows.size + columns.size);
-            lowRank = compressTransposed(own.transpose(),
-                                         {.relativeError = matrix.tolerance(),
-                                          .rankLimit = breakEven,
-                                          .preserved = smoothVectors(matrix, tree.indices(columns))});
+            lowRank = compressTransposed(
+                own.transpose(),
+                {.relativeError = std::min(matrix.tolerance(), matrix.mostBlockError() / own.norm()),
+                 .rankLimit = breakEven,
+                 .preserved = smoothVectors(matrix, tree.indices(columns))});
         }
         if (lowRank) {
             block->lowRank = std::move(*lowRank);
