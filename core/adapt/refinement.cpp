@@ -184,7 +184,7 @@ private:
         const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 5;
         // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
         // the next face as a steep slope.
-        constexpr double mostAspect = 24;
+        const double mostAspect = 24;
         const SpanNeed& need = needs_[strip.face][span];
         const Vec2& size = faces_[strip.face].spans[span].size;
         const int along = 1 - strip.direction;

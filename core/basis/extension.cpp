@@ -44,8 +44,10 @@ void classifyFunctions(FaceBasis& basis, const SplineHierarchy& hierarchy, const
         for (const int s : spans) {
             function.insideShare += hierarchy.spans[s].termProducts(0, 0) / function.support.volume();
         }
-        function.kind = classify(region.contains(function.anchor.cwiseMax(inner.min()).cwiseMin(inner.max())),
-                                 !spans.empty());
+        const bool original = f + hierarchy.copies < std::ssize(basis.functions);
+        function.kind =
+            classify(original && region.contains(function.anchor.cwiseMax(inner.min()).cwiseMin(inner.max())),
+                     !spans.empty());
         if (function.kind == FunctionClass::Stable) {
             keep(basis, f);
         }

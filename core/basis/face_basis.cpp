@@ -80,7 +80,7 @@ int FaceBasis::spanAt(const Vec2& uv) const {
     int best = -1;
     double least = std::numeric_limits<double>::infinity();
     for (int s = 0; s < static_cast<int>(spans.size()) && least > 0; ++s) {
-        const double distance = spans[s].box.squaredExteriorDistance(uv);
+        const double distance = spans[s].frame.squaredExteriorDistance(uv);
         if (distance < least && !spans[s].cells.empty()) {
             least = distance;
             best = s;
@@ -115,7 +115,9 @@ double FaceBasis::extendedValue(int function, const Vec2& uv) const {
 FaceBasis buildBasis(const Face& face, FaceGrid grid, BasisOptions options) {
     const TrimmedRegion region(face.loops);
     FaceBasis basis{std::move(grid)};
-    const SplineHierarchy hierarchy = buildSplines(basis, face, region);
+    const SplineHierarchy hierarchy = options.placement == PointPlacement::Unused
+                                          ? buildSeparateSplines(basis, face, region)
+                                          : buildSplines(basis, face, region);
     classifyFunctions(basis, hierarchy, region);
     basis.treatment = stabilize(basis, hierarchy, options);
     const std::vector<int> kept = applyExtensionMatrix(basis);

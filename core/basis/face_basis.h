@@ -111,7 +111,8 @@ enum class PointPlacement {
     Anchors,
     /// Off the face's edges, where the boundary integral equation can be collocated.
     Interior,
-    /// Roughly at the anchors, for equations that are weighted and use no such points.
+    /// Roughly at the anchors, for equations that are weighted and use no such points. The two sides of a
+    /// slot then get spans and functions of their own.
     Unused
 };
 

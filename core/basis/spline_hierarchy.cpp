@@ -1,5 +1,6 @@
 #include "core/basis/spline_hierarchy.h"
 
+#include "core/basis/separate_supports.h"
 #include "core/basis/span_polynomial.h"
 #include "core/geometry/integration_cells.h"
 
@@ -67,8 +68,8 @@ Eigen::MatrixXd twoScale(const KnotVector& coarse, int coarseSpan, const KnotVec
 
 class HierarchyBuilder {
 public:
-    HierarchyBuilder(FaceBasis& basis, const Face& face, const TrimmedRegion& region)
-        : basis_(basis), face_(face), region_(region), degree_(basis.grid.degree()) {
+    HierarchyBuilder(FaceBasis& basis, const Face& face, const TrimmedRegion& region, bool inPieces)
+        : basis_(basis), face_(face), region_(region), inPieces_(inPieces), degree_(basis.grid.degree()) {
         addLevel(basis.grid.knots);
     }
 
@@ -118,7 +119,12 @@ private:
         });
         if (refinements.empty() || place.level == maxLevel || region_.cellsIn(box).empty()) {
             tree_[place] = static_cast<int>(places_.size());
-            addLeaf(place, box);
+            std::vector<Cell> cells = integrationCells(face_, region_, box);
+            for (std::vector<Cell>& piece : inPieces_&& cells.size() > 1
+                                                ? piecesApart(std::move(cells), box)
+                                                : std::vector<std::vector<Cell>>{std::move(cells)}) {
+                addLeaf(place, box, std::move(piece));
+            }
             return;
         }
         if (place.level + 1 == static_cast<int>(knotSpans_.size())) {
@@ -130,10 +136,10 @@ private:
         }
     }
 
-    void addLeaf(LevelIndex place, const Box2& box) {
+    void addLeaf(LevelIndex place, const Box2& box, std::vector<Cell> cells) {
         // A span that lacks less than this share of its area is cut only by the CAD model's tolerance.
         constexpr double wholeShare = 1 - 1e-6;
-        Span span{box, place.level, SpanKind::Outside, integrationCells(face_, region_, box)};
+        Span span{box, place.level, SpanKind::Outside, std::move(cells)};
         for (const Cell& cell : span.cells) {
             span.frame.extend(cell.bounds());
         }
@@ -265,10 +271,11 @@ private:
     FaceBasis& basis_;
     const Face& face_;
     const TrimmedRegion& region_;
+    bool inPieces_;
     int degree_;
     SplineHierarchy hierarchy_;
     std::vector<std::array<std::vector<int>, 2>> knotSpans_;
-    /// Every span of every level: its index in the basis, or `halved`.
+    /// Every span of every level: the index of its first piece in the basis, or `halved`.
     std::map<LevelIndex, int> tree_;
     std::vector<LevelIndex> places_;
     std::map<LevelIndex, int> active_;
@@ -277,7 +284,13 @@ private:
 } // namespace
 
 SplineHierarchy buildSplines(FaceBasis& basis, const Face& face, const TrimmedRegion& region) {
-    return HierarchyBuilder(basis, face, region).build();
+    return HierarchyBuilder(basis, face, region, false).build();
+}
+
+SplineHierarchy buildSeparateSplines(FaceBasis& basis, const Face& face, const TrimmedRegion& region) {
+    SplineHierarchy hierarchy = HierarchyBuilder(basis, face, region, 1 > 0).build();
+    separateSupports(basis, hierarchy);
+    return hierarchy;
 }
 
 } // namespace selvage

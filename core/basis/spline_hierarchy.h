@@ -26,10 +26,17 @@ struct SplineHierarchy {
     std::vector<SpanSplines> spans;
     /// For each of FaceBasis::functions, the spans with cells on which it does not vanish.
     std::vector<std::vector<int>> spansOfFunction;
+    /// So many functions, at the end of the list, are copies of others on a part of the support that lacks
+    /// the anchor.
+    int copies = 0;
 };
 
 /// Fills in a basis's spans, their cells and the conventional functions, which are truncated hierarchical
 /// B-splines (Giannelli, Juettler and Speleers, 2012) if the grid has refinements. Classifies nothing.
 [[nodiscard]] SplineHierarchy buildSplines(FaceBasis& basis, const Face& face, const TrimmedRegion& region);
+
+/// The same, but no span or function reaches across a slot: each side has a copy of its own.
+[[nodiscard]] SplineHierarchy buildSeparateSplines(FaceBasis& basis, const Face& face,
+                                                   const TrimmedRegion& region);
 
 } // namespace selvage

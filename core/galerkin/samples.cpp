@@ -15,6 +15,8 @@ std::array<int, 2> ordersOn(const FaceBasis& basis, const Span& span, const Tile
     constexpr double narrow = 0.05;
     // One that is smaller than this share of it is left out: its points would sit on the face's edge.
     constexpr double negligible = 1e-4;
+    // Refinement does better than more points than this for what lies behind a wall.
+    constexpr double mostForFeatures = 12;
     static const std::vector<double> sites{-1, 0, 1};
     const Eigen::MatrixXd local = valuesOnGrid(tile.local, sites, sites);
     const Vec2 extent(
@@ -38,6 +40,8 @@ std::array<int, 2> ordersOn(const FaceBasis& basis, const Span& span, const Tile
                           : share > narrow                            ? 2
                                                                       : 1;
         orders[d] = std::clamp(static_cast<int>(std::ceil(whole * std::sqrt(share) - 1e-6)), least, whole);
+        orders[d] = std::max(
+            orders[d], static_cast<int>(std::min(1 * tile.facingFeatures[d], mostForFeatures)) + surplus);
     }
     return orders;
 }

@@ -50,6 +50,8 @@ struct Tile {
     std::array<int, 2> extraPoints{};
     /// From the farthest. A point that is too near for the last gets a rule of its own.
     std::vector<Rung> ladder;
+    /// How many times the narrowest feature of a face behind it would fit along s and along r.
+    Vec2 facingFeatures = Vec2::Zero();
 };
 
 /// Points from -1 to 1 along one coordinate, with their weights.

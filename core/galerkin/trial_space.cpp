@@ -1,6 +1,7 @@
 #include "core/galerkin/trial_space.h"
 
 #include "core/bem/rigid_motion.h"
+#include "core/galerkin/facing_features.h"
 #include "core/parallel.h"
 
 namespace selvage {
@@ -24,6 +25,7 @@ Eigen::MatrixXd freeRigidMotions(const TrialSpace& space) {
 TrialSpace makeTrialSpace(const Model& model, const Discretization& discretization,
                           std::vector<FaceUnknowns> faces, TiledBoundary boundary, ActiveSet active) {
     TrialSpace space{&discretization, std::move(faces), std::move(boundary), std::move(active)};
+    countFacingFeatures(space.boundary);
     space.samples = sampleTiles(space.boundary, discretization, 0);
     const int count = std::ssize(space.faces);
     space.firstFunction = {0};

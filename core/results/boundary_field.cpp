@@ -83,7 +83,7 @@ int BoundaryField::degree() const {
 int BoundaryField::spanAt(const FacePoint& point) const {
     const FaceField& face = faces_[point.face];
     for (const int s : columns_[point.face][face.grid.knots[0].findSpan(point.uv.x())]) {
-        if (face.spans[s].box.contains(point.uv)) {
+        if (face.spans[s].frame.contains(point.uv)) {
             return s;
         }
     }

@@ -74,6 +74,10 @@ FieldValue onSharpEdge(const FieldValue& mean, const EdgeReading& a, const EdgeR
 std::optional<double> reconciled(std::vector<EdgeReading> readings, const Problem& problem) {
     // The sine of the least angle between two faces at which their tractions are told apart.
     constexpr double sharp = 0.4;
+    // The true stress is the same on every face. A thin span beside a poorly resolved one reads the step
+    // between them as a slope, which can be a hundred times too large, whereas a long span reads low by less
+    // than this factor.
+    constexpr double mostDisagreement = 3;
     // A reaction is least accurate at its face's edge.
     const auto held = [&](const EdgeReading& reading) {
         return problem.constraints[reading.on.face].holdsAny() ||
@@ -96,10 +100,12 @@ std::optional<double> reconciled(std::vector<EdgeReading> readings, const Proble
     const EdgeReading& first = readings.front();
     const auto sine = [&](const EdgeReading& reading) { return reading.normal.cross(first.normal).norm(); };
     const EdgeReading& steepest = *std::ranges::max_element(readings, {}, sine);
-    if (sine(steepest) > sharp) {
-        return intensityOf(onSharpEdge(mean, first, steepest, problem.mediumOf(first.on.face).poisson));
-    }
-    return ownIsHeld ? std::optional(intensityOf(mean)) : std::nullopt;
+    const double value =
+        sine(steepest) > sharp
+            ? intensityOf(onSharpEdge(mean, first, steepest, problem.mediumOf(first.on.face).poisson))
+            : intensityOf(ownIsHeld ? mean : first.value);
+    const auto readBy = [](const EdgeReading& reading) { return intensityOf(reading.value); };
+    return std::min(value, mostDisagreement * readBy(std::ranges::min(readings, {}, readBy)));
 }
 
 /// The sample's own reading, and one for each other face, or other side of a seam, that meets it there.

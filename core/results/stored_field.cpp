@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "core/results/heat_field.h"
 #include "core/study/load_cases.h"
+#include <algorithm>
 
 namespace selvage {
 
@@ -36,7 +37,14 @@ BoundaryField boundaryFieldOf(const Solution& solution, const Vec3& center) {
         const Face& face = solution.model->faces[f];
         const TrimmedRegion region(face.loops);
         for (const SpanField& span : solution.faces[f].spans) {
-            cells[f].push_back(integrationCells(face, region, span.box));
+            std::vector<Cell>& own = cells[f].emplace_back(integrationCells(face, region, span.box));
+            // A slot may part a span into pieces, each with a field of its own.
+            if (std::ranges::count_if(solution.faces[f].spans, [&](const SpanField& other) {
+                    return other.box.contains(span.frame.center());
+                }) > 1) {
+                std::erase_if(own,
+                              [&](const Cell& cell) { return !span.frame.contains(cell.bounds().center()); });
+            }
         }
     });
     const Study study = loadedStudyOf(solution);
