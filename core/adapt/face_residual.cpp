@@ -194,7 +194,7 @@ double shareOfField(const std::vector<FaceResidual>& faces, const CollocationSys
 double removeDefect(std::vector<FaceResidual>& faces, Eigen::VectorXd& unknowns, const Problem& problem,
                     const CollocationSystem& system, const Progress& progress) {
     // Of the change, which is small.
-    const double tolerance = 3e-2;
+    constexpr double tolerance = 3e-2;
     Eigen::VectorXd defect = Eigen::VectorXd::Zero(system.unknownCount());
     parallelFor(std::ssize(faces),
                 [&](int f) { system.setFacePart(defect, f, faces[f].weighed(faces[f].residual)); });

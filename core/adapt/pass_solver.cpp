@@ -94,7 +94,7 @@ Pass PassSolver::solve(std::shared_ptr<CollocationSystem> system) const {
 Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
                               const Weighting& weighting) const {
     // Of the change, which is small.
-    const double tolerance = 1e-3;
+    constexpr double tolerance = 1e-3;
     const ActiveSet& active = weighting.active;
     const Stopwatch watch;
     Pass pass{.system = std::make_shared<CollocationSystem>(*problem_, std::move(discretization), weighting,
@@ -143,7 +143,7 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
 
 /// Removes most of what the matrix's compression, and its treatment of rotations, leave in a solution.
 void PassSolver::correctDefect(const Problem& problem, Pass& pass) const {
-    const double tolerance = 1e-2;
+    constexpr double tolerance = 1e-2;
     // A larger correction would overshoot.
     constexpr double largestShare = 0.3;
     const Eigen::VectorXd defect = pass.system->defect(problem, pass.unknowns, *progress_);
@@ -189,7 +189,7 @@ std::vector<FaceResidual> PassSolver::settle(const Problem& problem, Pass& pass)
 /// removed, and the estimate shows the rest.
 PassSolver::Drift PassSolver::convergeOnOwnSamples(const Problem& problem, Pass& pass,
                                                    const std::vector<FaceResidual>& residuals) const {
-    const double tolerance = 1e-2;
+    constexpr double tolerance = 1e-2;
     // With less progress than this, a better matrix is quicker than more corrections.
     constexpr double worthRepeating = 0.5;
     // One correction alone does not show how fast they converge.

@@ -70,18 +70,8 @@ void widenTop(PeakVerdict& verdict, double uncertainty) {
 double peakError(double value, double indicated, const std::optional<PeakRecord>& before) {
     // On a basis that was never refined for it, a peak can be this many times as wrong as is indicated.
     constexpr double unconfirmed = 2;
-    // Near an edge the indication is up to this many times too large, which only a small change can show.
-    constexpr double mostPessimism = 3;
-    // What remains after a change is at least the first share of it. After refinement it is at most the
-    // second.
-    constexpr double leastLeft = 0.5;
-    constexpr double mostLeft = 1.5;
-    if (!before) {
-        return unconfirmed * indicated;
-    }
-    const double change = std::abs(value - before->peak.value);
-    const double bound = before->refined ? mostLeft * change : before->error + change;
-    return std::max({leastLeft * change, indicated / mostPessimism, std::min(indicated, bound)});
+    return before ? errorAfter(before->trend, std::abs(value - before->peak.value), indicated)
+                  : unconfirmed * indicated;
 }
 
 /// A peak may slide along its ridge, and is then still on the same face.
@@ -135,7 +125,8 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     std::vector<PeakRecord> records;
     const auto judged = [&](Peak peak) {
         const double indicated = focusOn(verdict.needs, pass, {peak.at});
-        const double error = peakError(peak.value, indicated, recordOf(peak));
+        const std::optional<PeakRecord> before = recordOf(peak);
+        const double error = peakError(peak.value, indicated, before);
         const double reference = peak.value + pass.estimate.stressNoise;
         const bool named = std::ranges::any_of(settings.refineAt, [&](const Vec3& point) {
             return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
@@ -151,7 +142,11 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
             focusOn(verdict.needs, pass, {peak.at, peakAim * std::min(tolerance, indicated), mostShrink});
         }
         result.wantsMore = result.wantsMore || refined;
-        records.push_back({peak, error, refined});
+        records.push_back(
+            {peak,
+             {error, refined,
+              before && before->trend.refined ? std::optional(std::abs(peak.value - before->peak.value))
+                                              : std::nullopt}});
         return peak;
     };
     result.regular = judged(*peaks.regular);

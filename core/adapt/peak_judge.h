@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/adapt/refinement_loop.h"
+#include "core/adapt/stress_trend.h"
 #include "core/results/peaks.h"
 
 #include <optional>
@@ -18,15 +19,13 @@ struct PeakVerdict {
     std::vector<PartResult> parts;
 };
 
-/// A peak as one pass left it. Errors are in the units of the stress.
+/// A peak as one pass left it.
 struct PeakRecord {
     Peak peak;
-    double error = 0;
-    /// Whether the spans around it were then told to shrink.
-    bool refined = false;
+    StressTrend trend;
 };
 
-/// The error of a peak, from what its residual indicates and from how it has changed since the pass before.
+/// The error of a peak, in the units of the stress.
 [[nodiscard]] double peakError(double value, double indicated, const std::optional<PeakRecord>& before);
 
 /// Follows the peaks from pass to pass.

@@ -96,10 +96,23 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
     const double trust =
         settings.peakAccuracy && !settings.size && pass.system->weighted() == nullptr ? 0.5 : 1;
     const double tolerance = trust * probeMargin * settings.accuracy * reference;
-    const double error =
+    const double indicated = focusOn(verdict.needs, pass, {point});
+    StressTrend trend{indicated};
+    if (const auto before = probes_.find(place); before != probes_.end()) {
+        const double change = std::max((value.stress - before->second.value.stress).norm(),
+                                       (value.flux - before->second.value.flux).norm());
+        trend = {.error = errorAfter(before->second.trend, change, indicated),
+                 .change = before->second.trend.refined ? std::optional(change) : std::nullopt};
+    }
+    const double error = trend.error;
+    trend.refined = error > tolerance;
+    if (pass.system->weighted() != nullptr) {
+        probes_[place] = {value, trend};
+    }
+    if (trend.refined) {
         focusOn(verdict.needs, pass,
-                {point, probeAim * tolerance, verdict.excess > 1 ? earlyProbeShrink : probeShrink});
-    if (error > tolerance) {
+                {point, probeAim * std::min(tolerance, indicated),
+                 verdict.excess > 1 ? earlyProbeShrink : probeShrink});
         doubts_.push_back("The " + intensityName() + " at the " + place +
                           uncertainBy(error / trust / reference));
     }

@@ -6,6 +6,7 @@
 #include "core/results/totals.h"
 
 #include <limits>
+#include <map>
 #include <memory>
 
 namespace selvage {
@@ -29,8 +30,13 @@ public:
     [[nodiscard]] const std::shared_ptr<const ModelEdges>& edges() const { return edges_; }
 
 private:
+    struct ProbeRecord {
+        FieldValue value;
+        StressTrend trend;
+    };
+
     [[nodiscard]] double judgeProbes(Verdict& verdict, const Pass& pass, const DomainField& domain);
-    /// The error of the stress at a point over its tolerance. `place` names the point in a warning.
+    /// The error of the stress at a point over its tolerance. `place` names the point, in a warning too.
     [[nodiscard]] double judgePoint(Verdict& verdict, const Pass& pass, const Vec3& point,
                                     const FieldValue& value, const std::string& place);
     void evaluateLines(const DomainField& domain);
@@ -46,6 +52,8 @@ private:
     std::shared_ptr<const ModelEdges> edges_;
     EdgeSet singularEdges_;
     PeakJudge peakJudge_;
+    /// As the last weighted pass left each probe, by its place.
+    std::map<std::string, ProbeRecord> probes_;
     Totals totals_;
     /// The passes so far that only a local stress has asked for.
     int localPasses_ = 0;

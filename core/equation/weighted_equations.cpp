@@ -102,7 +102,7 @@ void addThermalMisfits(Eigen::MatrixX3d& misfits, const Problem& problem, const 
 
 /// A local pass solves for a small change between frozen surroundings, which magnify little.
 Exactness matrixExactness(Exactness ofResiduals, const ActiveSet& active) {
-    const Exactness local{8};
+    constexpr Exactness local{8};
     return active.isWhole() ? ofResiduals.forMatrix() : local;
 }
 

@@ -1,6 +1,7 @@
 #include "core/results/boundary_field.h"
 
 #include "core/equation/collocation_system.h"
+#include "core/results/sharp_edge.h"
 #include "core/results/sliver_recovery.h"
 #include "core/results/totals.h"
 
@@ -226,6 +227,7 @@ FieldValue BoundaryField::valueInRegion(std::span<const NearestPoint> points) co
     FieldValue sum;
     double primaryWeights = 0;
     double stressWeights = 0;
+    std::vector<FaceReading> unheld;
     for (const NearestPoint& point : points) {
         const Constraint& constraint = problem().constraints[point.on.face];
         const double forPrimary = constraint.holdsAll() ? 1 : secondBest;
@@ -236,9 +238,15 @@ FieldValue BoundaryField::valueInRegion(std::span<const NearestPoint> points) co
                sum.potential + forPrimary * one.potential, sum.flux + forStress * one.flux};
         primaryWeights += forPrimary;
         stressWeights += forStress;
+        if (forStress == 1) {
+            unheld.push_back({problem().model->faces[point.on.face].surface.normal(point.on.uv), one});
+        }
     }
-    return {sum.displacement / primaryWeights, sum.stress / stressWeights, sum.potential / primaryWeights,
-            sum.flux / stressWeights, problem().model->faces[points.front().on.face].part};
+    const int face = points.front().on.face;
+    FieldValue mean{sum.displacement / primaryWeights, sum.stress / stressWeights,
+                    sum.potential / primaryWeights, sum.flux / stressWeights,
+                    problem().model->faces[face].part};
+    return unheld.empty() ? mean : onSharpEdge(mean, unheld, problem().mediumOf(face).poisson).value_or(mean);
 }
 
 Boundary BoundaryField::boundaryOf(int region) const {

@@ -1,6 +1,7 @@
 #include "core/results/edge_stress.h"
 
 #include "core/parallel.h"
+#include "core/results/sharp_edge.h"
 #include "core/results/totals.h"
 
 #include <algorithm>
@@ -31,8 +32,8 @@ EdgeReading readingOn(const BoundaryField& field, const CellSamples& cell, const
 
 /// The point of a contact, if it is truly where the sample is. A thin cell's far side is not.
 std::optional<EdgeReading> readAt(const BoundaryField& field, const CellSamples& cell,
-                                  const CellContact& contact, const Vec3& point) {
-    // Edges that should meet are at most this share of a piece of outline apart.
+                                  const CellContact& contact, const Vec3& point, double gap) {
+    // Edges that should meet are at most this share of a piece of outline apart, beyond the model's gap.
     constexpr double meeting = 5e-3;
     const NurbsSurface& surface = field.problem().model->faces[cell.face].surface;
     const StressSample& from = cell.samples[contact.ends[0]];
@@ -42,7 +43,7 @@ std::optional<EdgeReading> readAt(const BoundaryField& field, const CellSamples&
     for (int step = 0; step < 3; ++step) {
         const Vec2 uv = cell.cell->at(from.local + along * (to.local - from.local));
         const Vec3 miss = point - surface.evaluate(uv).position;
-        if (miss.norm() < meeting * chord.norm()) {
+        if (miss.norm() < meeting * chord.norm() + gap) {
             return readingOn(field, cell, uv);
         }
         along = std::clamp(along + miss.dot(chord) / chord.squaredNorm(), 0.0, 1.0);
@@ -50,30 +51,7 @@ std::optional<EdgeReading> readAt(const BoundaryField& field, const CellSamples&
     return std::nullopt;
 }
 
-/// `mean` with the tractions or fluxes that each of two faces has on itself, and its own strain along their
-/// edge.
-FieldValue onSharpEdge(const FieldValue& mean, const EdgeReading& a, const EdgeReading& b, double poisson) {
-    Mat3 normals;
-    normals << a.normal, b.normal, a.normal.cross(b.normal).normalized();
-    const Vec3 edge = normals.col(2);
-    const Mat3 inverse = normals.inverse();
-    const Mat3 before = tensorOf(mean.stress);
-    Mat3 tractions;
-    tractions << tensorOf(a.value.stress) * a.normal, tensorOf(b.value.stress) * b.normal, Vec3::Zero();
-    Mat3 components = normals.transpose() * tractions;
-    components(0, 1) = components(1, 0) = (components(0, 1) + components(1, 0)) / 2;
-    components.col(2) = components.row(2).transpose().eval();
-    Mat3 stress = inverse.transpose() * components * inverse;
-    const double along = edge.dot(before * edge);
-    stress += (along + poisson * (stress.trace() - before.trace() + along)) * edge * edge.transpose();
-    const Vec3 flux = inverse.transpose() *
-                      Vec3(a.value.flux.dot(a.normal), b.value.flux.dot(b.normal), mean.flux.dot(edge));
-    return {.stress = componentsOf(stress), .flux = flux};
-}
-
 std::optional<double> reconciled(std::vector<EdgeReading> readings, const Problem& problem) {
-    // The sine of the least angle between two faces at which their tractions are told apart.
-    constexpr double sharp = 0.4;
     // The true stress is the same on every face. A thin span beside a poorly resolved one reads the step
     // between them as a slope, which can be a hundred times too large, whereas a long span reads low by less
     // than this factor.
@@ -97,20 +75,20 @@ std::optional<double> reconciled(std::vector<EdgeReading> readings, const Proble
         mean.stress += reading.weight / weight * reading.value.stress;
         mean.flux += reading.weight / weight * reading.value.flux;
     }
-    const EdgeReading& first = readings.front();
-    const auto sine = [&](const EdgeReading& reading) { return reading.normal.cross(first.normal).norm(); };
-    const EdgeReading& steepest = *std::ranges::max_element(readings, {}, sine);
+    std::vector<FaceReading> faces(readings.size());
+    std::ranges::transform(readings, faces.begin(), [](const EdgeReading& reading) {
+        return FaceReading{reading.normal, reading.value};
+    });
     const double value =
-        sine(steepest) > sharp
-            ? intensityOf(onSharpEdge(mean, first, steepest, problem.mediumOf(first.on.face).poisson))
-            : intensityOf(ownIsHeld ? mean : first.value);
+        intensityOf(onSharpEdge(mean, faces, problem.mediumOf(readings.front().on.face).poisson)
+                        .value_or(ownIsHeld ? mean : faces.front().value));
     const auto readBy = [](const EdgeReading& reading) { return intensityOf(reading.value); };
     return std::min(value, mostDisagreement * readBy(std::ranges::min(readings, {}, readBy)));
 }
 
 /// The sample's own reading, and one for each other face, or other side of a seam, that meets it there.
 std::vector<EdgeReading> readingsAt(const BoundaryField& field, const std::vector<CellSamples>& cells,
-                                    std::span<const CellContact> contacts) {
+                                    std::span<const CellContact> contacts, double gap) {
     const CellSamples& cell = cells[contacts.front().sample.cell];
     const StressSample& sample = cell.samples[contacts.front().sample.sample];
     const Vec2 uv = cell.cell->at(sample.local);
@@ -124,7 +102,7 @@ std::vector<EdgeReading> readingsAt(const BoundaryField& field, const std::vecto
                        .contains(reading.on.uv);
         };
         if (std::ranges::none_of(readings, sameSide)) {
-            if (const auto reading = readAt(field, other, contact, sample.at)) {
+            if (const auto reading = readAt(field, other, contact, sample.at, gap)) {
                 readings.push_back(*reading);
             }
         }
@@ -138,7 +116,9 @@ std::vector<EdgeReading> readingsAt(const BoundaryField& field, const std::vecto
 } // namespace
 
 void reconcileEdges(std::vector<CellSamples>& cells, const std::vector<std::vector<CellContact>>& contacts,
-                    const BoundaryField& field) {
+                    const BoundaryField& field, double diagonal) {
+    // The edges of a CAD model's faces miss each other by up to this share of its size.
+    constexpr double gapShare = 2e-5;
     parallelFor(static_cast<int>(cells.size()), [&](int c) {
         for (auto first = contacts[c].begin(); first != contacts[c].end();) {
             const int k = first->sample.sample;
@@ -146,7 +126,8 @@ void reconcileEdges(std::vector<CellSamples>& cells, const std::vector<std::vect
                 return contact.sample.sample != k;
             });
             StressSample& sample = cells[c].samples[k];
-            if (std::vector<EdgeReading> readings = readingsAt(field, cells, {first, end});
+            if (std::vector<EdgeReading> readings =
+                    readingsAt(field, cells, {first, end}, gapShare * diagonal);
                 readings.size() > 1) {
                 sample.edgeFactor =
                     reconciled(std::move(readings), field.problem()).value_or(sample.value) / sample.value;

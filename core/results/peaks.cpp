@@ -118,7 +118,7 @@ Peaks findPeaks(const BoundaryField& field, const EdgeSet& singularEdges, double
     // Reconciling may lower the top, and hills join below their summits.
     const auto contacts =
         contactsOf(cells, roughTop && model.parts.empty() ? leastShare / 2 * sampleAt(*roughTop).value : 0);
-    reconcileEdges(cells, contacts, field);
+    reconcileEdges(cells, contacts, field, diagonal);
 
     Peaks peaks;
     const std::optional<SampleIndex> highestClear = highestClearOf(cells);
