@@ -21,7 +21,7 @@ double toleranceFor(const Peak& peak, double top, double allowed, double error) 
     // itself.
     constexpr double mostMissedOfMaximum = 0.5;
     constexpr double mostMissedOnRim = 0.25;
-    const double gap = top - peak.value;
+    const double gap = std::max(top - peak.value, 0.0);
     return gap > (peak.onRim ? mostMissedOnRim : mostMissedOfMaximum) * peak.value ? error : allowed + gap;
 }
 
@@ -110,6 +110,8 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     constexpr std::size_t mostHotSpots = 5;
     // A pass that is this far from accurate does not show where the peaks are.
     constexpr double mostExcess = 6;
+    // A peak is too high by less than this many times its error.
+    constexpr double mostOverstated = 2;
     // A point that the study names is settled this much more tightly.
     constexpr double namedShare = 0.25;
     // A peak may move while the field is inaccurate, so it is then followed with more caution.
@@ -135,7 +137,12 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
         peak.uncertainty = std::hypot(reference > 0 ? error / reference : 0, overall);
         const double top = decisiveStress(peaks, solution_->model->faces[peak.face].part);
         const double allowed = share * (top + pass.estimate.stressNoise);
-        double tolerance = settings.peakAccuracy ? toleranceFor(peak, top, allowed, error) : error;
+        // A false or unsettled top must not keep the others waiting.
+        const double doubt =
+            records.empty() || verdict.excess > 1
+                ? 0
+                : std::clamp(mostOverstated * (records.front().trend.error - allowed), 0.0, top / 2);
+        double tolerance = settings.peakAccuracy ? toleranceFor(peak, top - doubt, allowed, error) : error;
         tolerance = named ? std::min(tolerance, asked * reference) : tolerance;
         const bool refined = error > tolerance && verdict.excess < mostExcess;
         if (refined) {

@@ -95,6 +95,7 @@ public:
             moves.push(rated(move));
         }
         insertKnots();
+        fenceSingularEdges();
         return std::move(grids_);
     }
 
@@ -184,7 +185,7 @@ private:
         const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 5;
         // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
         // the next face as a steep slope.
-        const double mostAspect = 24;
+        constexpr double mostAspect = 24;
         const SpanNeed& need = needs_[strip.face][span];
         const Vec2& size = faces_[strip.face].spans[span].size;
         const int along = 1 - strip.direction;
@@ -331,6 +332,27 @@ private:
         }
     }
 
+    /// A smooth spline carries its misfit at a singular edge on into the face, as a ripple that only halves
+    /// from span to span. Near a peak, a knot of full multiplicity keeps it in the last span.
+    void fenceSingularEdges() {
+        for (const Strip& strip : strips_) {
+            const auto ripples = [&](int s) { return needs_[strip.face][s].fenced; };
+            if (model_ == nullptr || std::ranges::none_of(strip.spans, ripples)) {
+                continue;
+            }
+            KnotVector& knots = grids_[strip.face].knots[strip.direction];
+            for (const bool upper : {false, true}) {
+                const std::vector<int> spans = knots.spans();
+                if (spans.size() > 1 &&
+                    (upper ? strip.range.to == knots.domain().to : strip.range.from == knots.domain().from)) {
+                    const double fence = upper ? knots.span(spans.back()).from : knots.span(spans.front()).to;
+                    const auto lacking = knots.degree() - std::ranges::count(knots.knots(), fence);
+                    knots = knots.withKnots(std::vector(std::max<std::ptrdiff_t>(lacking, 0), fence));
+                }
+            }
+        }
+    }
+
     /// Each knot towards an edge leaves this share of the last span.
     static constexpr double grading = 0.25;
     /// The share of the error that a patch leaves in its middle span, and in those around it.
@@ -362,7 +384,8 @@ SpanNeed together(const SpanNeed& a, const SpanNeed& b) {
         a.shrink.maxCoeff() >= b.shrink.maxCoeff() ? a.focus : b.focus,
         std::max(a.degree, b.degree),
         a.involved || b.involved,
-        a.smooth && b.smooth};
+        a.smooth && b.smooth,
+        a.fenced || b.fenced};
 }
 
 std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& needs, int budget) {

@@ -22,6 +22,9 @@ struct SpanNeed {
     bool involved = false;
     /// Whether its field is smooth, so that its error falls at the full rate of the degree.
     bool smooth = false;
+    /// Whether it lies beside a singular edge of a held face, near a point of that face where a stress is
+    /// wanted.
+    bool fenced = false;
 };
 
 /// What meets both. Their shares add up.

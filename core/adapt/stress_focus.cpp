@@ -16,6 +16,7 @@ struct NearbySpan {
     /// Its stress error as it reaches the focus.
     Vec2 felt;
     int degree;
+    int face;
 };
 
 Vec2 nearestInFrame(const NurbsSurface& surface, const Box2& frame, const Vec3& point) {
@@ -55,7 +56,7 @@ std::vector<NearbySpan> spansNear(Needs& needs, const Pass& pass, const Vec3& po
             const Vec2 size = span.size.cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes());
             spans.push_back({&needs[f][s], size, uv, gap,
                              real.cwiseProduct((-decay * gap / span.size.array()).exp().matrix()),
-                             pass.system->discretization().faces[f].grid.degree()});
+                             pass.system->discretization().faces[f].grid.degree(), static_cast<int>(f)});
         }
     }
     return spans;
@@ -104,6 +105,8 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
         }
     }
     common = std::max({common, largest / focus.mostShrink, focus.shortEnough});
+    const int face = std::ranges::min(spans, {}, &NearbySpan::gap).face;
+    const bool onSupport = pass.system->unknownsOn(face).constraint.holdsAll();
     for (const NearbySpan& span : spans) {
         span.need->involved = span.need->involved || span.gap < std::min(largest, felt * common);
         if (span.gap < common / 2) {
@@ -119,6 +122,8 @@ double focusOn(Needs& needs, const Pass& pass, const Focus& focus) {
         }
         const Vec2 shrink = (ratio.array() > worthShrinking).select(ratio.cwiseMin(focus.mostShrink), 1);
         span.need->involved = span.need->involved || shrink.maxCoeff() > 1;
+        span.need->fenced = span.need->fenced ||
+                            (onSupport && span.face == face && span.need->involved && !span.need->smooth);
         if (shrink.maxCoeff() > span.need->shrink.maxCoeff()) {
             span.need->shrink = shrink;
             span.need->focus = span.uv;

@@ -113,7 +113,8 @@ private:
         const Box2 box(Vec2(u.from, v.from), Vec2(u.to, v.to));
         // The halo makes room for whole functions of the next level, and grades the levels. With half as
         // much, a patch at a trimmed corner has too few fine functions to extend from.
-        const Box2 halo(box.min() - box.sizes(), box.max() + box.sizes());
+        const Vec2 margin = (inPieces_ ? std::max(1.0, 0.5 * degree_) : 1) * box.sizes();
+        const Box2 halo(box.min() - margin, box.max() + margin);
         std::erase_if(refinements, [&](const Box2& fine) {
             return (box.sizes().array() < 1.5 * fine.sizes().array()).all() || !halo.intersects(fine);
         });

@@ -1,10 +1,12 @@
 #include "core/results/boundary_field.h"
 
+#include "core/bem/rigid_motion.h"
 #include "core/equation/collocation_system.h"
 #include "core/results/sharp_edge.h"
 #include "core/results/sliver_recovery.h"
 #include "core/results/totals.h"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -51,6 +53,18 @@ bool followsSurface(const SpanField& field, const std::array<SpanTerms, 2>& term
     const Vec3 du = field.positions.transpose().lazyProduct(terms[0]);
     const Vec3 dv = field.positions.transpose().lazyProduct(terms[1]);
     return (du.cross(dv) - exact.areaVector()).norm() < allowed * exact.areaVector().norm();
+}
+
+/// The rotation that comes nearest to a span's displacements.
+Vec3 rotationOf(const SpanField& field) {
+    Mat3 normal = Mat3::Zero();
+    Vec3 side = Vec3::Zero();
+    for (int k = 1; k < field.positions.rows(); ++k) {
+        const Mat3 motions = rotationsAt(field.positions.row(k));
+        normal += motions.transpose() * motions;
+        side += motions.transpose() * Vec3(field.polynomials.row(k));
+    }
+    return normal.ldlt().solve(side);
 }
 
 bool hasPole(const Face& face) {
@@ -161,10 +175,15 @@ BoundaryField::Recovered BoundaryField::recover(int face, int span, Vec2 uv) con
     Mat3 frame;
     Mat3 slopes = Mat3::Zero();
     for (int d = 0; d < 2; ++d) {
-        frame.col(d) =
-            interpolated ? Vec3(field.positions.transpose().lazyProduct(terms[d])) : exact.tangent(d);
+        const Vec3 ownTangent = field.positions.transpose().lazyProduct(terms[d]);
+        frame.col(d) = interpolated ? ownTangent : exact.tangent(d);
         slopes.col(d).head(field.polynomials.cols()) = field.polynomials.transpose().lazyProduct(terms[d]);
         slopes.col(d) = constraint.freePart(normal) * slopes.col(d);
+        if (!interpolated && medium.physics == Physics::Elasticity && constraint.isFree()) {
+            // What the spline lacks of the surface's tangent, it lacks of a rotation or an expansion too.
+            const Vec3 lack = frame.col(d) - ownTangent;
+            slopes.col(d) += rotationOf(field).cross(lack) + thermal * lack;
+        }
         if (constraint.followsNormal()) {
             const Vec2 step = 1e-3 * offPole * field.frame.sizes()[d] * Vec2::Unit(d);
             const Mat3 change = constraint.freePart(surface.normal(uv + step)) -
