@@ -108,9 +108,11 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
                            std::ranges::count_if(passes, [](const PassRecord& pass) {
                                return pass.fieldError >= meaninglessError;
                            }) == 1;
-    // What was predicted of the last pass did not come true, so more is asked of the next.
+    // The last refinement fell short of what was predicted of it. Asking more of the next costs less than one
+    // more pass.
+    constexpr double afterShortfall = 1.4;
     return {fitsWalls ? Step::FitWalls : Step::Refine, method,
-            method.exactness && gainedLittle(passes) ? 1.4 : 1};
+            method.exactness && passes.size() > 1 ? afterShortfall : 1};
 }
 
 } // namespace selvage
