@@ -152,8 +152,7 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
         records.push_back(
             {peak,
              {error, refined,
-              before && before->trend.refined ? std::optional(std::abs(peak.value - before->peak.value))
-                                              : std::nullopt}});
+              before ? before->trend.confirmedBy(std::abs(peak.value - before->peak.value)) : std::nullopt}});
         return peak;
     };
     result.regular = judged(*peaks.regular);

@@ -64,7 +64,7 @@ public:
     std::vector<FaceGrid> run(int budget) {
         meetLocalDemands();
         // Refinement aims this far below the tolerance, so as not to need another pass.
-        const double aim = 0.6;
+        constexpr double aim = 0.6;
         double remaining = 0;
         std::priority_queue<Move> moves;
         for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
@@ -182,6 +182,8 @@ private:
 
     /// The share of a strip's error that is left after one more knot.
     [[nodiscard]] double survival(const Strip& strip, int span) const {
+        // More are not worth predicting. An ungraded strip of weighted equations may have far to go to reach
+        // a hole.
         const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 5;
         // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
         // the next face as a steep slope.

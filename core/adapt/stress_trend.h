@@ -11,6 +11,11 @@ struct StressTrend {
     bool refined = false;
     /// How much it had changed, if the pass before had refined for it too.
     std::optional<double> change;
+
+    /// The next pass's `change`.
+    [[nodiscard]] std::optional<double> confirmedBy(double nextChange) const {
+        return refined ? std::optional(nextChange) : std::nullopt;
+    }
 };
 
 /// The error of a stress, from what its residual indicates and from how much it has changed since the pass

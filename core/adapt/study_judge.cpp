@@ -102,7 +102,7 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
         const double change = std::max((value.stress - before->second.value.stress).norm(),
                                        (value.flux - before->second.value.flux).norm());
         trend = {.error = errorAfter(before->second.trend, change, indicated),
-                 .change = before->second.trend.refined ? std::optional(change) : std::nullopt};
+                 .change = before->second.trend.confirmedBy(change)};
     }
     const double error = trend.error;
     trend.refined = error > tolerance;

@@ -113,7 +113,7 @@ private:
         const Box2 box(Vec2(u.from, v.from), Vec2(u.to, v.to));
         // The halo makes room for whole functions of the next level, and grades the levels. With half as
         // much, a patch at a trimmed corner has too few fine functions to extend from.
-        const Vec2 margin = (inPieces_ ? std::max(1.0, 0.5 * degree_) : 1) * box.sizes();
+        const Vec2 margin = std::max(1.0, degree_ / 2.0) * box.sizes();
         const Box2 halo(box.min() - margin, box.max() + margin);
         std::erase_if(refinements, [&](const Box2& fine) {
             return (box.sizes().array() < 1.5 * fine.sizes().array()).all() || !halo.intersects(fine);
@@ -121,9 +121,11 @@ private:
         if (refinements.empty() || place.level == maxLevel || region_.cellsIn(box).empty()) {
             tree_[place] = static_cast<int>(places_.size());
             std::vector<Cell> cells = integrationCells(face_, region_, box);
-            for (std::vector<Cell>& piece : inPieces_&& cells.size() > 1
-                                                ? piecesApart(std::move(cells), box)
-                                                : std::vector<std::vector<Cell>>{std::move(cells)}) {
+            if (!inPieces_ || cells.empty()) {
+                addLeaf(place, box, std::move(cells));
+                return;
+            }
+            for (std::vector<Cell>& piece : piecesApart(std::move(cells), box)) {
                 addLeaf(place, box, std::move(piece));
             }
             return;
@@ -289,7 +291,7 @@ SplineHierarchy buildSplines(FaceBasis& basis, const Face& face, const TrimmedRe
 }
 
 SplineHierarchy buildSeparateSplines(FaceBasis& basis, const Face& face, const TrimmedRegion& region) {
-    SplineHierarchy hierarchy = HierarchyBuilder(basis, face, region, 1 > 0).build();
+    SplineHierarchy hierarchy = HierarchyBuilder(basis, face, region, true).build();
     separateSupports(basis, hierarchy);
     return hierarchy;
 }

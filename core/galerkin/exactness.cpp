@@ -14,7 +14,7 @@ constexpr double cancelling = 2.5;
 
 Exactness Exactness::forMatrix() const {
     // One correction then nearly always suffices. A still rougher matrix is hardly quicker to compute.
-    const double rougher = 3;
+    constexpr double rougher = 3;
     // Beyond this the corrections do not converge in single precision.
     constexpr double mostInSingle = 12;
     return {efolds - rougher, doubled && efolds - rougher > mostInSingle};

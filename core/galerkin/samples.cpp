@@ -40,8 +40,8 @@ std::array<int, 2> ordersOn(const FaceBasis& basis, const Span& span, const Tile
                           : share > narrow                            ? 2
                                                                       : 1;
         orders[d] = std::clamp(static_cast<int>(std::ceil(whole * std::sqrt(share) - 1e-6)), least, whole);
-        orders[d] = std::max(
-            orders[d], static_cast<int>(std::min(1 * tile.facingFeatures[d], mostForFeatures)) + surplus);
+        orders[d] = std::max(orders[d],
+                             static_cast<int>(std::min(tile.facingFeatures[d], mostForFeatures)) + surplus);
     }
     return orders;
 }

@@ -89,6 +89,40 @@ Model box(const Vec3& corner) {
     return model;
 }
 
+Model prism(const std::vector<Vec2>& outline, double height) {
+    const int count = static_cast<int>(outline.size());
+    Model model;
+    Vec2 reach = Vec2::Zero();
+    for (int k = 0; k < count; ++k) {
+        const Vec2 side = outline[(k + 1) % count] - outline[k];
+        TrimLoop loop = polygon({{0, 0}, {1, 0}, {1, 1}, {0, 1}});
+        loop[0].neighbor = count;
+        loop[1].neighbor = (k + 1) % count;
+        loop[2].neighbor = count + 1;
+        loop[3].neighbor = (k + count - 1) % count;
+        model.faces.push_back(
+            planarFace({outline[k].x(), outline[k].y(), 0}, {side.x(), side.y(), 0}, {0, 0, height}, {loop}));
+        reach = reach.cwiseMax(outline[k]);
+    }
+    std::vector<Vec2> above;
+    std::vector<Vec2> below;
+    for (int k = 0; k < count; ++k) {
+        above.emplace_back(outline[k].cwiseQuotient(reach));
+        below.emplace_back(outline[(count - k) % count].cwiseQuotient(reach).reverse());
+    }
+    TrimLoop top = polygon(above);
+    TrimLoop bottom = polygon(below);
+    for (int k = 0; k < count; ++k) {
+        top[k].neighbor = k;
+        bottom[k].neighbor = count - 1 - k;
+    }
+    const Vec3 x(reach.x(), 0, 0);
+    const Vec3 y(0, reach.y(), 0);
+    model.faces.push_back(planarFace(Vec3::Zero(), y, x, {bottom}));
+    model.faces.push_back(planarFace({0, 0, height}, x, y, {top}));
+    return model;
+}
+
 Model sphere(double radius) {
     Face face = revolved(quarterArcs(-1, 2), SurfaceKind::Sphere);
     face.creases[1] = {{1, 1}};

@@ -18,6 +18,10 @@ Face flatFace(std::vector<TrimLoop> loops);
 
 /// From the origin to `corner`. The faces are x = 0, x = max, y = 0, y = max, z = 0, z = max.
 Model box(const Vec3& corner);
+
+/// A counter-clockwise outline in the first quadrant, from z = 0 up. The faces are one for each side, from
+/// the first corner on, then the bottom and the top.
+Model prism(const std::vector<Vec2>& outline, double height);
 /// About the origin: one face with a seam and two poles.
 Model sphere(double radius);
 /// From z = 0 up. The faces are the mantle, the bottom and the top.

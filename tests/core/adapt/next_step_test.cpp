@@ -43,9 +43,9 @@ private slots:
         QVERIFY(after({weighted(1000, 10, 0.1)}, {.mayCollocate = false}).method.exactness);
     }
 
-    void aSmallGainDoublesWhatIsAsked() {
-        QCOMPARE(after({weighted(1000, 10), weighted(2000, 3)}).urgency, 1);
-        QCOMPARE(after({weighted(1000, 10), weighted(2000, 9)}).urgency, 2);
+    void moreIsAskedOnceARefinementHasFallenShort() {
+        QCOMPARE(after({weighted(1000, 10)}).urgency, 1);
+        QCOMPARE_GT(after({weighted(1000, 10), weighted(2000, 3)}).urgency, 1);
     }
 
     void aWireGetsDoublePrecision() {

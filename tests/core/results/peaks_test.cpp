@@ -1,5 +1,8 @@
 #include "core/adapt/peak_judge.h"
 #include "core/results/design_peaks.h"
+#include "core/results/sharp_edge.h"
+#include "core/results/stored_field.h"
+#include "core/results/totals.h"
 #include "core/solve.h"
 #include "tests/core/shapes.h"
 #include "tests/core/studies.h"
@@ -132,12 +135,41 @@ private slots:
     }
 
     void aPeaksErrorFollowsItsChange() {
-        const PeakRecord refined{{100}, 20, true};
+        const PeakRecord refined{{100}, {20, true}};
         QVERIFY(peakError(100, 4, std::nullopt) > 4);
         QVERIFY(peakError(100.1, 4, refined) < 4);
         QVERIFY(peakError(100, 4, refined) > 0);
         QCOMPARE(peakError(110, 1, refined), 5.0);
-        QCOMPARE(peakError(100.1, 4, PeakRecord{{100}, 20, false}), 4.0);
+        QCOMPARE(peakError(100.1, 4, PeakRecord{{100}, {20, false}}), 4.0);
+    }
+
+    void onlyTwoSmallChangesInARowOutweighTheIndication() {
+        QCOMPARE(errorAfter({.error = 9, .refined = true}, 0.1, 9), 3.0);
+        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 8}, 0.1, 9), 3.0);
+        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 0.5}, 0.1, 9), 0.5);
+        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 0.5}, 4, 9), 6.0);
+        QVERIFY(!StressTrend{.error = 9}.confirmedBy(0.1));
+    }
+
+    void aSharpEdgeKeepsOnlyTheStrainAlongIt() {
+        // The first face reads a false stress across the edge, and with it Poisson's share along the edge.
+        const std::vector<FaceReading> faces{
+            {Vec3::UnitX(), {.stress = componentsOf(Vec3(0, 50, 100 + poisson * 50).asDiagonal())}},
+            {Vec3::UnitY(), {.stress = componentsOf(Vec3(0, 0, 100).asDiagonal())}}};
+        const FieldValue edge = onSharpEdge(faces[0].value, faces, poisson).value();
+        QVERIFY(tensorOf(edge.stress).isApprox(Mat3(Vec3(0, 0, 100).asDiagonal())));
+        QVERIFY(!onSharpEdge(faces[0].value, std::span(faces).first(1), poisson));
+    }
+
+    void aRotationIsNoStressWhereTheSplineCutsABend() {
+        Solution solution = solve(stretched(), shapes::box({4, 2, 2}));
+        const Vec3 rotation(0.01, -0.02, 0.03);
+        for (SpanField& span : solution.faces[5].spans) {
+            span.positions.bottomRows(span.positions.rows() - 1) /= 2;
+            span.polynomials = -span.positions.rowwise().cross(rotation);
+        }
+        const FieldValue value = boundaryFieldOf(solution, {2, 1, 1}).value(FacePoint{5, {0.3, 0.6}});
+        QCOMPARE_LT(value.stress.norm(), 1e-6 * young * rotation.norm());
     }
 };
 
