@@ -3,6 +3,7 @@
 #include "core/equation/collocation_system.h"
 #include "core/equation/model_edges.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace selvage {
@@ -41,6 +42,9 @@ struct ErrorEstimate {
     double magnification = 0;
     /// By what share of itself the solution had to be corrected for the errors of a weighted matrix.
     double drift = 0;
+
+    /// What a local stress inherits.
+    [[nodiscard]] double overall() const { return std::max(field, energy); }
 };
 
 /// Estimates the error of a solution from its residual.

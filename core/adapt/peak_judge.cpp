@@ -14,15 +14,16 @@ namespace {
 constexpr double peakAim = 0.7;
 /// Away from the peak, the error is taken to be this many times less than is indicated.
 constexpr double contenderPessimism = 2;
+constexpr double anyError = std::numeric_limits<double>::infinity();
 
 /// The error that a peak may keep, in the units of the stress. A lower one need only be known to stay lower.
-double toleranceFor(const Peak& peak, double top, double allowed, double error) {
+double toleranceFor(const Peak& peak, double top, double allowed) {
     // Even on the first basis, a maximum or a value on the rim is too low by less than these shares of
     // itself.
     constexpr double mostMissedOfMaximum = 0.5;
     constexpr double mostMissedOnRim = 0.25;
     const double gap = std::max(top - peak.value, 0.0);
-    return gap > (peak.onRim ? mostMissedOnRim : mostMissedOfMaximum) * peak.value ? error : allowed + gap;
+    return gap > (peak.onRim ? mostMissedOnRim : mostMissedOfMaximum) * peak.value ? anyError : allowed + gap;
 }
 
 /// The top of a ridge may lie where the basis is still too coarse to show it, as it does near the mouth of a
@@ -67,11 +68,12 @@ void widenTop(PeakVerdict& verdict, double uncertainty) {
 
 } // namespace
 
-double peakError(double value, double indicated, const std::optional<PeakRecord>& before) {
+StressTrend peakTrend(double value, double indicated, const std::optional<PeakRecord>& before,
+                      bool withField) {
     // On a basis that was never refined for it, a peak can be this many times as wrong as is indicated.
     constexpr double unconfirmed = 2;
-    return before ? errorAfter(before->trend, std::abs(value - before->peak.value), indicated)
-                  : unconfirmed * indicated;
+    return before ? trendAfter(before->trend, {std::abs(value - before->peak.value), withField}, indicated)
+                  : StressTrend{unconfirmed * indicated};
 }
 
 /// A peak may slide along its ridge, and is then still on the same face.
@@ -120,15 +122,15 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
     if (!peaks.regular) {
         return result;
     }
-    const double overall = std::max(pass.estimate.field, pass.estimate.energy);
+    const double overall = pass.estimate.overall();
     const double accuracy = settings.peakAccuracy.value_or(*DiscretizationSettings().peakAccuracy);
     const double share =
         std::sqrt(std::max(accuracy * accuracy - overall * overall, accuracy * accuracy / 4));
     std::vector<PeakRecord> records;
     const auto judged = [&](Peak peak) {
         const double indicated = focusOn(verdict.needs, pass, {peak.at});
-        const std::optional<PeakRecord> before = recordOf(peak);
-        const double error = peakError(peak.value, indicated, before);
+        StressTrend trend = peakTrend(peak.value, indicated, recordOf(peak), !pass.whole);
+        const double error = trend.error;
         const double reference = peak.value + pass.estimate.stressNoise;
         const bool named = std::ranges::any_of(settings.refineAt, [&](const Vec3& point) {
             return (point - peak.at).norm() < 2 * singularClearance * diagonal_;
@@ -142,17 +144,15 @@ PeakVerdict PeakJudge::judge(const Peaks& peaks, const Pass& pass, const Discret
             records.empty() || verdict.excess > 1
                 ? 0
                 : std::clamp(mostOverstated * (records.front().trend.error - allowed), 0.0, top / 2);
-        double tolerance = settings.peakAccuracy ? toleranceFor(peak, top - doubt, allowed, error) : error;
+        double tolerance = settings.peakAccuracy ? toleranceFor(peak, top - doubt, allowed) : anyError;
         tolerance = named ? std::min(tolerance, asked * reference) : tolerance;
-        const bool refined = error > tolerance && verdict.excess < mostExcess;
-        if (refined) {
+        trend.refined = error > tolerance && verdict.excess < mostExcess;
+        trend.fromField = overall * peak.value;
+        if (trend.refined) {
             focusOn(verdict.needs, pass, {peak.at, peakAim * std::min(tolerance, indicated), mostShrink});
         }
-        result.wantsMore = result.wantsMore || refined;
-        records.push_back(
-            {peak,
-             {error, refined,
-              before ? before->trend.confirmedBy(std::abs(peak.value - before->peak.value)) : std::nullopt}});
+        result.wantsMore = result.wantsMore || trend.refined;
+        records.push_back({peak, trend});
         return peak;
     };
     result.regular = judged(*peaks.regular);

@@ -25,8 +25,9 @@ struct PeakRecord {
     StressTrend trend;
 };
 
-/// The error of a peak, in the units of the stress.
-[[nodiscard]] double peakError(double value, double indicated, const std::optional<PeakRecord>& before);
+/// trendAfter() for a peak, which may be new.
+[[nodiscard]] StressTrend peakTrend(double value, double indicated, const std::optional<PeakRecord>& before,
+                                    bool withField = false);
 
 /// Follows the peaks from pass to pass.
 class PeakJudge {

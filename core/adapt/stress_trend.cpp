@@ -4,19 +4,21 @@
 
 namespace selvage {
 
-double errorAfter(const StressTrend& before, double change, double indicated) {
+StressTrend trendAfter(const StressTrend& before, StressChange change, double indicated) {
     // Near an edge the indication is up to this many times too large, which only a small change can show.
     constexpr double mostPessimism = 3;
     // What remains after a change is at least the first share of it. After refinement it is at most the
     // second.
     constexpr double leastLeft = 0.5;
     constexpr double mostLeft = 1.5;
-    const double bound = before.refined ? mostLeft * change : before.error + change;
+    const double own = change.size + (change.withField ? before.fromField : 0);
+    const double bound = before.refined ? mostLeft * own : before.error + own;
     // One small change may be chance, but two in a row are not. The indication has then met the gaps between
     // the model's faces, which shorter spans only magnify.
     const double least = before.refined && before.change ? std::min(indicated / mostPessimism, *before.change)
                                                          : indicated / mostPessimism;
-    return std::max({leastLeft * change, least, std::min(indicated, bound)});
+    return {.error = std::max({leastLeft * change.size, least, std::min(indicated, bound)}),
+            .change = before.refined ? std::optional(own) : std::nullopt};
 }
 
 } // namespace selvage

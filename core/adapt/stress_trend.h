@@ -11,15 +11,18 @@ struct StressTrend {
     bool refined = false;
     /// How much it had changed, if the pass before had refined for it too.
     std::optional<double> change;
-
-    /// The next pass's `change`.
-    [[nodiscard]] std::optional<double> confirmedBy(double nextChange) const {
-        return refined ? std::optional(nextChange) : std::nullopt;
-    }
+    /// The part of the stress that the error of the whole field may account for.
+    double fromField = 0;
 };
 
-/// The error of a stress, from what its residual indicates and from how much it has changed since the pass
-/// before.
-[[nodiscard]] double errorAfter(const StressTrend& before, double change, double indicated);
+/// How a stress has changed since the pass before.
+struct StressChange {
+    double size = 0;
+    /// Whether all of the field was solved for again. Its change may have cancelled the stress's own.
+    bool withField = false;
+};
+
+/// Fills in `error` and `change`, from the stress's change and from what its residual now indicates.
+[[nodiscard]] StressTrend trendAfter(const StressTrend& before, StressChange change, double indicated);
 
 } // namespace selvage

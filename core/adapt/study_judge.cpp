@@ -33,7 +33,7 @@ constexpr int maxPeakPasses = 9;
 /// Refinement aims below a probe's tolerance, so as not to need another pass for it.
 constexpr double probeAim = 0.7;
 /// The most that spans shrink in one pass. A peak may move, so it is followed with more caution.
-constexpr double probeShrink = 4;
+constexpr double probeShrink = 8;
 /// While the field is inaccurate overall, much of a probe's error comes from elsewhere.
 constexpr double earlyProbeShrink = 3;
 
@@ -101,13 +101,15 @@ double StudyJudge::judgePoint(Verdict& verdict, const Pass& pass, const Vec3& po
     if (const auto before = probes_.find(place); before != probes_.end()) {
         const double change = std::max((value.stress - before->second.value.stress).norm(),
                                        (value.flux - before->second.value.flux).norm());
-        trend = {.error = errorAfter(before->second.trend, change, indicated),
-                 .change = before->second.trend.confirmedBy(change)};
+        trend = trendAfter(before->second.trend, {change, !pass.whole}, indicated);
     }
     const double error = trend.error;
     trend.refined = error > tolerance;
+    trend.fromField = pass.estimate.overall() * intensityOf(value);
     if (pass.system->weighted() != nullptr) {
         probes_[place] = {value, trend};
+    } else {
+        probes_.erase(place);
     }
     if (trend.refined) {
         focusOn(verdict.needs, pass,

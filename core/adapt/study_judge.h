@@ -52,7 +52,7 @@ private:
     std::shared_ptr<const ModelEdges> edges_;
     EdgeSet singularEdges_;
     PeakJudge peakJudge_;
-    /// As the last weighted pass left each probe, by its place.
+    /// As the last pass left each probe, by its place, if that pass was weighted.
     std::map<std::string, ProbeRecord> probes_;
     Totals totals_;
     /// The passes so far that only a local stress has asked for.

@@ -136,19 +136,28 @@ private slots:
 
     void aPeaksErrorFollowsItsChange() {
         const PeakRecord refined{{100}, {20, true}};
-        QVERIFY(peakError(100, 4, std::nullopt) > 4);
-        QVERIFY(peakError(100.1, 4, refined) < 4);
-        QVERIFY(peakError(100, 4, refined) > 0);
-        QCOMPARE(peakError(110, 1, refined), 5.0);
-        QCOMPARE(peakError(100.1, 4, PeakRecord{{100}, {20, false}}), 4.0);
+        QVERIFY(peakTrend(100, 4, std::nullopt).error > 4);
+        QVERIFY(peakTrend(100.1, 4, refined).error < 4);
+        QVERIFY(peakTrend(100, 4, refined).error > 0);
+        QCOMPARE(peakTrend(110, 1, refined).error, 5.0);
+        QCOMPARE(peakTrend(100.1, 4, PeakRecord{{100}, {20, false}}).error, 4.0);
     }
 
     void onlyTwoSmallChangesInARowOutweighTheIndication() {
-        QCOMPARE(errorAfter({.error = 9, .refined = true}, 0.1, 9), 3.0);
-        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 8}, 0.1, 9), 3.0);
-        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 0.5}, 0.1, 9), 0.5);
-        QCOMPARE(errorAfter({.error = 9, .refined = true, .change = 0.5}, 4, 9), 6.0);
-        QVERIFY(!StressTrend{.error = 9}.confirmedBy(0.1));
+        QCOMPARE(trendAfter({.error = 9, .refined = true}, {0.1}, 9).error, 3.0);
+        QCOMPARE(trendAfter({.error = 9, .refined = true, .change = 8}, {0.1}, 9).error, 3.0);
+        QCOMPARE(trendAfter({.error = 9, .refined = true, .change = 0.5}, {0.1}, 9).error, 0.5);
+        QCOMPARE(trendAfter({.error = 9, .refined = true, .change = 0.5}, {4}, 9).error, 6.0);
+        QVERIFY(!trendAfter({.error = 9}, {0.1}, 9).change);
+    }
+
+    void aSmallChangeConfirmsNothingIfTheFieldMayHaveCancelledIt() {
+        const StressTrend before{.error = 9, .refined = true, .fromField = 8};
+        QCOMPARE(trendAfter(before, {0.1, false}, 9).error, 3.0);
+        QCOMPARE(trendAfter(before, {0.1, true}, 9).error, 9.0);
+        QCOMPARE(trendAfter(before, {0.1, true}, 9).change.value(), 8.1);
+        // It makes no stress doubtful whose residual is small.
+        QCOMPARE(trendAfter(before, {0.1, true}, 0.3).error, 0.3);
     }
 
     void aSharpEdgeKeepsOnlyTheStrainAlongIt() {
