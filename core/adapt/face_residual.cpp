@@ -46,6 +46,24 @@ void addEchoes(std::vector<FaceResidual>& faces, const CollocationSystem& system
     }
 }
 
+/// Frozen functions get no coefficients from it.
+SymmetricSolver gramSolverOf(const FaceResidual& face, const ActiveSet& active, int f) {
+    Eigen::VectorXd solved = Eigen::VectorXd::Ones(face.atSamples.cols());
+    for (int k = 0; k < solved.size() && !active.isWhole(); ++k) {
+        solved[k] = active.functions[f][k] ? 1 : 0;
+    }
+    SparseMatrix shapes = face.atSamples;
+    shapes.prune([&](Eigen::Index /*sample*/, Eigen::Index k, double /*value*/) { return solved[k] > 0; });
+    SparseMatrix gram = shapes.transpose() * face.samples.weights.asDiagonal() * shapes;
+    SparseMatrix frozen(solved.size(), solved.size());
+    frozen.setIdentity();
+    frozen.diagonal() -= solved;
+    gram += frozen;
+    return [solve = factorSymmetric(gram), solved](const Eigen::MatrixXd& sides) -> Eigen::MatrixXd {
+        return solve(solved.asDiagonal() * sides);
+    };
+}
+
 void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
                     const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
                     const Progress& progress) {
@@ -59,8 +77,7 @@ void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, co
         FaceResidual& face = faces[f];
         face.samples = samplesOnFace(equations, samples, f);
         face.atSamples = samples.shapes[f];
-        face.solveGram =
-            factorSymmetric(face.atSamples.transpose() * face.samples.weights.asDiagonal() * face.atSamples);
+        face.solveGram = gramSolverOf(face, space.active, f);
         face.residual = misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
         face.rowScales = space.rowScales[f] / std::pow(space.boundary.unit.length, 2);
         face.emphasis = space.active.isWhole() ? emphasisOn(face, edges[f].rough) : Eigen::VectorXd();

@@ -163,12 +163,17 @@ std::vector<FaceResidual> PassSolver::settle(const Problem& problem, Pass& pass)
         pass.estimate.energy = std::hypot(pass.estimate.energy, left);
     };
     std::vector<FaceResidual> residuals = sampleResiduals(problem, system, pass.unknowns, edges_, *progress_);
-    if (system.weighted() == nullptr || !system.weighted()->space().active.isWhole()) {
+    if (system.weighted() == nullptr) {
         estimateFrom(residuals, 0);
         return residuals;
     }
     Eigen::VectorXd uncorrected = pass.unknowns;
     const double change = removeDefect(residuals, pass.unknowns, problem, system, *progress_);
+    if (!system.weighted()->space().active.isWhole()) {
+        // What this leaves of the change shows in the residual round the peaks, which is all that is judged.
+        estimateFrom(residuals, 0);
+        return residuals;
+    }
     if (change < meaninglessError) {
         estimateFrom(residuals, leftShare * change);
         if (change <= std::max(settings_->discretization.accuracy, pass.estimate.field)) {
