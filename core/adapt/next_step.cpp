@@ -46,18 +46,18 @@ double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
     return most;
 }
 
-/// Peaks always get weighted equations. A part that magnifies nothing, and has far to go, is quicker at
-/// points until then.
+/// A part that magnifies nothing, and has far to go, is quicker at points. Not so if its peak is wanted: that
+/// takes weighted equations, and on the larger basis that points need.
 Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
     constexpr double farFromAccurate = 3;
     constexpr double harmless = 0.5;
     const PassRecord& last = passes.back();
     Method method = last.method;
-    if (!method.exactness && (last.excess > 1 || !rules.mayWeight)) {
+    if (!method.exactness && (last.excess > 1 || !rules.mayWeight || !rules.settlesPeak)) {
         method.precision =
             last.fieldError > magnifiedError || gainedLittle(passes) ? Precision::Fine : method.precision;
     } else if (passes.size() == 1 && last.excess > farFromAccurate && last.magnification < harmless &&
-               last.evenDegree && rules.mayCollocate) {
+               last.evenDegree && rules.mayCollocate && !rules.settlesPeak) {
         method.exactness.reset();
     } else {
         method.exactness = exactnessFor(magnificationOf(passes, rules.accuracy), rules.accuracy);
@@ -69,6 +69,16 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
         method.exactness->efolds += static_cast<double>(std::min(focused, mostFocused));
     }
     return method;
+}
+
+/// For weighted equations. A step that falls just short costs a whole pass more, so one from far off is
+/// longer.
+double growthAfter(const PassRecord& last) {
+    // The excess that doubling a basis can be expected to remove.
+    constexpr double ofDoubling = 6;
+    // A longer step goes mostly to places that a better solution would not have chosen.
+    constexpr double mostGrowth = 1.6;
+    return std::clamp(last.excess / ofDoubling, 1.0, mostGrowth);
 }
 
 /// Whether the last pass, which is accurate, is the first such since one at points magnified its errors.
@@ -112,7 +122,8 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     // more pass.
     constexpr double afterShortfall = 1.4;
     return {fitsWalls ? Step::FitWalls : Step::Refine, method,
-            method.exactness && passes.size() > 1 ? afterShortfall : 1};
+            method.exactness && passes.size() > 1 ? afterShortfall : 1,
+            method.exactness ? growthAfter(last) : 1};
 }
 
 } // namespace selvage

@@ -40,6 +40,8 @@ struct LoopRules {
     bool mayCollocate = true;
     /// The domain is a part, which may have thin walls.
     bool interior = true;
+    /// The study asks for its peak, which only weighted equations settle.
+    bool settlesPeak = true;
 };
 
 enum class Step {
@@ -67,6 +69,8 @@ struct Decision {
     Method method;
     /// Multiplies the spans' shares of the error.
     double urgency = 0;
+    /// The most that refinement may add to the cost of a pass, as a multiple of it.
+    double growth = 1;
 };
 
 /// An estimated error above this says only that the part magnifies errors greatly.

@@ -78,7 +78,7 @@ public:
             }
         }
         // Predictions fail where too much is asked of one pass.
-        const double leastShare = model_ != nullptr ? 0.05 : 0.15;
+        const double leastShare = model_ != nullptr ? 0.03 : 0.15;
         const double goal = remaining > 1 ? std::max(aim, leastShare * remaining) : remaining;
         // A pass costs the same however little it adds.
         const double leastGrowth = 0.15 * (model_ != nullptr ? std::min(2.0, remaining) : 1);
@@ -276,7 +276,11 @@ private:
 
     void addPatch(int f, int s, const Vec2& center, double shrink) {
         const Span& span = faces_[f].spans[s];
-        const Vec2 half = span.box.sizes() / (2 * shrink);
+        // Square on the surface. A thin patch would halve its wider neighbours until they were as thin, and
+        // their other sides with them.
+        const Vec2 speeds = span.size.cwiseQuotient(span.frame.sizes()).cwiseMax(1e-300);
+        const Vec2 half =
+            span.box.sizes().cwiseProduct(speeds).maxCoeff() / (2 * shrink) * speeds.cwiseInverse();
         grids_[f].refinements.emplace_back(center - half, center + half);
         for (const int other : patchOf(f, s)) {
             needs_[f][other].share *= other == s ? patchSurvival : neighborSurvival;

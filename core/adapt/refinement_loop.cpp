@@ -97,10 +97,13 @@ private:
     [[nodiscard]] LoopRules rules() const {
         const DiscretizationSettings& wanted = settings_.discretization;
         const bool joined = problem_.regions.count() > 1 || problem_.temperature;
-        return {wanted.accuracy, wanted.size || !settings_.grids.empty(),
+        return {wanted.accuracy,
+                wanted.size || !settings_.grids.empty(),
                 joined || (wanted.stabilization != Stabilization::None &&
                            settings_.conditionNumber == nullptr && !settings_.atPoints),
-                !joined, problem_.medium.domain == Domain::Interior};
+                !joined,
+                problem_.medium.domain == Domain::Interior,
+                wanted.peakAccuracy.has_value()};
     }
 
     Outcome iterate(Pass& pass) {
@@ -141,7 +144,7 @@ private:
             finer = current;
         }
         if (!finer) {
-            finer = refined(current, needs, decision.urgency, keepsBases);
+            finer = refined(current, needs, decision, keepsBases);
         }
         if (!finer && accurate_) {
             summary_.warnings.push_back(
@@ -263,17 +266,18 @@ private:
     }
 
     /// Nothing if no worthwhile refinement fits in memory.
-    std::optional<Discretization> refined(const Discretization& current, Needs needs, double urgency,
-                                          bool keepsBases) {
+    std::optional<Discretization> refined(const Discretization& current, Needs needs,
+                                          const Decision& decision, bool keepsBases) {
         constexpr int leastBudget = 300;
 
         const int count = current.functionCount();
         for (std::vector<SpanNeed>& face : needs) {
             for (SpanNeed& need : face) {
-                need.share *= urgency;
+                need.share *= decision.urgency;
             }
         }
-        for (int budget = std::max(leastBudget, count); budget > count / 10; budget /= 2) {
+        for (int budget = std::max(leastBudget, static_cast<int>(decision.growth * count));
+             budget > count / 10; budget /= 2) {
             Discretization finer =
                 solver_.discretize(method_.exactness ? refine(*problem_.model, current, needs, budget)
                                                      : refine(current, needs, budget),

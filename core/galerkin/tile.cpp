@@ -118,7 +118,7 @@ Tile makeTile(int face, const NurbsSurface& surface, const Cell& cell, const Box
         tile.extraPoints[d] = least / 2;
     }
     // A rung with more points than this for each squared e-fold is dearer than a rule for the one target.
-    constexpr double pointsPerSquare = 0.6;
+    constexpr double pointsPerSquare = 1;
     buildLadder(
         tile, excesses,
         std::min(maxRungPoints, static_cast<int>(pointsPerSquare * std::pow(boundary.exactness.efolds, 2))));

@@ -36,11 +36,20 @@ private slots:
         const PassRecord atPoints{.unknowns = 1000, .excess = 0.5, .wantsMore = true};
         QVERIFY(after({atPoints}).method.exactness);
         QVERIFY(!after({atPoints}, {.mayWeight = false}).method.exactness);
+        QVERIFY(!after({atPoints}, {.settlesPeak = false}).method.exactness);
     }
 
-    void aPartThatMagnifiesNothingGoesToPointsUnlessItHasJoints() {
-        QVERIFY(!after({weighted(1000, 10, 0.1)}).method.exactness);
-        QVERIFY(after({weighted(1000, 10, 0.1)}, {.mayCollocate = false}).method.exactness);
+    void aPartThatMagnifiesNothingGoesToPointsUnlessItHasJointsOrAPeakToSettle() {
+        const PassRecord pass = weighted(1000, 10, 0.1);
+        QVERIFY(!after({pass}, {.settlesPeak = false}).method.exactness);
+        QVERIFY(after({pass}, {.mayCollocate = false, .settlesPeak = false}).method.exactness);
+        QVERIFY(after({pass}).method.exactness);
+    }
+
+    void aStepFromFarOffMayBeLonger() {
+        QCOMPARE(after({weighted(1000, 3)}).growth, 1);
+        QCOMPARE_GT(after({weighted(1000, 20)}).growth, 1);
+        QCOMPARE_LT(after({weighted(1000, 1000)}).growth, 2);
     }
 
     void moreIsAskedOnceARefinementHasFallenShort() {
