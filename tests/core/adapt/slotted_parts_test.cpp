@@ -69,9 +69,14 @@ private slots:
                        (uv.x() < from ? -1 : 1) * std::pow(std::max(uv.y() - 0.5, 0.0), degree);
             };
             const FaceGrid grid = uniformGrid(degree, 8);
-            QCOMPARE_LT(misfitOf(face, buildBasis(face, grid, {.placement = PointPlacement::Unused}), apart),
-                        1e-5);
-            QCOMPARE_GT(misfitOf(face, buildBasis(face, grid), apart), 0.02);
+            const auto misfitWith = [&](BasisOptions options) {
+                return misfitOf(face, buildBasis(face, grid, options), apart);
+            };
+            QCOMPARE_LT(misfitWith({Stabilization::None, PointPlacement::Unused}), 1e-5);
+            const double bridged = misfitWith({});
+            QCOMPARE_GT(bridged, 0.02);
+            // An extended basis holds every polynomial, but a field with a knot only nearly.
+            QCOMPARE_LT(misfitWith({.placement = PointPlacement::Unused}), bridged / 100);
         }
     }
 
