@@ -79,12 +79,14 @@ public:
                                  ". Give a larger span size or a lower degree." + clusterAdvice);
             }
             finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
-        } catch (const SolveError& error) {
+        } catch (const SolveError&) {
             pass.reset();
             if (summary_.history.empty() || summary_.estimatedError > meaninglessError) {
                 throw;
             }
-            summary_.warnings.push_back(std::string("A finer basis could not be solved. ") + error.what());
+            summary_.warnings.emplace_back(
+                "A finer basis could not be solved. A coarser one could, so the supports are not the cause. "
+                "Knife edges, very thin walls and faces that touch can be.");
             finish(accurate_ ? Outcome::Converged : Outcome::Stalled);
         }
         return pass;
