@@ -79,14 +79,16 @@ public:
                                  ". Give a larger span size or a lower degree." + clusterAdvice);
             }
             finish(accurate_ ? Outcome::Converged : Outcome::OutOfMemory);
-        } catch (const SolveError&) {
+        } catch (const SolveError& error) {
             pass.reset();
             if (summary_.history.empty() || summary_.estimatedError > meaninglessError) {
                 throw;
             }
-            summary_.warnings.emplace_back(
-                "A finer basis could not be solved. A coarser one could, so the supports are not the cause. "
-                "Knife edges, very thin walls and faces that touch can be.");
+            // The advice after the first sentence is about the supports, which a coarser basis has borne out.
+            const std::string cause = error.what();
+            summary_.warnings.push_back("A finer basis could not be solved. " +
+                                        cause.substr(0, cause.find('.') + 1) +
+                                        " Knife edges, very thin walls and faces that touch can cause this.");
             finish(accurate_ ? Outcome::Converged : Outcome::Stalled);
         }
         return pass;
