@@ -9,6 +9,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
 #include <ranges>
 
 namespace selvage {
@@ -16,28 +17,39 @@ namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
-/// The thickness of the wall behind a face, if it is less than `limit`. A rounded edge is no wall, though
+/// The thickness of the wall behind a point, if it is less than `limit`. A rounded edge is no wall, though
 /// only a small ball fits behind it.
-double wallBehind(const Model& model, const NearestPointSearch& search, int f, double limit) {
-    constexpr std::size_t sites = 3;
+double wallAt(const Model& model, const NearestPointSearch& search, const QuadraturePoint& point,
+              double limit) {
     // A point this many thicknesses behind a wall is outside it.
     constexpr double beyond = 1.3;
-    std::vector<QuadraturePoint> points = quadrature(model.faces[f], 3);
-    std::ranges::stable_sort(points, std::greater(), &QuadraturePoint::weight);
-    double thickest = 0;
-    for (const QuadraturePoint& point : points | std::views::take(sites)) {
-        const double thickness = 2 * inscribedRadius(search, point, limit / 2);
-        if (thickness >= limit) {
-            return unbounded;
-        }
-        const Vec3 behind = point.position - beyond * thickness * point.normal;
-        const NearestPoint wall = search.nearest(behind);
-        if (model.faces[wall.on.face].surface.normal(wall.on.uv).dot(behind - wall.position) <= 0) {
-            return unbounded;
-        }
-        thickest = std::max(thickest, thickness);
+    const double thickness = 2 * inscribedRadius(search, point, limit / 2);
+    if (thickness >= limit) {
+        return unbounded;
     }
-    return thickest > 0 ? thickest : unbounded;
+    const Vec3 behind = point.position - beyond * thickness * point.normal;
+    const NearestPoint wall = search.nearest(behind);
+    const bool outside = model.faces[wall.on.face].surface.normal(wall.on.uv).dot(behind - wall.position) > 0;
+    return outside ? thickness : unbounded;
+}
+
+/// The median over a face's area, since a wall with ribs and bosses behind it is still a wall.
+double wallBehind(const Model& model, const NearestPointSearch& search, int f, double limit) {
+    constexpr std::size_t sites = 9;
+    // No line of these Gauss points stands for a third of a cell, so one rib cannot decide.
+    constexpr int order = 5;
+    const std::vector<QuadraturePoint> points = quadrature(model.faces[f], order);
+    std::vector<double> areas(points.size());
+    std::ranges::transform(points, areas.begin(), &QuadraturePoint::weight);
+    std::partial_sum(areas.begin(), areas.end(), areas.begin());
+    std::vector<double> walls;
+    for (std::size_t k = 0; k < sites && !points.empty(); ++k) {
+        const double before = (static_cast<double>(k) + 0.5) / sites * areas.back();
+        walls.push_back(
+            wallAt(model, search, points[std::ranges::lower_bound(areas, before) - areas.begin()], limit));
+    }
+    std::ranges::sort(walls);
+    return walls.empty() ? unbounded : walls[sites / 2];
 }
 
 /// For each face, the thickness of the thin wall that it is a side or a rim of.

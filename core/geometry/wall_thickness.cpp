@@ -9,7 +9,9 @@ namespace selvage {
 
 double inscribedRadius(const NearestPointSearch& search, const QuadraturePoint& point, double limit) {
     constexpr int maxSteps = 12;
-    constexpr double touching = 0.99;
+    // A ball that reaches through a foil is nearly as far from its back as from the point itself.
+    constexpr double touching = 1 - 1e-6;
+    constexpr double settled = 0.99;
     double radius = limit;
     for (int step = 0; step < maxSteps; ++step) {
         const NearestPoint wall = search.nearest(point.position - radius * point.normal);
@@ -18,7 +20,11 @@ double inscribedRadius(const NearestPointSearch& search, const QuadraturePoint& 
             break;
         }
         // The ball that touches the point and passes through the wall there.
-        radius = chord.squaredNorm() / (2 * chord.dot(point.normal));
+        const double smaller = chord.squaredNorm() / (2 * chord.dot(point.normal));
+        if (smaller > settled * radius) {
+            break;
+        }
+        radius = smaller;
     }
     return radius;
 }
