@@ -64,21 +64,34 @@ SymmetricSolver gramSolverOf(const FaceResidual& face, const ActiveSet& active, 
     };
 }
 
+/// One point more than the equations have shows the error of their own quadrature too.
+Samples residualSamplesOf(const CollocationSystem& system) {
+    const TrialSpace& space = system.weighted()->space();
+    return sampleTiles(space.boundary, system.discretization(), 1, space.active);
+}
+
+void integrateResiduals(std::vector<FaceResidual>& faces, const Problem& problem,
+                        const CollocationSystem& system, const Eigen::VectorXd& unknowns,
+                        const Samples& samples, const Progress& progress) {
+    const Eigen::MatrixX3d misfits =
+        system.weighted()->misfits(problem, system.coefficientsOf(unknowns), samples, progress);
+    for (int f = 0; f < std::ssize(faces); ++f) {
+        faces[f].residual = misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
+    }
+}
+
 void sampleWeighted(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
                     const Eigen::VectorXd& unknowns, const std::vector<FaceEdges>& edges,
                     const Progress& progress) {
     const WeightedEquations& equations = *system.weighted();
     const TrialSpace& space = equations.space();
-    // One point more than the equations have shows the error of their own quadrature too.
-    const Samples samples = sampleTiles(space.boundary, system.discretization(), 1, space.active);
-    const Eigen::MatrixX3d misfits =
-        equations.misfits(problem, system.coefficientsOf(unknowns), samples, progress);
+    const Samples samples = residualSamplesOf(system);
+    integrateResiduals(faces, problem, system, unknowns, samples, progress);
     parallelFor(static_cast<int>(faces.size()), [&](int f) {
         FaceResidual& face = faces[f];
         face.samples = samplesOnFace(equations, samples, f);
         face.atSamples = samples.shapes[f];
         face.solveGram = gramSolverOf(face, space.active, f);
-        face.residual = misfits.block(samples.firstOfFace[f], 0, samples.countOn(f), system.components());
         face.rowScales = space.rowScales[f] / std::pow(space.boundary.unit.length, 2);
         face.emphasis = space.active.isWhole() ? emphasisOn(face, edges[f].rough) : Eigen::VectorXd();
     });
@@ -192,6 +205,11 @@ std::vector<FaceResidual> sampleResiduals(const Problem& problem, const Collocat
     }
     sampleFields(faces, problem, system, unknowns);
     return faces;
+}
+
+void renewResiduals(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
+                    const Eigen::VectorXd& unknowns, const Progress& progress) {
+    integrateResiduals(faces, problem, system, unknowns, residualSamplesOf(system), progress);
 }
 
 double shareOfField(const std::vector<FaceResidual>& faces, const CollocationSystem& system,

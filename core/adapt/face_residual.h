@@ -61,6 +61,10 @@ struct FaceResidual {
 sampleResiduals(const Problem& problem, const CollocationSystem& system, const Eigen::VectorXd& unknowns,
                 const std::vector<FaceEdges>& edges, const Progress& progress);
 
+/// With weighted equations, after a small change of the unknowns. The echoes stay as they are.
+void renewResiduals(std::vector<FaceResidual>& faces, const Problem& problem, const CollocationSystem& system,
+                    const Eigen::VectorXd& unknowns, const Progress& progress);
+
 /// The size of a change in the unknowns, against that of the primary field.
 [[nodiscard]] double shareOfField(const std::vector<FaceResidual>& faces, const CollocationSystem& system,
                                   const Eigen::VectorXd& change);

@@ -30,17 +30,27 @@ bool hasStalled(std::span<const PassRecord> passes) {
            (best > progress * before.excess && passes.back().unknowns > 2 * before.unknowns);
 }
 
+/// Whether a weighted pass missed its limit by an error that may be all that of its integrals.
+bool isNoisy(const PassRecord& pass) {
+    // The noise in an estimate is up to twice the correction that the matrix needed.
+    constexpr double noisePerDrift = 2;
+    return pass.excess > 1 && noisePerDrift * pass.drift > std::min(pass.fieldError, meaninglessError);
+}
+
 /// The most that any weighted pass has shown.
 double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
     // A pass that is far off may show any magnification, so it is believed up to this many times what its own
     // integrals allowed for.
     constexpr double mostStep = 300;
+    // One whose error is noise is believed further, so that solving it again once is enough.
+    constexpr double mostAfterNoise = 2500;
     double most = 0;
     for (const PassRecord& pass : passes) {
         if (const std::optional<Exactness>& exactness = pass.method.exactness) {
+            const double step = isNoisy(pass) ? mostAfterNoise : mostStep;
             most = std::max(most,
                             std::min(std::max(pass.magnification, magnificationShown(*exactness, pass.drift)),
-                                     mostStep * accuracy * std::exp(exactness->efolds)));
+                                     step * accuracy * std::exp(exactness->efolds)));
         }
     }
     return most;
@@ -81,6 +91,16 @@ double growthAfter(const PassRecord& last) {
     return std::clamp(last.excess / ofDoubling, 1.0, mostGrowth);
 }
 
+/// Whether the last pass's estimate is no guide to refinement, and tighter integrals would make it one.
+bool needsTightening(const PassRecord& last, const Method& next) {
+    // In e-folds. If less is lacking, the noise is as likely to be that of too few Gauss points on a span.
+    constexpr double muchTighter = 3;
+    const std::optional<Exactness>& before = last.method.exactness;
+    return before && next.exactness && next.exactness != before &&
+           (last.drift > meaninglessError ||
+            (isNoisy(last) && next.exactness->efolds >= before->efolds + muchTighter));
+}
+
 /// Whether the last pass, which is accurate, is the first such since one at points magnified its errors.
 bool needsConfirming(std::span<const PassRecord> passes) {
     constexpr double safeExcess = 0.3;
@@ -111,7 +131,7 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     }
     const Method method = methodAfter(passes, rules);
 
-    if (last.drift > meaninglessError && method.exactness && method.exactness != last.method.exactness) {
+    if (needsTightening(last, method)) {
         return {Step::Tighten, method};
     }
     const bool fitsWalls = rules.interior && !last.method.exactness && last.fieldError >= meaninglessError &&

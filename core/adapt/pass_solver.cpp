@@ -176,7 +176,14 @@ std::vector<FaceResidual> PassSolver::settle(const Problem& problem, Pass& pass)
     }
     if (change < meaninglessError) {
         estimateFrom(residuals, leftShare * change);
-        if (change <= std::max(settings_->discretization.accuracy, pass.estimate.field)) {
+        bool settled = change <= std::max(settings_->discretization.accuracy, pass.estimate.field);
+        if (!settled) {
+            renewResiduals(residuals, problem, system, pass.unknowns, *progress_);
+            const double second = removeDefect(residuals, pass.unknowns, problem, system, *progress_);
+            settled = second <= leftShare * change;
+            estimateFrom(residuals, leftShare * second);
+        }
+        if (settled) {
             pass.estimate.drift = change;
             return residuals;
         }

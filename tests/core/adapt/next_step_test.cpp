@@ -75,6 +75,17 @@ private slots:
         QVERIFY(after({pass}).method.exactness->efolds > 12);
     }
 
+    void anEstimateThatMayBeNoiseGetsTighterIntegralsBeforeAFinerBasis() {
+        PassRecord pass = weighted(1000, 20, 1e6);
+        pass.fieldError = 0.14;
+        pass.drift = 0.01;
+        QCOMPARE(after({pass}).step, Step::Refine);
+        pass.drift = 0.1;
+        QCOMPARE(after({pass}).step, Step::Tighten);
+        pass.magnification = 10;
+        QCOMPARE(after({pass}).step, Step::Refine);
+    }
+
     void thinWallsAtPointsStartAgainOnceAndAreConfirmedOnce() {
         const auto atPoints = [](double error) {
             return PassRecord{.unknowns = 1000, .excess = error / 0.007, .fieldError = error};
