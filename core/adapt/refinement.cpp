@@ -1,8 +1,9 @@
 #include "core/adapt/refinement.h"
 
+#include "core/adapt/strips.h"
+
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <queue>
 
 namespace selvage {
@@ -24,17 +25,6 @@ int weightedCost(double functions, int samples) {
     return static_cast<int>(std::lround((functions + samples / samplesPerFunction) / 2));
 }
 
-/// The spans of a face between two neighbouring knots of its first level.
-struct Strip {
-    int face = 0;
-    int direction = 0;
-    Interval range;
-    std::vector<int> spans;
-    /// 1 or -1 if the error sits on the face's edge at the strip's upper or lower end.
-    int gradedToward = 0;
-    int added = 0;
-};
-
 struct Move {
     double gainPerFunction;
     /// An index into the strips, or one of the two values below.
@@ -51,13 +41,13 @@ public:
     /// The model is given for weighted equations. Without it, degrees stay as they are.
     Refiner(const Model* model, const Discretization& discretization, Needs needs)
         : model_(model), faces_(discretization.faces), functions_(discretization.functionCount()),
-          needs_(std::move(needs)) {
+          needs_(std::move(needs)),
+          otherSides_(model != nullptr ? otherSides(*model, discretization)
+                                       : std::vector<std::optional<OtherSide>>(faces_.size())),
+          strips_(stripsOf(discretization, needs_, otherSides_)) {
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             grids_.push_back(faces_[f].grid);
             patched_.emplace_back(faces_[f].spans.size());
-            stripsOfSpan_.emplace_back(faces_[f].spans.size());
-            addStrips(f, 0);
-            addStrips(f, 1);
         }
     }
 
@@ -67,8 +57,8 @@ public:
         constexpr double aim = 0.6;
         double remaining = 0;
         std::priority_queue<Move> moves;
-        for (int k = 0; k < static_cast<int>(strips_.size()); ++k) {
-            moves.push(rated({0, k, strips_[k].face, 0}));
+        for (int k = 0; k < static_cast<int>(strips_.all.size()); ++k) {
+            moves.push(rated({0, k, strips_.all[k].face, 0}));
         }
         for (int f = 0; f < static_cast<int>(faces_.size()); ++f) {
             moves.push(rated({0, Move::elevation, f, 0}));
@@ -100,36 +90,28 @@ public:
     }
 
 private:
-    void addStrips(int f, int direction) {
-        const KnotVector& knots = faces_[f].grid.knots[direction];
-        std::map<int, Strip> bySpan;
-        for (int s = 0; s < static_cast<int>(faces_[f].spans.size()); ++s) {
-            if (!faces_[f].spans[s].cells.empty()) {
-                bySpan[knots.findSpan(faces_[f].spans[s].box.center()[direction])].spans.push_back(s);
-            }
+    /// A move, and the same on the other side of a thin wall.
+    [[nodiscard]] std::vector<Move> onBothSides(const Move& move) const {
+        const std::optional<OtherSide>& other = otherSides_[move.face];
+        if (other && move.strip == Move::elevation) {
+            return {move, {0, Move::elevation, other->face, 0}};
         }
-        for (auto& [index, strip] : bySpan) {
-            constexpr double leaning = 0.4;
-            strip = {f, direction, knots.span(index), std::move(strip.spans)};
-            double lean = 0;
-            double total = 1e-300;
-            for (const int s : strip.spans) {
-                const bool whole = faces_[f].spans[s].level == 0;
-                lean += whole ? needs_[f][s].share[direction] * needs_[f][s].lean[direction] : 0;
-                total += needs_[f][s].share[direction];
-                stripsOfSpan_[f][s][direction] = static_cast<int>(strips_.size());
-            }
-            if (lean > leaning * total && strip.range.to == knots.domain().to) {
-                strip.gradedToward = 1;
-            } else if (lean < -leaning * total && strip.range.from == knots.domain().from) {
-                strip.gradedToward = -1;
-            }
-            strips_.push_back(std::move(strip));
+        if (other && move.strip >= 0 && strips_.all[move.strip].behind >= 0) {
+            return {move, {0, strips_.all[move.strip].behind, other->face, 0}};
         }
+        return {move};
+    }
+
+    [[nodiscard]] int cost(const Move& move) const {
+        int sum = 0;
+        for (const Move& side : onBothSides(move)) {
+            sum += costOnFace(side);
+        }
+        return sum;
     }
 
     /// What a move adds to the time of a pass, as the number of functions that would add as much.
-    [[nodiscard]] int cost(const Move& move) const {
+    [[nodiscard]] int costOnFace(const Move& move) const {
         const FaceGrid& grid = grids_[move.face];
         const int degree = grid.degree();
         if (move.strip == Move::patch) {
@@ -152,8 +134,8 @@ private:
                                 spans * (samplesOnSpan(degree + 1) - samplesOnSpan(degree)));
         }
         int crossing = 0;
-        for (const int s : strips_[move.strip].spans) {
-            crossing += piecesOf(move.face, s, 1 - strips_[move.strip].direction);
+        for (const int s : strips_.all[move.strip].spans) {
+            crossing += piecesOf(move.face, s, 1 - strips_.all[move.strip].direction);
         }
         return model_ == nullptr ? crossing + degree
                                  : weightedCost(crossing + degree, crossing * samplesOnSpan(degree));
@@ -161,7 +143,7 @@ private:
 
     /// Into how many the knots so far divide a span along one direction.
     [[nodiscard]] int piecesOf(int f, int s, int direction) const {
-        return 1 + strips_[stripsOfSpan_[f][s][direction]].added;
+        return 1 + strips_.all[strips_.ofSpan[f][s][direction]].added;
     }
 
     /// A cut span often holds a hole or a notch that is smaller than itself, and then converges as slowly as
@@ -171,20 +153,22 @@ private:
     }
 
     /// The share of a span's error that is left after its face's degree is raised. At a singular edge it
-    /// falls with the square of the degree, and round a hole only with the degree.
+    /// falls with the square of the degree. Round a hole it falls only with the degree, and past cubics by
+    /// less than the knots that the hole still needs grow dearer.
     [[nodiscard]] double elevationSurvival(int f, int s) const {
         constexpr double whereSmooth = 0.35;
         const double degree = grids_[f].degree();
-        return convergesFully(f, s)
-                   ? whereSmooth
-                   : std::pow(degree / (degree + 1), faces_[f].spans[s].kind == SpanKind::Cut ? 1 : 2);
+        if (faces_[f].spans[s].kind == SpanKind::Cut) {
+            return degree < 3 ? degree / (degree + 1) : 1;
+        }
+        return needs_[f][s].smooth ? whereSmooth : std::pow(degree / (degree + 1), 2);
     }
 
     /// The share of a strip's error that is left after one more knot.
     [[nodiscard]] double survival(const Strip& strip, int span) const {
         // More are not worth predicting. An ungraded strip of weighted equations may have far to go to reach
         // a hole.
-        const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 5;
+        const int mostKnots = model_ == nullptr || strip.gradedToward != 0 ? 3 : 15;
         // Beside an edge that is not singular, a span thinner than this for its length only reads the jump to
         // the next face as a steep slope.
         constexpr double mostAspect = 24;
@@ -212,8 +196,8 @@ private:
         const Box2& box = faces_[f].spans[s].box;
         const Box2 reach(box.min() - box.sizes() / 100, box.max() + box.sizes() / 100);
         std::vector<int> patch;
-        for (const int inColumn : strips_[stripsOfSpan_[f][s][0]].spans) {
-            for (const int other : strips_[stripsOfSpan_[f][inColumn][1]].spans) {
+        for (const int inColumn : strips_.all[strips_.ofSpan[f][s][0]].spans) {
+            for (const int other : strips_.all[strips_.ofSpan[f][inColumn][1]].spans) {
                 const Span& span = faces_[f].spans[other];
                 if (!faces_[f].spans[inColumn].box.intersects(reach)) {
                     break;
@@ -231,14 +215,23 @@ private:
 
     [[nodiscard]] Move rated(Move move) const {
         double gain = 0;
+        for (const Move& side : onBothSides(move)) {
+            gain += gainOnFace(side);
+        }
+        move.gainPerFunction = gain > 0 ? gain / cost(move) : 0;
+        return move;
+    }
+
+    [[nodiscard]] double gainOnFace(const Move& move) const {
+        double gain = 0;
         if (move.strip >= 0) {
-            const Strip& strip = strips_[move.strip];
+            const Strip& strip = strips_.all[move.strip];
             for (const int s : strip.spans) {
                 gain += (1 - survival(strip, s)) * needs_[move.face][s].share[strip.direction];
             }
         } else if (move.strip == Move::elevation) {
             if (model_ == nullptr || grids_[move.face].degree() >= highestDegree) {
-                return {0, move.strip, move.face, 0};
+                return 0;
             }
             for (int s = 0; s < std::ssize(needs_[move.face]); ++s) {
                 gain += (1 - elevationSurvival(move.face, s)) * needs_[move.face][s].share.sum();
@@ -247,15 +240,21 @@ private:
                    !wasCut(move.face, move.span)) {
             gain = (1 - patchSurvival) * needs_[move.face][move.span].share.sum();
         }
-        move.gainPerFunction = gain / cost(move);
-        return move;
+        return gain;
     }
 
     [[nodiscard]] bool wasCut(int f, int s) const {
-        return strips_[stripsOfSpan_[f][s][0]].added > 0 && strips_[stripsOfSpan_[f][s][1]].added > 0;
+        return strips_.all[strips_.ofSpan[f][s][0]].added > 0 &&
+               strips_.all[strips_.ofSpan[f][s][1]].added > 0;
     }
 
     void apply(const Move& move) {
+        for (const Move& side : onBothSides(move)) {
+            applyOnFace(side);
+        }
+    }
+
+    void applyOnFace(const Move& move) {
         if (move.strip == Move::elevation) {
             for (int s = 0; s < std::ssize(needs_[move.face]); ++s) {
                 needs_[move.face][s].share *= elevationSurvival(move.face, s);
@@ -267,7 +266,7 @@ private:
             addPatch(move.face, move.span, faces_[move.face].spans[move.span].frame.center(), 2);
             return;
         }
-        Strip& strip = strips_[move.strip];
+        Strip& strip = strips_.all[move.strip];
         for (const int s : strip.spans) {
             needs_[move.face][s].share[strip.direction] *= survival(strip, s);
         }
@@ -301,8 +300,8 @@ private:
                 std::vector<Move> lines;
                 int lineCost = 0;
                 for (int d = 0; d < 2 && shrink.maxCoeff() > 1; ++d) {
-                    const int strip = stripsOfSpan_[f][s][d];
-                    for (int k = strips_[strip].added + 1; k < shrink[d]; ++k) {
+                    const int strip = strips_.ofSpan[f][s][d];
+                    for (int k = strips_.all[strip].added + 1; k < shrink[d]; ++k) {
                         lines.push_back({0, strip, f, s});
                         lineCost += cost(lines.back());
                     }
@@ -315,7 +314,9 @@ private:
                     continue;
                 }
                 for (const Move& line : lines) {
-                    strips_[line.strip].gradedToward = 0;
+                    for (const Move& side : onBothSides(line)) {
+                        strips_.all[side.strip].gradedToward = 0;
+                    }
                     apply(line);
                 }
             }
@@ -323,8 +324,7 @@ private:
     }
 
     void insertKnots() {
-
-        for (const Strip& strip : strips_) {
+        for (const Strip& strip : strips_.all) {
             std::vector<double> added;
             for (int k = 1; k <= strip.added; ++k) {
                 const double fraction =
@@ -341,7 +341,7 @@ private:
     /// A smooth spline carries its misfit at a singular edge on into the face, as a ripple that only halves
     /// from span to span. Near a peak, a knot of full multiplicity keeps it in the last span.
     void fenceSingularEdges() {
-        for (const Strip& strip : strips_) {
+        for (const Strip& strip : strips_.all) {
             const auto ripples = [&](int s) { return needs_[strip.face][s].fenced; };
             if (model_ == nullptr || std::ranges::none_of(strip.spans, ripples)) {
                 continue;
@@ -374,8 +374,8 @@ private:
     /// Lowered as moves are made, to what is expected to remain.
     Needs needs_;
     std::vector<FaceGrid> grids_;
-    std::vector<Strip> strips_;
-    std::vector<std::vector<std::array<int, 2>>> stripsOfSpan_;
+    std::vector<std::optional<OtherSide>> otherSides_;
+    Strips strips_;
     std::vector<std::vector<bool>> patched_;
 };
 
