@@ -25,6 +25,21 @@ int weightedCost(double functions, int samples) {
     return static_cast<int>(std::lround((functions + samples / samplesPerFunction) / 2));
 }
 
+/// The residual's direction is read cell by cell, and a span of several cells is sliced one way. So half of
+/// its share is divided by its sides' lengths instead.
+Needs evenedOnSlicedSpans(const Discretization& discretization, Needs needs) {
+    for (std::size_t f = 0; f < needs.size(); ++f) {
+        for (std::size_t s = 0; s < needs[f].size(); ++s) {
+            const Span& span = discretization.faces[f].spans[s];
+            if (span.kind == SpanKind::Cut && span.cells.size() > 1) {
+                Vec2& share = needs[f][s].share;
+                share = (share + share.sum() * span.size / (span.size.sum() + 1e-300)) / 2;
+            }
+        }
+    }
+    return needs;
+}
+
 struct Move {
     double gainPerFunction;
     /// An index into the strips, or one of the two values below.
@@ -400,7 +415,7 @@ std::vector<FaceGrid> refine(const Discretization& discretization, const Needs& 
 
 std::vector<FaceGrid> refine(const Model& model, const Discretization& discretization, const Needs& needs,
                              int budget) {
-    return Refiner(&model, discretization, needs).run(budget);
+    return Refiner(&model, discretization, evenedOnSlicedSpans(discretization, needs)).run(budget);
 }
 
 } // namespace selvage
