@@ -1,5 +1,6 @@
 #include "core/adapt/first_basis.h"
 
+#include "core/adapt/wall_sides.h"
 #include "core/geometry/integration_cells.h"
 #include "core/geometry/measures.h"
 #include "core/geometry/wall_thickness.h"
@@ -55,9 +56,8 @@ double wallBehind(const Model& model, const NearestPointSearch& search, int f, d
 /// For each face, the thickness of the thin wall that it is a side or a rim of.
 std::vector<double> thinWalls(const Problem& problem, const ModelMeasures& measures, double size) {
     const Model& model = *problem.model;
-    // A wall is thin if a span is this many thicknesses long, and the face this many across.
+    // A wall is thin only if a span is this many thicknesses long.
     constexpr double spanPerWall = 1.5;
-    constexpr double extentPerWall = 5;
     // A rim is narrower than this many thicknesses.
     constexpr double rimPerWall = 4;
     const NearestPointSearch search(model);

@@ -181,7 +181,9 @@ std::vector<FaceResidual> PassSolver::settle(const Problem& problem, Pass& pass)
             renewResiduals(residuals, problem, system, pass.unknowns, *progress_);
             const double second = removeDefect(residuals, pass.unknowns, problem, system, *progress_);
             settled = second <= leftShare * change;
-            estimateFrom(residuals, leftShare * second);
+            if (settled) {
+                estimateFrom(residuals, leftShare * second);
+            }
         }
         if (settled) {
             pass.estimate.drift = change;

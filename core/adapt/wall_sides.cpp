@@ -6,11 +6,11 @@
 namespace selvage {
 namespace {
 
-/// The ends of a face's spans, along u and along v.
-using Breaks = std::array<std::vector<double>, 2>;
+/// The ends of a face's spans, along u and along v. Unlike breaksIn(), it keeps the shortest spans too.
+using GridBreaks = std::array<std::vector<double>, 2>;
 
-Breaks breaksOf(const FaceGrid& grid) {
-    Breaks breaks;
+GridBreaks breaksOf(const FaceGrid& grid) {
+    GridBreaks breaks;
     for (int d = 0; d < 2; ++d) {
         breaks[d] = {grid.knots[d].domain().from};
         for (const int span : grid.knots[d].spans()) {
@@ -21,12 +21,12 @@ Breaks breaksOf(const FaceGrid& grid) {
 }
 
 /// Whether each corner of a span has one of the other face behind it, no deeper than `deepest`.
-bool liesBehind(const Model& model, const std::vector<Breaks>& breaks, int f, const OtherSide& other,
+bool liesBehind(const Model& model, const std::vector<GridBreaks>& breaks, int f, const OtherSide& other,
                 double deepest) {
     // Of the depth: how far to one side a corner may be.
     constexpr double mostSkew = 0.2;
-    const Breaks& own = breaks[f];
-    const Breaks& theirs = breaks[other.face];
+    const GridBreaks& own = breaks[f];
+    const GridBreaks& theirs = breaks[other.face];
     if (own[0].size() != theirs[other.directionAlong(0)].size() ||
         own[1].size() != theirs[other.directionAlong(1)].size()) {
         return false;
@@ -54,11 +54,9 @@ bool liesBehind(const Model& model, const std::vector<Breaks>& breaks, int f, co
 } // namespace
 
 std::vector<std::optional<OtherSide>> otherSides(const Model& model, const Discretization& discretization) {
-    // A wall is thin if its faces are this many thicknesses across.
-    constexpr double extentPerWall = 5;
     constexpr int orientations = 8;
     const std::vector<FaceBasis>& faces = discretization.faces;
-    std::vector<Breaks> breaks;
+    std::vector<GridBreaks> breaks;
     std::vector<double> areas;
     for (const FaceBasis& face : faces) {
         breaks.push_back(breaksOf(face.grid));

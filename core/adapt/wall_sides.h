@@ -8,6 +8,9 @@
 
 namespace selvage {
 
+/// The faces of a thin wall are at least this many thicknesses across.
+inline constexpr double extentPerWall = 5;
+
 /// The face on the other side of a thin wall, whose knot lines lie straight behind a face's own.
 struct OtherSide {
     int face = 0;
