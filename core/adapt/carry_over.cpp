@@ -15,13 +15,18 @@ Eigen::VectorXd carryOver(const Problem& problem, const BoundarySystem& from, co
                           const BoundarySystem& to) {
     const TrialSpace& space = to.space();
 
-    const Samples all = sampleElements(space.boundary, to.discretization(), Sampling::Galerkin);
+    FaceFlags changed;
+    for (int f = 0; const FaceBasis& basis : to.discretization().faces) {
+        changed.emplace_back(basis.spans.size(), !basis.grid.sameAs(from.discretization().faces[f++].grid));
+    }
+    const Samples all = sampleElements(space.boundary, to.discretization(), Sampling::Galerkin,
+                                       activeOn(to.discretization(), changed));
     Eigen::VectorXd carried = Eigen::VectorXd::Zero(to.unknownCount());
     carried.tail(to.rigidUnknowns()) = unknowns.tail(to.rigidUnknowns());
     const std::vector<FaceField> fields = from.fieldsOf(unknowns);
     const std::vector<std::vector<Vec3>> rotations = from.rotationsOf(unknowns);
     parallelFor(std::ssize(space.faces), [&](int f) {
-        if (from.discretization().faces[f].grid.sameAs(to.discretization().faces[f].grid)) {
+        if (!changed[f].front()) {
             to.setFacePart(carried, f, from.facePart(unknowns, f));
             return;
         }
@@ -34,9 +39,6 @@ Eigen::VectorXd carryOver(const Problem& problem, const BoundarySystem& from, co
         Eigen::MatrixXd values(samples.points.size(), to.components());
         for (int q = 0; q < values.rows(); ++q) {
             const Vec2& uv = samples.points[q].uv;
-            const Mat3 rescale =
-                constraint.freePart(samples.normals[q]) +
-                from.reactionScale(f) / to.reactionScale(f) * constraint.heldPart(samples.normals[q]);
             const int s = old.spanAt(uv);
             const Span& span = old.spans[s];
             const SpanTerms terms = spanTerms(old.grid.degree(), span.frame, uv);
@@ -46,8 +48,7 @@ Eigen::VectorXd carryOver(const Problem& problem, const BoundarySystem& from, co
             const Vec3 completion = problem.particular(f).load.thermalStrain * lack +
                                     (rotations[f].empty() ? Vec3::Zero() : rotations[f][s].cross(lack));
             values.row(q) =
-                (terms.transpose() * span.shapes.polynomials) * part(span.shapes.indices, Eigen::all) *
-                    rescale.topLeftCorner(part.cols(), part.cols()) +
+                (terms.transpose() * span.shapes.polynomials) * part(span.shapes.indices, Eigen::all) +
                 (constraint.freePart(samples.normals[q]) * completion).head(part.cols()).transpose();
         }
         to.setFacePart(carried, f, fitOnFace(all, f, values));

@@ -4,8 +4,8 @@
 
 namespace selvage {
 
-/// A solution of one system as unknowns of another, which is Galerkin's. A face whose grid has changed gets
-/// the nearest field that its new basis holds.
+/// A solution of one system as unknowns of another, which is Galerkin's and has the same reaction scales. A
+/// face whose grid has changed gets the nearest field that its new basis holds.
 [[nodiscard]] Eigen::VectorXd carryOver(const Problem& problem, const BoundarySystem& from,
                                         const Eigen::VectorXd& unknowns, const BoundarySystem& to);
 

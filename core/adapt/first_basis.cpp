@@ -205,7 +205,7 @@ FirstBasis firstBasis(const Problem& problem, const ModelMeasures& measures, con
     const std::vector<double> walls = thinWalls(problem, measures, size, policy.findsSmallWalls ? 0 : size);
     const double magnification = expectedMagnification(problem, measures, size);
     FirstBasis first{std::vector<FaceGrid>(model.faces.size()),
-                     toleranceFor(magnification, settings.accuracy)};
+                     toleranceFor(magnification, settings.accuracy), magnification};
     parallelFor(static_cast<int>(walls.size()), [&](int f) {
         if (model.faces[f].role == FaceRole::Distant) {
             first.grids[f] = distantGrid(model.faces[f], measures.bounds.center(), settings.degree);

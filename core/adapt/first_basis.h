@@ -14,6 +14,8 @@ namespace selvage {
 struct FirstBasis {
     std::vector<FaceGrid> grids;
     QuadratureTolerance exactness;
+    /// The amplification factor that the part's shape suggests.
+    double amplification = 0;
 };
 
 /// Fits grids to what is known before any solve: the curvature, the thin walls and the singular edges. No

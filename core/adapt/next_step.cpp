@@ -73,8 +73,9 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
         const double narrowest = std::ranges::min(passes, {}, &PassRecord::narrowest).narrowest;
         const double forSlopes =
             rules.policy.slopeAmplification / narrowest * rules.accuracy / rules.peakAccuracy;
-        method.exactness =
-            toleranceFor(std::max(magnificationOf(passes, rules.accuracy), forSlopes), rules.accuracy);
+        const double amplification = magnificationOf(passes, rules.accuracy);
+        method.exactness = toleranceFor(std::max(amplification, forSlopes), rules.accuracy);
+        method.amplification = last.method.exactness ? amplification : method.amplification;
     }
     return method;
 }
@@ -85,6 +86,14 @@ double growthAfter(const PassRecord& last, double mostGrowth) {
     // The excess that doubling a basis can be expected to remove.
     constexpr double ofDoubling = 6;
     return std::clamp(last.excess / ofDoubling, 1.0, mostGrowth);
+}
+
+/// Once a Galerkin refinement has fallen short of what was predicted of it, the next aims lower. What a short
+/// step gains is easier to predict.
+double aimAfter(std::span<const PassRecord> passes, const RefinementPolicy& policy) {
+    return passes.size() > 1
+               ? std::max(policy.aimAfterShortfall, policy.aimOfShortStep / std::sqrt(passes.back().excess))
+               : policy.aim;
 }
 
 /// Whether the last pass's estimate is no guide to refinement, and tighter integrals would make it one.
@@ -131,13 +140,17 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     if (rules.policy.tightensNoisyPasses && needsTightening(last, method)) {
         return {Step::Tighten, method};
     }
+    // Beyond these, the last factors are too far from the inverse of the next matrix for one correction.
+    constexpr double nearMiss = 3;
+    constexpr double mostDrift = 0.05;
     const bool fitsWalls = rules.interior && !last.method.exactness && last.fieldError >= meaninglessError &&
                            std::ranges::count_if(passes, [](const PassRecord& pass) {
                                return pass.fieldError >= meaninglessError;
                            }) == 1;
     return {fitsWalls ? Step::FitWalls : Step::Refine, method,
-            method.exactness && passes.size() > 1 ? rules.policy.aimAfterShortfall : rules.policy.aim,
-            method.exactness ? growthAfter(last, rules.policy.mostGrowth) : 1};
+            method.exactness ? aimAfter(passes, rules.policy) : rules.policy.aim,
+            method.exactness ? growthAfter(last, rules.policy.mostGrowth) : 1,
+            method.exactness && last.method.exactness && last.excess < nearMiss && last.drift < mostDrift};
 }
 
 } // namespace selvage

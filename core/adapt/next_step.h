@@ -16,6 +16,8 @@ struct Method {
     std::optional<QuadratureTolerance> exactness;
     /// For collocation.
     Precision precision = Precision::Standard;
+    /// As Weighting's.
+    double amplification = std::numeric_limits<double>::infinity();
 };
 
 /// All that the next step depends on, of one pass.
@@ -75,6 +77,8 @@ struct Decision {
     double aim = std::numeric_limits<double>::infinity();
     /// The most that refinement may add to the cost of a pass, as a multiple of it.
     double growth = 1;
+    /// The last pass came so near that its factors can serve the next one.
+    bool keepsFactors = false;
 };
 
 /// An estimated error above this says only that the part magnifies errors greatly.

@@ -2,6 +2,7 @@
 
 #include "core/adapt/carry_over.h"
 #include "core/adapt/twin_faces.h"
+#include "core/adapt/two_level_system.h"
 #include "core/assembly/trial_space.h"
 #include "core/estimate/face_residual.h"
 #include "core/linalg/defect_correction.h"
@@ -36,6 +37,15 @@ std::vector<LoadedField> loadedFields(const Pass& pass, const std::vector<OtherC
         fields.push_back({cases[index].problem, unknowns.size() > 0 ? &unknowns : nullptr});
     }
     return fields;
+}
+
+/// Of a system whose unknowns mean the same as those of the last pass.
+Weighting weightingAfter(const Pass& last, const Method& method, ActiveSet active) {
+    Weighting weighting{*method.exactness, std::move(active), method.amplification};
+    for (const FaceUnknowns& face : last.system->space().faces) {
+        weighting.reactionScales.push_back(face.reactionScale);
+    }
+    return weighting;
 }
 
 /// At standard precision the defect would hold as much quadrature error as it removes.
@@ -113,8 +123,10 @@ std::vector<OtherCase> PassSolver::givenCases() const {
 Pass PassSolver::solve(Discretization discretization, const Method& method) const {
     const Stopwatch watch;
     auto system = method.exactness
-                      ? std::make_shared<BoundarySystem>(*problem_, std::move(discretization),
-                                                         Weighting{*method.exactness}, *settings_->team)
+                      ? std::make_shared<BoundarySystem>(
+                            *problem_, std::move(discretization),
+                            Weighting{.exactness = *method.exactness, .amplification = method.amplification},
+                            *settings_->team)
                       : std::make_shared<BoundarySystem>(*problem_, std::move(discretization),
                                                          method.precision, *settings_->team);
     seconds_->discretize += watch.seconds();
@@ -155,13 +167,14 @@ Pass PassSolver::solve(std::shared_ptr<BoundarySystem> system) const {
     return pass;
 }
 
-Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
-                              const Weighting& weighting) const {
+Pass PassSolver::solveActive(const Pass& last, Discretization discretization, const Method& method,
+                             ActiveSet active) const {
     // Of the change, which is small.
     constexpr double tolerance = 1e-3;
-    const ActiveSet& active = weighting.active;
+
     const Stopwatch watch;
-    Pass pass{.system = std::make_shared<BoundarySystem>(*problem_, std::move(discretization), weighting,
+    Pass pass{.system = std::make_shared<BoundarySystem>(*problem_, std::move(discretization),
+                                                         weightingAfter(last, method, std::move(active)),
                                                          *settings_->team),
               .whole = last.wholeSystem()};
     seconds_->discretize += watch.seconds();
@@ -181,7 +194,32 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
         caseOf(pass, indices[k]).unknowns += pass.system->linear().solve(defects[k], tolerance, *progress_).x;
     }
     seconds_->solve += lap.lap();
-    settleCases(pass, cases);
+    return pass;
+}
+
+Pass PassSolver::solveOnTwoLevels(const Pass& last, Discretization discretization, const Method& method,
+                                  ActiveSet active) const {
+    Pass pass = solveActive(last, discretization, method, std::move(active));
+    const Stopwatch watch;
+    const auto fine = std::make_shared<BoundarySystem>(*problem_, std::move(discretization),
+                                                       weightingAfter(last, method, {}), *settings_->team);
+    fine->solveBy(std::make_unique<TwoLevelSystem>(pass.whole, pass.system, *fine));
+    seconds_->discretize += watch.seconds();
+    for (int index = 0; index <= std::ssize(pass.otherCases); ++index) {
+        caseOf(pass, index).system = fine;
+    }
+    settleCases(pass, givenCases());
+    // Its correction shows what the refinement did to the whole field, and nothing of a matrix's errors.
+    for (int index = 0; index <= std::ssize(pass.otherCases); ++index) {
+        caseOf(pass, index).estimate.drift = caseOf(last, index).estimate.drift;
+    }
+    return pass;
+}
+
+Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, const Method& method,
+                              ActiveSet active) const {
+    Pass pass = solveActive(last, std::move(discretization), method, std::move(active));
+    settleCases(pass, givenCases());
 
     std::vector<std::vector<int>> parents(problem_->constraints.size());
     parallelFor(std::ssize(parents), [&](int f) {
@@ -197,7 +235,7 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization,
             for (int s = 0; s < std::ssize(parents[f]); ++s) {
                 const FaceBasis& old = last.system->discretization().faces[f];
                 const FaceBasis& now = pass.system->discretization().faces[f];
-                if (active.hasSpan(f, s) || now.spans[s].cells.empty()) {
+                if (pass.system->space().active.hasSpan(f, s) || now.spans[s].cells.empty()) {
                     continue;
                 }
                 spans[f][s] = before.estimate.spans[f][parents[f][s]];
@@ -320,6 +358,7 @@ void PassSolver::settleCases(Pass& pass, const std::vector<OtherCase>& cases) co
         const std::span<const int> run = std::span(independent).subspan(first, count);
         std::vector<std::vector<FaceResidual>> sampled =
             residualsOf(loadedFields(pass, cases, run), *pass.system, samples);
+
         for (int k = 0; k < count; ++k) {
             settle(*cases[run[k]].problem, caseOf(pass, run[k]), samples, sampled[k]);
             if (independent.size() < cases.size()) {

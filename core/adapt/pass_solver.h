@@ -25,10 +25,17 @@ public:
     [[nodiscard]] Pass solve(std::shared_ptr<BoundarySystem> system) const;
     /// Solves only for the active functions. The others keep the fields of the last pass, and the
     /// estimate keeps its totals.
-    [[nodiscard]] Pass solveLocally(const Pass& last, Discretization discretization,
-                                    const Weighting& weighting) const;
+    [[nodiscard]] Pass solveLocally(const Pass& last, Discretization discretization, const Method& method,
+                                    ActiveSet active) const;
+    /// Integrates a matrix for the active functions alone too, but then corrects the whole field with the
+    /// last factors, and estimates its error afresh.
+    [[nodiscard]] Pass solveOnTwoLevels(const Pass& last, Discretization discretization, const Method& method,
+                                        ActiveSet active) const;
 
 private:
+    /// The first step of those two. The pass has its unknowns.
+    [[nodiscard]] Pass solveActive(const Pass& last, Discretization discretization, const Method& method,
+                                   ActiveSet active) const;
     void prepare(BoundarySystem& system) const;
     /// The loop's own problem, and then its other cases.
     [[nodiscard]] std::vector<OtherCase> givenCases() const;

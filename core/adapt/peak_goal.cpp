@@ -43,6 +43,7 @@ public:
 
     /// Whether any peak wants more.
     bool run() {
+        indicateAll();
         assess(*peaks_.regular);
         for (PartResult& part : peaks_.parts) {
             if (part.peak) {
@@ -82,6 +83,18 @@ private:
                 visit(*part.peak);
             }
         }
+    }
+
+    /// The peaks are assessed in turn, which is quick once the indicators have seen their points.
+    void indicateAll() {
+        std::vector<const Peak*> all;
+        forEachPeak([&](const Peak& peak) { all.push_back(&peak); });
+        parallelFor(std::ssize(all), [&](int k) {
+            const Vec3 point = gaugeOf(*all[k]).point().position;
+            for (const StressIndicator& indicator : solved_.indicators) {
+                std::ignore = indicator.at(point);
+            }
+        });
     }
 
     [[nodiscard]] double relative(double error, const Peak& peak) const {

@@ -25,9 +25,10 @@ struct RefinementPolicy {
     double aim = 0.6;
     /// The same once a Galerkin refinement has fallen short of what was predicted of it.
     double aimAfterShortfall = 0.43;
+    /// And after the narrowest miss.
+    double aimOfShortStep = 0.8;
     /// The most that a pass adds to the cost of the next, as a multiple of its own. A longer step goes mostly
-    /// to
-    /// places that a better solution would not have chosen.
+    /// to places that a better solution would not have chosen.
     double mostGrowth = 1.6;
     /// A part that amplifies no error, and has far to go, is quicker by collocation if no peak is wanted.
     bool collocatesCompactParts = true;
@@ -38,6 +39,9 @@ struct RefinementPolicy {
     double slopeAmplification = 12;
     /// A focused pass solves for the functions round its points alone, unless they are more than this share.
     double mostActive = 0.75;
+    /// After a near miss, only the functions round the refinement get a new matrix, unless they are more than
+    /// this share.
+    double mostOnTwoLevels = 0.65;
 
     // The moves.
 

@@ -163,15 +163,19 @@ private:
         }
         // A local pass's matrix is too rough for a greater contrast. Nor can it move a zone of contact.
         constexpr double mostContrast = 100;
+        const RefinementPolicy& policy = *settings_.policy;
         ActiveSet active =
-            focused && method_.exactness && contrastOf(problem_) < mostContrast && !problem_.isCoupled()
-                ? activeFor(pass, *finer, needs, settings_.policy->mostActive)
+            (focused || decision.keepsFactors) && method_.exactness && contrastOf(problem_) < mostContrast &&
+                    !problem_.isCoupled() && !settings_.findCases
+                ? activeFor(pass, *finer, needs, focused ? policy.mostActive : policy.mostOnTwoLevels)
                 : ActiveSet();
         if (active.isWhole()) {
             pass = {};
             pass = solver_.solve(std::move(*finer), method_);
+        } else if (focused) {
+            pass = solver_.solveLocally(pass, std::move(*finer), method_, std::move(active));
         } else {
-            pass = solver_.solveLocally(pass, std::move(*finer), {*method_.exactness, std::move(active)});
+            pass = solver_.solveOnTwoLevels(pass, std::move(*finer), method_, std::move(active));
         }
         return true;
     }
@@ -197,6 +201,7 @@ private:
             const std::vector<FaceGrid> grids =
                 allowed.fixed ? plainGrids(*problem_.model, *measures_, wanted) : first.grids;
             method_.exactness = first.exactness;
+            method_.amplification = first.amplification;
             memory_.require(leastFunctions(grids), first.exactness);
             Discretization built = solver_.discretize(grids, method_);
             memory_.require(built.functionCount(), first.exactness);
@@ -208,6 +213,7 @@ private:
                 Discretization built = solver_.discretize(first.grids, {first.exactness});
                 if (suitsGalerkin(built.functionCount(), first.exactness)) {
                     method_.exactness = first.exactness;
+                    method_.amplification = first.amplification;
                     return built;
                 }
             }

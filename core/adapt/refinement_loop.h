@@ -16,7 +16,7 @@ struct Pass {
     std::shared_ptr<BoundarySystem> system;
     Eigen::VectorXd unknowns;
     ErrorEstimate estimate;
-    /// If only the functions around some points were solved for: the last system that solved for all.
+    /// If only some functions have a matrix: the last system that had one for all.
     std::shared_ptr<BoundarySystem> whole;
     /// Those of LoopSettings::otherCases, on the same system.
     std::vector<Pass> otherCases;

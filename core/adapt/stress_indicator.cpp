@@ -1,5 +1,6 @@
 #include "core/adapt/stress_indicator.h"
 
+#include "core/assembly/trial_space.h"
 #include "core/basis/span_polynomial.h"
 #include "core/results/totals.h"
 
@@ -88,8 +89,8 @@ StressIndicator::StressIndicator(BoundaryField field, const Pass& pass, const Mo
                                  const NearestPointSearch& search, const RefinementPolicy& policy,
                                  const StressIndicator* before)
     : field_(std::move(field)), edges_(&edges), search_(&search), policy_(&policy), before_(before),
-      overall_(pass.estimate.overall()), whole_(!pass.whole), center_(pass.system->unit().center),
-      spans_(edges.size()) {
+      overall_(pass.estimate.overall()), whole_(pass.system->space().active.isWhole()),
+      center_(pass.system->unit().center), spans_(edges.size()) {
     constexpr double fills = 0.98;
     for (int f = 0; f < std::ssize(spans_); ++f) {
         const std::vector<Span>& spans = pass.system->discretization().faces[f].spans;
@@ -98,8 +99,7 @@ StressIndicator::StressIndicator(BoundaryField field, const Pass& pass, const Mo
                 const SpanError& error = pass.estimate.spans[f][s];
                 // A cut span is refined as a whole, however little of it is inside.
                 spans_[f].push_back(
-                    {f, s, span.frame, error.bounds, span.size,
-                     span.size.cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes()),
+                    {f, s, span.frame, error.bounds, span.size, uncutSize(span.size, span.box, span.frame),
                      (error.stress - error.stressNoise).cwiseMax(0), (error.residual / span.area).cwiseSqrt(),
                      span.kind == SpanKind::Cut,
                      span.kind != SpanKind::Cut || span.area > fills * span.size.prod(),
@@ -240,6 +240,16 @@ std::vector<StressIndicator::Jump> StressIndicator::jumpsNear(const Vec3& point,
 }
 
 Indication StressIndicator::at(const Vec3& point) const {
+    const std::array key{point.x(), point.y(), point.z()};
+    if (const std::scoped_lock lock(mutex_); indications_.contains(key)) {
+        return indications_.at(key);
+    }
+    const Indication found = indicate(point);
+    const std::scoped_lock lock(mutex_);
+    return indications_[key] = found;
+}
+
+Indication StressIndicator::indicate(const Vec3& point) const {
     const std::vector<NearbySpan> near = spansNear(point);
     if (near.empty()) {
         return {};

@@ -107,6 +107,7 @@ private:
 
     /// The area for each function.
     [[nodiscard]] double resolutionAt(const FacePoint& point) const;
+    [[nodiscard]] Indication indicate(const Vec3& point) const;
     [[nodiscard]] bool resists(const Vec3& point) const;
     [[nodiscard]] std::vector<NearbySpan> spansNear(const Vec3& point) const;
     [[nodiscard]] std::vector<Jump> jumpsNear(const Vec3& point, const NearbySpan& nearest) const;
@@ -133,6 +134,8 @@ private:
     /// For each face, those with cells, as the field has them.
     std::vector<std::vector<SpanRecord>> spans_;
     mutable std::map<std::pair<int, int>, double> largestJumps_;
+    /// Every later pass asks again at each of its peaks, and most of those have not moved.
+    mutable std::map<std::array<double, 3>, Indication> indications_;
     mutable std::mutex mutex_;
 };
 

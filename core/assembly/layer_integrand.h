@@ -2,6 +2,7 @@
 
 #include "core/assembly/column_batch.h"
 #include "core/basis/span_polynomial.h"
+#include "core/kernel/column_kernels.h"
 #include "core/quadrature/element_sweep.h"
 
 namespace selvage {
@@ -45,7 +46,15 @@ public:
         count_ = 0;
     }
 
-    void addPoint(const Vector& offset, const Vector& normal, const Number& r, const Number& weight) {
+    void addPoint(const Vector& offset, const Vector& area, const Number& r) {
+        Vector normal = area;
+        Number weight = Real{1};
+        // The double layer is linear in the normal.
+        if constexpr (!std::is_same_v<Kernel, FreeColumns<Real>>) {
+            const Facet facet(area);
+            normal = facet.normal;
+            weight = facet.size;
+        }
         const Entries value = kernel_(Separation<Width, Real>(offset, normal));
         store(values_[count_], value);
         weights_[count_] = weight;

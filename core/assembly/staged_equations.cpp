@@ -8,25 +8,55 @@
 
 namespace selvage {
 
-StagedEquations::StagedEquations(const TrialSpace& space, const Progress& progress)
-    : space_(&space), centers_(space.firstFunction.back(), Vec3::Zero()), supports_(centers_.size()),
-      quadratics_(centers_.size(), QuadraticTerms::SizeAtCompileTime),
+namespace {
+
+constexpr int linearTerms = 4;
+
+/// From this amplification factor on, compression gets no slack.
+constexpr double thinAmplification = 5e3;
+/// With more, it would show beside the errors of the Gauss rules, which the same correction removes.
+constexpr double mostSlack = 5;
+/// A part that amplifies more bends, and its blocks must be exact on quadratic fields too.
+constexpr double bendingAmplification = 200;
+
+/// The coefficients of a face's quadratic fields, or of its linear ones.
+Eigen::MatrixXd smoothFieldsOn(const TrialSpace& space, int f, int terms) {
+    const Samples& samples = space.test.samples;
+    Eigen::MatrixXd values(terms == linearTerms ? space.ones[f].size() : samples.countOn(f), terms);
+    if (terms == linearTerms) {
+        values << space.ones[f], space.positions[f];
+        return values;
+    }
+    for (int q = 0; q < values.rows(); ++q) {
+        values.row(q) = quadraticTerms(samples.points[samples.firstOfFace[f] + q].position);
+    }
+    return fitOnFace(samples, f, values);
+}
+
+} // namespace
+
+StagedEquations::StagedEquations(const TrialSpace& space, double amplification, const Progress& progress)
+    : space_(&space), slack_(std::clamp(std::sqrt(thinAmplification / (amplification + 1)), 1.0, mostSlack)),
+      functions_(activeFunctions(space)), centers_(functions_.size(), Vec3::Zero()),
+      supports_(functions_.size()),
+
+      quadratics_(functions_.size(), amplification < bendingAmplification
+                                         ? linearTerms
+                                         : int{QuadraticTerms::SizeAtCompileTime}),
       spans_(sampledSpans(space.boundary, space.test.samples)),
       collector_(space, [this](int /*function*/) { return freeHome(); }), assembly_(space, progress) {
     const Samples& samples = space.test.samples;
     parallelFor(std::ssize(space.faces), [&](int f) {
-        Eigen::MatrixXd values(samples.countOn(f), quadratics_.cols());
-        for (int q = 0; q < values.rows(); ++q) {
-            values.row(q) = quadraticTerms(samples.points[samples.firstOfFace[f] + q].position);
-        }
-        quadratics_.middleRows(space.firstFunction[f], space.ones[f].size()) = fitOnFace(samples, f, values);
-        for (int i = 0; i < space.ones[f].size(); ++i) {
-            const int function = space.firstFunction[f] + i;
+        const Eigen::MatrixXd fields = smoothFieldsOn(space, f, static_cast<int>(quadratics_.cols()));
+        for (auto point = std::ranges::lower_bound(functions_, space.firstFunction[f]) - functions_.begin();
+             point < std::ssize(functions_) && functions_[point] < space.firstFunction[f + 1]; ++point) {
+            const int i = functions_[point] - space.firstFunction[f];
+            quadratics_.row(point) = fields.row(i);
             for (SparseMatrix::InnerIterator entry(samples.shapes[f], i); entry; ++entry) {
                 const int q = samples.firstOfFace[f] + static_cast<int>(entry.row());
-                centers_[function] += space.test.rowScales[f][i] * samples.weights[q] *
-                                      std::abs(entry.value()) * samples.points[q].position;
-                supports_[function].extend(samples.points[q].position);
+                centers_[point] += space.test.rowScales[f][i] * samples.weights[q] * std::abs(entry.value()) *
+                                   samples.points[q].position;
+                supports_[point].extend(samples.points[q].position);
             }
         }
     });
@@ -35,7 +65,7 @@ StagedEquations::StagedEquations(const TrialSpace& space, const Progress& progre
 float StagedEquations::tolerance() const {
     // The integrals aim at the worst case, and do about this much better.
     constexpr double share = 0.2;
-    return static_cast<float>(share * std::exp(-space_->boundary.tolerance.efolds));
+    return static_cast<float>(share * slack_ * std::exp(-space_->boundary.tolerance.efolds));
 }
 
 float StagedEquations::mostBlockError() const {
@@ -50,7 +80,7 @@ Eigen::MatrixXd StagedEquations::quadraticFields(std::span<const int> functions,
     for (int c = 0; c < 3; ++c) {
         fields.col(1 + c) -= origin[c] * fields.col(0);
     }
-    for (int k = 0; k < 6; ++k) {
+    for (int k = 0; k < fields.cols() - linearTerms; ++k) {
         const int a = k % 3;
         const int b = (k + k / 3) % 3;
         fields.col(4 + k) -= origin[a] * fields.col(1 + b) + origin[b] * fields.col(1 + a) +
@@ -61,26 +91,36 @@ Eigen::MatrixXd StagedEquations::quadraticFields(std::span<const int> functions,
 
 FloatBlock StagedEquations::block(std::span<const int> points, std::span<const int> functions) const {
     const int size = components();
+    // Stretches of an equation that go to the block as they are. They are read in the order of their
+    // addresses.
+    struct Run {
+        int from;
+        int to;
+        int length;
+    };
+    std::vector<Run> runs;
+    for (int k = 0; k < std::ssize(functions); ++k) {
+        const int from = size * functions_[functions[k]];
+        if (runs.empty() || runs.back().from + runs.back().length != from) {
+            runs.push_back({from, size * k, 0});
+        }
+        runs.back().length += size;
+    }
+    std::ranges::sort(runs, {}, &Run::from);
     FloatBlock entries(size * std::ssize(points), size * std::ssize(functions));
     for (int row = 0; row < entries.rows(); ++row) {
-        const float* const from = collector_.equation(points[row / size], row % size);
-        float* to = entries.row(row).data();
-        for (const int function : functions) {
-            if (size == 3) {
-                Eigen::Vector3f::Map(to) = Eigen::Vector3f::Map(from + 3 * function);
-            } else {
-                *to = from[function];
-            }
-            to += size;
+        const float* const equation = collector_.equation(functions_[points[row / size]], row % size);
+        for (const auto& [from, to, length] : runs) {
+            std::copy_n(equation + from, length, &entries(row, to));
         }
     }
     return entries;
 }
 
 std::vector<Job> StagedEquations::stage(std::span<const int> points) {
-    std::vector<bool> wanted(centers_.size());
+    std::vector<bool> wanted(space_->firstFunction.back());
     for (const int point : points) {
-        wanted[point] = true;
+        wanted[functions_[point]] = true;
     }
     const auto due = std::ranges::stable_partition(spans_, [&](SpanIndex index) {
         return std::ranges::none_of(space_->span(index).shapes.indices, [&](int function) {
@@ -99,7 +139,7 @@ std::vector<Job> StagedEquations::stage(std::span<const int> points) {
 
 void StagedEquations::release(std::span<const int> points) {
     for (const int point : points) {
-        freeHomes_.push_back(collector_.equation(point, 0));
+        freeHomes_.push_back(collector_.equation(functions_[point], 0));
     }
 }
 

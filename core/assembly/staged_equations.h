@@ -7,11 +7,13 @@
 
 namespace selvage {
 
-/// The Galerkin equations in single precision, of which only those being worked on take memory.
+/// The Galerkin equations of the active functions in single precision, of which only those being worked on
+/// take memory.
 class StagedEquations final : public StagedMatrix {
 public:
-    /// Both must outlive it.
-    StagedEquations(const TrialSpace& space, const Progress& progress);
+    /// The space and the progress must outlive it. The less the part amplifies errors, the more it may be
+    /// compressed.
+    StagedEquations(const TrialSpace& space, double amplification, const Progress& progress);
 
     [[nodiscard]] int components() const override { return space_->components(); }
     [[nodiscard]] const std::vector<Vec3>& points() const override { return centers_; }
@@ -32,9 +34,13 @@ private:
     [[nodiscard]] float* freeHome();
 
     const TrialSpace* space_;
+    /// How many times less accurate than those of a thin-walled part its blocks may be.
+    double slack_;
+    /// The place of each of its points among the functions that have columns.
+    std::vector<int> functions_;
     std::vector<Vec3> centers_;
     std::vector<Box3> supports_;
-    /// About the frame's own origin.
+    /// About the frame's own origin. A part that does not bend has only the linear ones.
     Eigen::MatrixXd quadratics_;
     /// Those that are not integrated yet.
     std::vector<SpanIndex> spans_;

@@ -8,6 +8,7 @@
 #include "core/linalg/partial_system.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace selvage {
 namespace {
@@ -23,43 +24,56 @@ std::unique_ptr<LinearSystem> denseSystem(EquationShare<Real> share, const Team&
     return std::make_unique<DividedDenseSystem<Real>>(std::move(share), team);
 }
 
-/// What is solved for is a small change, so rounding needs no repair.
-std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Team& team,
-                                             const Progress& progress) {
-    const int size = space.components();
-    std::vector<int> inMatrix;
-    std::vector<int> inBasis;
-    int first = 0;
-    for (int f = 0; f < std::ssize(space.faces); ++f) {
-        const std::vector<bool>& active = space.active.functions[f];
-        for (int k = 0; k < size * std::ssize(active); ++k) {
-            if (active[k / size]) {
-                inMatrix.push_back(size * space.firstFunction[f] + k);
-                inBasis.push_back(first + k);
-            }
-        }
-        first += size * static_cast<int>(active.size());
-    }
-    return std::make_unique<PartialSystem>(
-        denseSystem(galerkinMatrix<float>(space, team, progress).share.restrictedTo(inMatrix), team),
-        std::move(inBasis));
+bool isCompressed(double unknowns, const Team& team) {
+    // Beyond this a hierarchical factorisation is quicker.
+    constexpr int mostDense = 2500;
+    return unknowns > mostDense && team.size() == 1;
 }
 
-std::unique_ptr<LinearSystem> assembleGalerkin(const TrialSpace& space, Correction& correction,
-                                               const Team& team, const Progress& progress) {
-    // Beyond this a hierarchical factorisation is quicker.
-    constexpr int mostDense = 3500;
+std::vector<int> unknownsOf(const std::vector<int>& functions, int components) {
+    std::vector<int> unknowns(components * functions.size());
+    for (int k = 0; k < std::ssize(unknowns); ++k) {
+        unknowns[k] = components * functions[k / components] + k % components;
+    }
+    return unknowns;
+}
+
+/// What is solved for is a small change between frozen surroundings, so rounding needs no repair, and nothing
+/// amplifies errors.
+std::unique_ptr<LinearSystem> assembleActive(const TrialSpace& space, const Team& team,
+                                             const Progress& progress) {
+    std::vector<int> inBasis;
+    for (int function = 0; const bool active : space.active.functions | std::views::join) {
+        if (active) {
+            inBasis.push_back(function);
+        }
+        ++function;
+    }
+    const std::vector<int> inMatrix = unknownsOf(activeFunctions(space), space.components());
+    std::unique_ptr<LinearSystem> system;
+    if (isCompressed(static_cast<double>(inMatrix.size()), team)) {
+        StagedEquations equations(space, 0, progress);
+        system = std::make_unique<HierarchicalSystem>(equations, progress);
+    } else {
+        system = denseSystem(galerkinMatrix<float>(space, team, progress).share.restrictedTo(inMatrix), team);
+    }
+    return std::make_unique<PartialSystem>(std::move(system), unknownsOf(inBasis, space.components()));
+}
+
+std::unique_ptr<LinearSystem> assembleGalerkin(const TrialSpace& space, double amplification,
+                                               Correction& correction, const Team& team,
+                                               const Progress& progress) {
     if (space.boundary.tolerance.doubled) {
         return denseSystem(galerkinMatrix<double>(space, team, progress).share, team);
     }
     std::unique_ptr<LinearSystem> system;
     Eigen::MatrixXd ofRigidMotions;
-    if (space.unknownCount() <= mostDense || team.size() > 1) {
+    if (!isCompressed(space.unknownCount(), team)) {
         GalerkinMatrix<float> matrix = galerkinMatrix<float>(space, team, progress);
         system = denseSystem(std::move(matrix.share), team);
         ofRigidMotions = std::move(matrix.ofRigidMotions);
     } else {
-        StagedEquations equations(space, progress);
+        StagedEquations equations(space, amplification, progress);
         system = std::make_unique<HierarchicalSystem>(equations, progress);
         ofRigidMotions = equations.ofRigidMotions();
     }
@@ -101,11 +115,11 @@ std::unique_ptr<LinearSystem> storeBlocks(const BlockMatrix& matrix, Domain doma
         matrix, unstored ? DistantBlocks::Unstored : DistantBlocks::Stored, team, progress);
 }
 
-std::unique_ptr<LinearSystem> assembleEquations(const TrialSpace& space, bool unstored,
+std::unique_ptr<LinearSystem> assembleEquations(const TrialSpace& space, bool unstored, double amplification,
                                                 Correction& correction, const Team& team,
                                                 const Progress& progress) {
     if (space.test.galerkin) {
-        return space.active.isWhole() ? assembleGalerkin(space, correction, team, progress)
+        return space.active.isWhole() ? assembleGalerkin(space, amplification, correction, team, progress)
                                       : assembleActive(space, team, progress);
     }
     const CollocationMatrix matrix(space);

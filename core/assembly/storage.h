@@ -22,9 +22,10 @@ struct TrialSpace;
                                                         const Progress& progress);
 
 /// Integrates and stores the equations, and gives the correction its entries and soft modes. The system's
-/// vectors have entries for frozen functions too: they are ignored, and come back as zero.
+/// vectors have entries for frozen functions too: they are ignored, and come back as zero. `amplification` is
+/// as Weighting's.
 [[nodiscard]] std::unique_ptr<LinearSystem> assembleEquations(const TrialSpace& space, bool unstored,
-                                                              Correction& correction, const Team& team,
-                                                              const Progress& progress);
+                                                              double amplification, Correction& correction,
+                                                              const Team& team, const Progress& progress);
 
 } // namespace selvage

@@ -22,6 +22,18 @@ Eigen::MatrixXd freeRigidMotions(const TrialSpace& space, bool partlyFree) {
     return motions;
 }
 
+std::vector<int> activeFunctions(const TrialSpace& space) {
+    std::vector<int> functions;
+    for (int f = 0; f < std::ssize(space.faces); ++f) {
+        for (int k = space.firstFunction[f]; k < space.firstFunction[f + 1]; ++k) {
+            if (space.active.isWhole() || space.active.functions[f][k - space.firstFunction[f]]) {
+                functions.push_back(k);
+            }
+        }
+    }
+    return functions;
+}
+
 TrialSpace makeTrialSpace(const Model& model, const Discretization& discretization,
                           std::vector<FaceUnknowns> faces, BoundaryElements boundary, bool galerkin,
                           ActiveSet active) {

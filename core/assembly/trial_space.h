@@ -54,6 +54,9 @@ struct TrialSpace {
 /// that are free, or else on all that are not wholly held. They are zero on the others.
 [[nodiscard]] Eigen::MatrixXd freeRigidMotions(const TrialSpace& space, bool partlyFree = false);
 
+/// Among the functions that have columns, in ascending order.
+[[nodiscard]] std::vector<int> activeFunctions(const TrialSpace& space);
+
 [[nodiscard]] TrialSpace makeTrialSpace(const Model& model, const Discretization& discretization,
                                         std::vector<FaceUnknowns> faces, BoundaryElements boundary,
                                         bool galerkin, ActiveSet active);

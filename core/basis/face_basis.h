@@ -18,6 +18,12 @@ struct SpanFunctions {
     Eigen::MatrixXd polynomials;
 };
 
+/// However little of a cut span is inside, its polynomial is that of the whole. This is the size of the
+/// whole, from that of the frame round what is inside.
+[[nodiscard]] inline Vec2 uncutSize(const Vec2& framed, const Box2& box, const Box2& frame) {
+    return framed.cwiseProduct(box.sizes()).cwiseQuotient(frame.sizes());
+}
+
 struct Span {
     Box2 box;
     int level = 0;

@@ -83,10 +83,8 @@ std::vector<SpanError> spanErrorsOf(const FaceResidual& face, const std::vector<
     const double fieldNoise = face.isGalerkin() ? 0 : 1e-5;
     // However little of a cut span is inside, its polynomial reaches on over its donor.
     const auto sizeOf = [&](const Span& span) -> Vec2 {
-        return span.kind == SpanKind::Cut
-                   ? Vec2(cutReach *
-                          span.size.cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes()))
-                   : span.size;
+        return span.kind == SpanKind::Cut ? Vec2(cutReach * uncutSize(span.size, span.box, span.frame))
+                                          : span.size;
     };
     std::vector<SpanError> errors(spans.size());
     std::vector<double> squares(spans.size());

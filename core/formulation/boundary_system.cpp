@@ -16,7 +16,8 @@ namespace {
 
 using ByFunction = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretization& discretization) {
+std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretization& discretization,
+                                       std::span<const double> reactionScales) {
     std::vector<FaceUnknowns> faces;
     for (const FaceBasis& basis : discretization.faces) {
         double area = 0;
@@ -33,7 +34,9 @@ std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretizat
                          problem.mediumOf(softer).stiffness / std::sqrt(area / basis.unknownCount()), twin,
                          twin >= 0 && softer == f,
                          problem.couplings && !problem.couplings->ofFace[f].empty()});
-        if (twin >= 0 && twin < f) {
+        if (!reactionScales.empty()) {
+            faces[f].reactionScale = reactionScales[f];
+        } else if (twin >= 0 && twin < f) {
             faces[f].reactionScale = faces[twin].reactionScale;
         }
     }
@@ -88,7 +91,7 @@ BoundarySystem::BoundarySystem(const Problem& problem, Discretization discretiza
 BoundarySystem::BoundarySystem(const Problem& problem, Discretization discretization,
                                const Weighting* weighting, Precision precision, const Team& team)
     : team_(&team), model_(problem.model), discretization_(std::move(discretization)), precision_(precision),
-      firstFunction_{0} {
+      firstFunction_{0}, amplification_(weighting != nullptr ? weighting->amplification : 0) {
     const bool galerkin = weighting != nullptr;
     const auto elementsFor = [&](QuadratureTolerance tolerance) {
         return makeElements(*model_, problem.medium, problem.regions, outlinesOf(discretization_), tolerance,
@@ -97,10 +100,11 @@ BoundarySystem::BoundarySystem(const Problem& problem, Discretization discretiza
     if (galerkin) {
         exact_ = std::make_unique<BoundaryElements>(elementsFor(weighting->exactness));
     }
-    space_ = std::make_unique<TrialSpace>(
-        makeTrialSpace(*model_, discretization_, faceUnknowns(problem, discretization_),
-                       elementsFor(galerkin ? matrixTolerance(*weighting) : toleranceFor(precision)),
-                       galerkin, galerkin ? weighting->active : ActiveSet()));
+    space_ = std::make_unique<TrialSpace>(makeTrialSpace(
+        *model_, discretization_,
+        faceUnknowns(problem, discretization_, galerkin ? weighting->reactionScales : std::vector<double>()),
+        elementsFor(galerkin ? matrixTolerance(*weighting) : toleranceFor(precision)), galerkin,
+        galerkin ? weighting->active : ActiveSet()));
     for (const FaceBasis& basis : discretization_.faces) {
         firstFunction_.push_back(firstFunction_.back() + basis.unknownCount());
     }
@@ -145,7 +149,7 @@ const FaceUnknowns& BoundarySystem::unknownsOn(int face) const {
 }
 
 void BoundarySystem::assemble(const Progress& progress) {
-    linear_ = assembleEquations(*space_, unstored_, correction_, *team_, progress);
+    linear_ = assembleEquations(*space_, unstored_, amplification_, correction_, *team_, progress);
     // A local pass leaves the rigid faces where they are.
     if (!rigidMoves_.empty() && space_->active.isWhole()) {
         Eigen::MatrixXd columns(splineUnknowns(), std::ssize(rigidMoves_));

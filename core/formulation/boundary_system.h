@@ -12,6 +12,7 @@
 #include "core/quadrature/quadrature_tolerance.h"
 #include "core/quadrature/unit_frame.h"
 
+#include <limits>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -33,6 +34,12 @@ struct TrialSpace;
 struct Weighting {
     QuadratureTolerance exactness;
     ActiveSet active;
+    /// The amplification factor that the part is expected to have. The less it is, the more the matrix is
+    /// compressed.
+    double amplification = std::numeric_limits<double>::infinity();
+    /// If not empty, each face's FaceUnknowns::reactionScale. With those of another system, the unknowns of
+    /// both mean the same.
+    std::vector<double> reactionScales;
 };
 
 /// A point of a face's span.
@@ -71,6 +78,8 @@ public:
     void assemble(const Progress& progress);
     /// After assemble().
     void factor(const Progress& progress);
+    /// In place of both: something that solves its equations well enough for a defect correction.
+    void solveBy(std::unique_ptr<LinearSystem> linear) { linear_ = std::move(linear); }
     /// After assemble(), and before factor(). It needs a dense matrix, and is for collocation only.
     [[nodiscard]] double conditionNumber() const;
     /// After factor().
@@ -140,6 +149,11 @@ public:
     [[nodiscard]] std::vector<Eigen::MatrixXd> residualsAt(const Samples& samples,
                                                            const std::vector<LoadedField>& fields,
                                                            const Progress& progress) const;
+    /// What small changes of the unknowns add to those. They take the matrix's rules.
+    [[nodiscard]] std::vector<Eigen::MatrixXd> residualsOfChanges(const Samples& samples,
+                                                                  const Problem& problem,
+                                                                  const std::vector<Eigen::VectorXd>& changes,
+                                                                  const Progress& progress) const;
     /// Points inside the bodies, each in the region of one of `faces`, as displacementsAt() takes them.
     [[nodiscard]] std::vector<InnerPoint> innerPoints(std::span<const Vec3> positions,
                                                       std::span<const int> faces) const;
@@ -161,6 +175,10 @@ private:
 
     void addWeakModes(const Problem& problem);
     void addRigidFaces(const Problem& problem);
+    [[nodiscard]] std::vector<Eigen::MatrixXd> residualsOn(const BoundaryElements& elements,
+                                                           const Samples& samples,
+                                                           const std::vector<LoadedField>& fields,
+                                                           const Progress& progress) const;
     /// The fields must outlive it.
     [[nodiscard]] KnownFields known(std::span<const LoadedField> fields) const;
 
@@ -174,6 +192,7 @@ private:
     /// Frozen faces count too.
     std::vector<int> firstFunction_;
     bool unstored_ = false;
+    double amplification_;
     std::vector<WeakMode> weakModes_;
     /// Their part of the correction.
     Correction modeTerms_;

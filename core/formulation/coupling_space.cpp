@@ -40,7 +40,7 @@ struct GapRow {
 
 /// As if it were not cut: a sliver carries the extended functions of its neighbours.
 double widthOf(const Span& span) {
-    return span.size.cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes()).minCoeff();
+    return uncutSize(span.size, span.box, span.frame).minCoeff();
 }
 
 class CouplingBuilder {

@@ -154,13 +154,16 @@ private:
                 bodies.insert(motions_[k].body);
             }
         }
-        std::string names;
+        std::vector<std::string> names;
+        names.reserve(bodies.size());
         for (const int body : bodies) {
-            names += (names.empty() ? "" : ", ") + bodyName(*problem_.model, body);
+            names.push_back(bodyName(*problem_.model, body));
         }
-        return bodies.empty() ? std::nullopt
-                              : std::optional("Nothing resists some rigid motions of " + names +
-                                              ". The loads are in balance, so those motions were taken out.");
+        return bodies.empty()
+                   ? std::nullopt
+                   : std::optional("Nothing resists some rigid motions of " +
+                                   commaSeparated(std::vector<std::string_view>(names.begin(), names.end())) +
+                                   ". The loads are in balance, so those motions were taken out.");
     }
 
     const Problem& problem_;

@@ -98,9 +98,10 @@ std::vector<QuadraturePoint> quadrature(const NurbsSurface& surface, const Cell&
     points.reserve(order * order);
     for (const GaussPoint& s : gaussRule(order)) {
         const Ruling line = cell.ruling(s.at);
+        SurfaceLine onSurface(surface, line.u);
         for (const GaussPoint& r : gaussRule(order)) {
             const Vec2 uv(line.u, line.v.at(r.at));
-            const SurfacePoint point = surface.evaluate(uv);
+            const SurfacePoint point = onSurface.at(uv.y());
             const Vec3 area = point.areaVector();
             const double weight = s.weight * r.weight * line.speed * line.v.length();
             points.push_back(

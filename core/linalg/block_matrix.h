@@ -43,7 +43,7 @@ public:
     [[nodiscard]] virtual const std::vector<Box3>& supports() const = 0;
     /// The error that compression may leave in a block, relative to its norm.
     [[nodiscard]] virtual float tolerance() const { return 1e-4F; }
-    /// A limit to that error, however large the block is.
+    /// A limit to that error in a block of functions whose supports overlap, however large the block is.
     [[nodiscard]] virtual float mostBlockError() const { return std::numeric_limits<float>::infinity(); }
 
     /// Whether a distant function's entries vary smoothly from point to point, so that a few rows give the

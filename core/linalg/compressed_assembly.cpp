@@ -10,6 +10,23 @@
 namespace selvage {
 namespace {
 
+/// Whether the support of any function of one set meets that of one of the other.
+bool overlap(const BlockMatrix& matrix, std::span<const int> some, std::span<const int> others) {
+    // The supports on a flat face have no thickness but that of rounding.
+    constexpr double padding = 1e-6;
+    const std::vector<Box3>& supports = matrix.supports();
+    Box3 hull;
+    for (const int other : others) {
+        hull.extend(supports[other]);
+    }
+    return std::ranges::any_of(some, [&](int function) {
+        const Vec3 margin = Vec3::Constant(padding * supports[function].diagonal().norm());
+        const Box3 own(supports[function].min() - margin, supports[function].max() + margin);
+        return own.intersects(hull) &&
+               std::ranges::any_of(others, [&](int other) { return own.intersects(supports[other]); });
+    });
+}
+
 /// Computes all entries of blocks that have the same points, and compresses those for which it pays.
 void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const std::vector<Block*>& blocks) {
     const Cluster& rows = *blocks.front()->rows;
@@ -26,11 +43,13 @@ void fillFromEntries(const BlockMatrix& matrix, const ClusterTree& tree, const s
         std::optional<LowRank> lowRank;
         if (!rows.isLeaf() || !columns.isLeaf()) {
             const int breakEven = own.size() / (rows.size + columns.size);
-            lowRank = compressTransposed(
-                own.transpose(),
-                {.relativeError = std::min(matrix.tolerance(), matrix.mostBlockError() / own.norm()),
-                 .rankLimit = breakEven,
-                 .preserved = smoothVectors(matrix, tree.indices(columns))});
+            const float bound = matrix.mostBlockError() / own.norm();
+            const bool bounded =
+                bound < matrix.tolerance() && overlap(matrix, tree.indices(rows), tree.indices(columns));
+            lowRank = compressTransposed(own.transpose(),
+                                         {.relativeError = bounded ? bound : matrix.tolerance(),
+                                          .rankLimit = breakEven,
+                                          .preserved = smoothVectors(matrix, tree.indices(columns))});
         }
         if (lowRank) {
             block->lowRank = std::move(*lowRank);

@@ -53,10 +53,6 @@ public:
     }
 
 private:
-    template <class Kernel>
-    static constexpr bool hasLayers =
-        std::is_same_v<Kernel, LaplaceIn<Real>> || std::is_same_v<Kernel, KelvinIn<Real>>;
-
     /// Adds the integrals over some elements to the rows of a chunk's samples.
     template <class Kernel>
     void addChunk(Eigen::MatrixXd& sums, const Kernel& kernel, const SampleChunk& chunk,
@@ -78,7 +74,7 @@ private:
             return;
         }
         const SkeletonLevels skeletons(targets, !chunk.parts.empty(), boundary_.tolerance, std::ssize(acting),
-                                       still || hasLayers<Kernel> ? 1 : (1 + motionsOf<Kernel>) / 2.0);
+                                       still || HasLayers<Kernel> ? 1 : (1 + motionsOf<Kernel>) / 2.0);
         std::vector<std::vector<int>> served(skeletons.levels().size());
         for (const int e : acting) {
             served[skeletons.levelOf(boundary_.elements[e])].push_back(e);
@@ -146,18 +142,14 @@ private:
             return motions;
         };
         Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(std::ssize(targets), outputs * (1 + sizes.size()));
-        if constexpr (hasLayers<Kernel>) {
+        if constexpr (HasLayers<Kernel>) {
             if (count_ > 1) {
                 return turnedAbout<Kernel>(center, targets,
                                            shared(kernel, targets, atTargets(common), chosen));
             }
             if (sizes.size() > 0) {
-                vectorizedIn<Real>([&]<int Width>() {
-                    DistantIntegrand<Width, Real, Kernel> integrand(kernel, std::ssize(targets), center,
-                                                                    common[0]);
-                    sums = swept<Width>(targets, integrand, chosen);
-                });
-                return sums;
+                return turnedAbout<Kernel>(center, targets,
+                                           withUnitMotions(kernel, targets, atTargets(common), chosen));
             }
         }
         sums.leftCols<outputs>() = integrated(kernel, targets, atTargets(common), chosen);
@@ -173,7 +165,26 @@ private:
         return sums;
     }
 
-    /// The sums of a SharedIntegrand, with its unit rotations about one point for all targets.
+    /// What shared() gives, for one solution.
+    template <class Kernel>
+    [[nodiscard]] Eigen::MatrixXd withUnitMotions(const Kernel& kernel, std::span<const ElementPoint> targets,
+                                                  std::span<const TargetMotion> motions,
+                                                  const std::vector<int>& chosen) const {
+        constexpr int size = Kernel::components;
+        constexpr int motionSums = LayerSums<Kernel>::motionSums;
+        Eigen::MatrixXd sums;
+        vectorizedIn<Real>([&]<int Width>() {
+            DensityIntegrand<Width, Real, Kernel, motionSums> integrand(kernel, motions);
+            sums = swept<Width>(targets, integrand, chosen);
+        });
+        for (auto row : sums.rowwise()) {
+            row.template segment<size * motionsOf<Kernel>>(size) =
+                LayerSums<Kernel>{kernel}.ofUnitMotions(row.template tail<motionSums>());
+        }
+        return sums.leftCols(size * (1 + motionsOf<Kernel>));
+    }
+
+    /// The same sums, with the unit rotations about one point for all targets.
     template <class Kernel>
     [[nodiscard]] static Eigen::MatrixXd
     turnedAbout(const Vec3& center, std::span<const ElementPoint> targets, Eigen::MatrixXd sums) {
@@ -201,7 +212,7 @@ private:
     [[nodiscard]] Eigen::MatrixXd integrated(const Kernel& kernel, std::span<const ElementPoint> targets,
                                              std::span<const TargetMotion> motions,
                                              const std::vector<int>& chosen) const {
-        if constexpr (hasLayers<Kernel>) {
+        if constexpr (HasLayers<Kernel>) {
             if (count_ > 1) {
                 return shared(kernel, targets, motions, chosen).leftCols(count_ * outputsOf<Kernel>);
             }

@@ -42,6 +42,7 @@ std::vector<ElementDensity<Real>> fitDensities(const BoundaryElements& boundary,
             density.levels.col(k) = primary.row(0);
             primary.rowwise() -= density.levels.col(k).transpose();
             dual *= boundary.dualScale(element.face);
+            density.loaded = density.loaded || !dual.isZero(0);
             tolerances.segment<3>(channelsPerDensity * k)
                 .setConstant(boundary.fitTolerance() * primary.cwiseAbs().maxCoeff() +
                              1e-14 * density.levels.col(k).norm());
@@ -55,6 +56,7 @@ std::vector<ElementDensity<Real>> fitDensities(const BoundaryElements& boundary,
         levels.resize(3, parcel.carrySize(levels.cols()));
         parcel.carryAll(levels);
         parcel.carry(densities[e].vanishes);
+        parcel.carry(densities[e].loaded);
         densities[e].fields.describe(parcel);
     });
     parallelFor(std::ssize(densities), [&](int e) {

@@ -20,6 +20,8 @@ struct ElementDensity {
     PolynomialPatch<Real> fields;
     std::vector<RuleTable<Real>> tables;
     bool vanishes = true;
+    /// Whether any dual field is other than zero.
+    bool loaded = false;
 
     [[nodiscard]] Vec3 primaryAt(const Vec2& local, int solution) const {
         return levels.col(solution) + fields.at(local, channelsPerDensity * solution);

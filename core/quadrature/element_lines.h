@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/kernel/lanes.h"
+#include "core/kernel/layer_sums.h"
 #include "core/quadrature/patch.h"
 
 namespace selvage {
@@ -102,10 +102,23 @@ struct ElementLines {
     }
 };
 
+/// An area vector, as its direction and its size.
 template <int Width, class Real>
-LaneVector<Width, Real> cross(const LaneVector<Width, Real>& a, const LaneVector<Width, Real>& b) {
-    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
+struct Facet {
+    explicit Facet(const LaneVector<Width, Real>& area) {
+        // Keeps the square of a sliver's area inside the range of a float.
+        constexpr Real magnify = 1e12;
+        constexpr Real tiny = 1e-36;
+        normal = {magnify * area[0], magnify * area[1], magnify * area[2]};
+        const Lanes<Width, Real> square = dot(normal, normal);
+        const Lanes<Width, Real> inverse = (square + tiny).inverseRoot();
+        normal = {normal[0] * inverse, normal[1] * inverse, normal[2] * inverse};
+        size = square * inverse * (1 / magnify);
+    }
+
+    LaneVector<Width, Real> normal;
+    Lanes<Width, Real> size;
+};
 
 /// Each lane, moved into the range of an element's coordinates.
 template <int Width, class Real>

@@ -20,7 +20,7 @@ inline constexpr int maxLinePoints = 2 * maxGaussOrder;
 ///     addFar(the rule's table, first target, their positions from the element's origin, a mask).
 /// The table is one of its keptTables(), or else it is asked to tabulate(table, rule).
 /// A near target is integrated line by line, with points of its own, and the integrand gets
-///     beginPieces(target of each lane), {beginLine(s), addPoint(separation, r, weight)..., endLine()}...,
+///     beginPieces(target of each lane), {beginLine(s), addPoint(offset, area vector, r)..., endLine()}...,
 ///     endPieces(target of each lane, lanes in use).
 template <int Width, class Real>
 class ElementSweep {
@@ -245,22 +245,15 @@ private:
 
     template <class Integrand>
     void integrateLine(const Element& element, Number& foot, const Number& lineWeight, Integrand& integrand) {
-        // Keeps the square of a sliver's area inside the range of a float.
-        constexpr Real magnify = 1e6;
-        constexpr Real tiny = 1e-36;
-        const auto outward = static_cast<Real>(element.orientation);
+        const Number outward = static_cast<Real>(element.orientation) * lineWeight;
         for (const Stretch& stretch : divideLines(element.extraPoints[1], foot)) {
-            const Number weight = lineWeight * stretch.length * stretch.length.signs() * (1 / magnify);
+            const Number weight = outward * stretch.length * stretch.length.signs();
             for (const RuleNode<Real>& node : stretch.rule) {
                 const Number r = stretch.start + stretch.length * node.at;
                 const auto [offset, alongS, alongR] = lines_.at(r);
-                const Vector area = cross<Width, Real>(
-                    {magnify * alongS[0], magnify * alongS[1], magnify * alongS[2]}, alongR);
-                const Number square = dot(area, area);
-                const Number inverse = (square + tiny).inverseRoot();
-                const Number toUnit = outward * inverse;
-                integrand.addPoint(offset, {area[0] * toUnit, area[1] * toUnit, area[2] * toUnit}, r,
-                                   weight * node.weight * square * inverse);
+                const Vector area = cross(alongS, alongR);
+                const Number share = weight * node.weight;
+                integrand.addPoint(offset, {share * area[0], share * area[1], share * area[2]}, r);
             }
         }
     }

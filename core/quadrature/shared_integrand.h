@@ -87,7 +87,8 @@ public:
         linePoints_ = 0;
     }
 
-    void addPoint(const Vector& offset, const Vector& normal, const Number& r, const Number& weight) {
+    void addPoint(const Vector& offset, const Vector& area, const Number& r) {
+        const auto [normal, weight] = Facet(area);
         onLine_[linePoints_] = layersAt(offset, normal, weight, nearRigid_);
         sites_[linePoints_++] = r;
     }

@@ -1,5 +1,6 @@
 #include "core/results/contact_state.h"
 
+#include "core/basis/face_basis.h"
 #include "core/formulation/couplings.h"
 
 namespace selvage {
@@ -38,10 +39,7 @@ std::optional<ContactState> contactStateAt(const BoundaryField& field, const Spa
         const FacePoint carrier =
             coupling.isCarriedBy(point.face) ? FacePoint{point.face, point.uv} : opposite.on;
         const auto& span = field.faces()[carrier.face].spans[field.spanAt(carrier)];
-        const double width = field.spanSize(carrier)
-                                 .cwiseProduct(span.box.sizes())
-                                 .cwiseQuotient(span.frame.sizes())
-                                 .minCoeff();
+        const double width = uncutSize(field.spanSize(carrier), span.box, span.frame).minCoeff();
         const double clearance = state.gap + coupling.compliance * state.pressure;
         // The law's own penalty would take some of the spline's ripples in the open zone for contact.
         constexpr double sharper = 3;

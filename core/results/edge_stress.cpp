@@ -1,5 +1,6 @@
 #include "core/results/edge_stress.h"
 
+#include "core/basis/face_basis.h"
 #include "core/platform/parallel.h"
 #include "core/results/sharp_edge.h"
 #include "core/results/totals.h"
@@ -21,9 +22,7 @@ struct EdgeReading {
 
 EdgeReading readingOn(const BoundaryField& field, const CellSamples& cell, const Vec2& uv) {
     const SpanField& span = field.faces()[cell.face].spans[cell.span];
-    // However little of a cut span is inside, its polynomial is that of the whole.
-    const Vec2 size =
-        field.spanSize({cell.face, uv}).cwiseProduct(span.box.sizes()).cwiseQuotient(span.frame.sizes());
+    const Vec2 size = uncutSize(field.spanSize({cell.face, uv}), span.box, span.frame);
     return {{cell.face, uv},
             field.problem().model->faces[cell.face].surface.normal(uv),
             field.value(cell.face, cell.span, uv),

@@ -9,11 +9,10 @@ namespace {
 
 /// What a zone's cells show of it.
 struct ZoneSamples {
-    /// The highest of each cell.
-    std::vector<Peak> rim;
-    /// The same for the points of the rim that lie in the outer halves of other zones, and in the inner ones.
-    std::vector<Peak> covered;
-    std::vector<Peak> buried;
+    /// The highest point of the rim in each cell: of those that are clear, of those in the outer halves of
+    /// other zones, and
+    /// of those in the inner halves.
+    std::array<std::vector<Peak>, 3> rims;
     Peak inside;
 };
 
@@ -42,7 +41,7 @@ ZoneSamples samplesOf(int zone, const StressSampler& sampler, const EdgeZones& z
             }
             for (const int k : {0, 1, 2}) {
                 if (highest[k].value >= 0) {
-                    (k == 0 ? found.rim : k == 1 ? found.covered : found.buried).push_back(highest[k]);
+                    found.rims[k].push_back(highest[k]);
                 }
             }
             for (const StressSample& sample : cell->samples) {
@@ -102,9 +101,7 @@ std::vector<FinitePart> finiteParts(const BoundaryField& field, const EdgeZones&
     parallelFor(std::ssize(parts), [&](int z) {
         const EdgeZone& zone = zones.all()[z];
         ZoneSamples samples = samplesOf(z, sampler, zones, cellsByFace);
-        std::vector<Peak>& rim = !samples.rim.empty()       ? samples.rim
-                                 : !samples.covered.empty() ? samples.covered
-                                                            : samples.buried;
+        std::vector<Peak>& rim = *std::ranges::min_element(samples.rims, {}, &std::vector<Peak>::empty);
         if (rim.empty()) {
             // The zone is narrower than the margin that samples keep from an edge.
             rim.push_back({0, search.nearestOn(zone.edge.faces[0], zone.line.nearest(Vec3::Zero())).position,

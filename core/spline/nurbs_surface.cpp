@@ -2,31 +2,43 @@
 
 namespace selvage {
 
-SurfacePoint NurbsSurface::evaluate(const Vec2& uv) const {
-    const int spanU = knots[0].findSpan(uv.x());
-    const int spanV = knots[1].findSpan(uv.y());
-    const BasisValues u = knots[0].evaluate(spanU, uv.x());
-    const BasisValues v = knots[1].evaluate(spanV, uv.y());
+SurfaceLine::SurfaceLine(const NurbsSurface& surface, double u)
+    : surface_(&surface), spanU_(surface.knots[0].findSpan(u)),
+      alongU_(surface.knots[0].evaluate(spanU_, u)) {}
+
+SurfacePoint SurfaceLine::at(double v) {
+    const std::array<KnotVector, 2>& knots = surface_->knots;
+    const int spanV = knots[1].findSpan(v);
+    for (int j = 0; j <= knots[1].degree() && spanV != spanV_; ++j) {
+        const int first =
+            (spanV - knots[1].degree() + j) * knots[0].functionCount() + spanU_ - knots[0].degree();
+        Eigen::Vector4d row = Eigen::Vector4d::Zero();
+        Eigen::Vector4d rowSlope = row;
+        for (int i = 0; i <= knots[0].degree(); ++i) {
+            row += alongU_.value[i] * surface_->controlPoints[first + i];
+            rowSlope += alongU_.derivative[i] * surface_->controlPoints[first + i];
+        }
+        points_[j] = row;
+        slopes_[j] = rowSlope;
+    }
+    spanV_ = spanV;
+    const BasisValues alongV = knots[1].evaluate(spanV, v);
     Eigen::Vector4d sum = Eigen::Vector4d::Zero();
     Eigen::Vector4d du = sum;
     Eigen::Vector4d dv = sum;
     for (int j = 0; j <= knots[1].degree(); ++j) {
-        const int first =
-            (spanV - knots[1].degree() + j) * knots[0].functionCount() + spanU - knots[0].degree();
-        Eigen::Vector4d row = Eigen::Vector4d::Zero();
-        Eigen::Vector4d rowSlope = row;
-        for (int i = 0; i <= knots[0].degree(); ++i) {
-            row += u.value[i] * controlPoints[first + i];
-            rowSlope += u.derivative[i] * controlPoints[first + i];
-        }
-        sum += v.value[j] * row;
-        du += v.value[j] * rowSlope;
-        dv += v.derivative[j] * row;
+        sum += alongV.value[j] * points_[j];
+        du += alongV.value[j] * slopes_[j];
+        dv += alongV.derivative[j] * points_[j];
     }
     const double inverse = 1 / sum.w();
     const Vec3 position = inverse * sum.head<3>();
     return {position, inverse * (du.head<3>() - du.w() * position),
             inverse * (dv.head<3>() - dv.w() * position)};
+}
+
+SurfacePoint NurbsSurface::evaluate(const Vec2& uv) const {
+    return SurfaceLine(*this, uv.x()).at(uv.y());
 }
 
 Box2 NurbsSurface::domain() const {

@@ -29,4 +29,22 @@ struct NurbsSurface {
     [[nodiscard]] Vec3 normal(const Vec2& uv) const;
 };
 
+/// A line of constant u. Its points cost little more than those of a curve, while they stay in one span.
+class SurfaceLine {
+public:
+    /// The surface must outlive it.
+    SurfaceLine(const NurbsSurface& surface, double u);
+
+    [[nodiscard]] SurfacePoint at(double v);
+
+private:
+    const NurbsSurface* surface_;
+    int spanU_;
+    BasisValues alongU_;
+    /// The line's control points in the span that was last met, and their slopes along u.
+    int spanV_ = -1;
+    std::array<Eigen::Vector4d, maxSplineDegree + 1> points_;
+    std::array<Eigen::Vector4d, maxSplineDegree + 1> slopes_;
+};
+
 } // namespace selvage

@@ -25,6 +25,8 @@ int main(int argc, char** argv) try {
         {"followsRibs", off(policy.followsRibs, false)},
         {"dividesTubes", off(policy.dividesTubes, false)},
         {"aimAfterShortfall", off(policy.aimAfterShortfall, policy.aim)},
+        {"aimOfShortStep", off(policy.aimOfShortStep, 0)},
+        {"mostOnTwoLevels", off(policy.mostOnTwoLevels, 0)},
         {"mostGrowth", off(policy.mostGrowth, 1)},
         {"collocatesCompactParts", off(policy.collocatesCompactParts, false)},
         {"tightensNoisyPasses", off(policy.tightensNoisyPasses, false)},

@@ -54,11 +54,14 @@ void replay(const Solution& saved, const std::set<int>& chosen) {
     const Progress progress([&](std::string_view stage, double) { clock.enter(stage); });
     StageSeconds seconds;
     const PassSolver solver(problem, settings, edges, seconds, progress);
-    QuadratureTolerance tolerance =
-        firstBasis(problem, *posed.measures, edges, settings.discretization, *settings.policy).exactness;
+    const FirstBasis first =
+        firstBasis(problem, *posed.measures, edges, settings.discretization, *settings.policy);
+    QuadratureTolerance tolerance = first.exactness;
+    double amplification = first.amplification;
     for (int number = 1; const PassKnots& knots : saved.passes) {
         if (chosen.empty() || chosen.contains(number)) {
-            const Method method{knots.galerkin ? std::optional(tolerance) : std::nullopt};
+            const Method method{.exactness = knots.galerkin ? std::optional(tolerance) : std::nullopt,
+                                .amplification = amplification};
             const Stopwatch watch;
             const Pass pass = solver.solve(solver.discretize(knots.grids, method), method);
             std::printf("pass %d: %d unknowns, %zu test points, %.0f e-folds, error %.3g%%, %.2f s\n", number,
@@ -68,6 +71,7 @@ void replay(const Solution& saved, const std::set<int>& chosen) {
             const QuadratureTolerance needed =
                 toleranceFor(pass.estimate.magnification, settings.discretization.accuracy);
             tolerance = needed.efolds > tolerance.efolds ? needed : tolerance;
+            amplification = pass.estimate.magnification;
         }
         ++number;
     }

@@ -66,6 +66,16 @@ private slots:
         QCOMPARE_LT(after({galerkin(1000, 10), galerkin(2000, 3)}).aim, after({galerkin(1000, 10)}).aim);
     }
 
+    void aNearMissTakesAShortStepOnTheSameFactors() {
+        const Decision near = after({galerkin(1000, 10), galerkin(2000, 1.1)});
+        const Decision far = after({galerkin(1000, 10), galerkin(2000, 5)});
+        QVERIFY(near.keepsFactors && !far.keepsFactors);
+        QVERIFY(far.aim < near.aim && near.aim < 1);
+        PassRecord rough = galerkin(2000, 1.1);
+        rough.drift = 0.2;
+        QVERIFY(!after({galerkin(1000, 10), rough}).keepsFactors);
+    }
+
     void aWireGetsDoublePrecision() {
         PassRecord pass = galerkin(1000, 10, 1e6);
         // Rough integrals cannot vouch for so large a magnification.

@@ -51,6 +51,15 @@ private:
     std::vector<Box3> supports_;
 };
 
+/// One that may be compressed roughly, but for the blocks of overlapping functions.
+class GramMatrix : public TableMatrix {
+public:
+    using TableMatrix::TableMatrix;
+    [[nodiscard]] bool hasSmoothRows() const override { return false; }
+    [[nodiscard]] float tolerance() const override { return 1e-2F; }
+    [[nodiscard]] float mostBlockError() const override { return 1e-5F; }
+};
+
 MatrixXf decayingEntries(int size) {
     return MatrixXf::NullaryExpr(size, size, [](Eigen::Index i, Eigen::Index j) {
         return 1 / static_cast<float>(1 + std::abs(i - j));
@@ -76,6 +85,21 @@ void addStorageRows() {
 class LinearSystemTest : public QObject {
     Q_OBJECT
 private slots:
+    void onlyTheBlocksOfOverlappingFunctionsAreHeldToTheLimit() {
+        constexpr int size = 1024;
+        const MatrixXf entries = decayingEntries(size) + 1e-5F * noise(size, size, 4).cast<float>();
+        GramMatrix matrix(entries);
+        const auto storedError = [&] {
+            const MatrixXd first = MatrixXd::Identity(size, 1);
+            return (assemble(matrix, {}, Storage::Hierarchical)->applyIntegrals(first) -
+                    entries.col(0).cast<double>())
+                .norm();
+        };
+        QCOMPARE_GT(storedError(), 1e-4);
+        matrix.widenSupport(0);
+        QCOMPARE_LT(storedError(), 1e-5);
+    }
+
     void compressionMeetsItsTolerance() {
         for (unsigned seed = 0; seed < 20; ++seed) {
             const VectorXd sizes = VectorXd::LinSpaced(60, 0, -15).array().exp();

@@ -33,6 +33,18 @@ private slots:
         QCOMPARE(curve.knots.spans().size(), 2U);
     }
 
+    void aLineOfASurfaceMayCrossItsSpansInAnyOrder() {
+        const auto folded = [](const Vec2& uv) { return Vec3(uv.x(), uv.y(), uv.x() * std::abs(uv.y())); };
+        const NurbsSurface surface = fitSurface(folded, {Breaks{0, 1}, Breaks{-1, 0, 1}}, 1e-12).surface;
+        SurfaceLine line(surface, 0.3);
+        for (const double v : {0.5, 0.7, -0.2, 0.9}) {
+            const SurfacePoint point = line.at(v);
+            QVERIFY(point.position.isApprox(folded({0.3, v}), 1e-9));
+            QVERIFY(point.du.isApprox(Vec3(1, 0, std::abs(v)), 1e-9));
+            QVERIFY(point.dv.isApprox(Vec3(0, 1, std::copysign(0.3, v)), 1e-9));
+        }
+    }
+
     void coneIsLinearAlongItsRulings() {
         const auto cone = [](const Vec2& uv) {
             return Vec3(uv.y() * std::cos(uv.x()), uv.y() * std::sin(uv.x()), 2 * uv.y());
