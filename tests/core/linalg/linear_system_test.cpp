@@ -89,15 +89,15 @@ private slots:
         constexpr int size = 1024;
         const MatrixXf entries = decayingEntries(size) + 1e-5F * noise(size, size, 4).cast<float>();
         GramMatrix matrix(entries);
-        const auto storedError = [&] {
+        const auto errorOf = [&](const BlockMatrix& stored) {
             const MatrixXd first = MatrixXd::Identity(size, 1);
-            return (assemble(matrix, {}, Storage::Hierarchical)->applyIntegrals(first) -
+            return (assemble(stored, {}, Storage::Hierarchical)->applyIntegrals(first) -
                     entries.col(0).cast<double>())
                 .norm();
         };
-        QCOMPARE_GT(storedError(), 1e-4);
+        QCOMPARE_GT(errorOf(matrix), 1e-4);
         matrix.widenSupport(0);
-        QCOMPARE_LT(storedError(), 1e-5);
+        QCOMPARE_LT(errorOf(matrix), 1e-5);
     }
 
     void compressionMeetsItsTolerance() {
