@@ -35,10 +35,10 @@ SELVAGE_WIDEST_VECTORS void takeIn(double* field, double scale, double* uncertai
 
 } // namespace
 
-PointSkeleton::PointSkeleton(const std::vector<Vec3>& points, double widthPerDiameter)
+PointSkeleton::PointSkeleton(const std::vector<Vec3>& points)
     : points_(points.size(), 3), basis_(points.size(), 0),
       uncertainty_(Eigen::VectorXd::Ones(points.size())) {
-
+    constexpr double widthPerDiameter = 0.8;
     for (const Vec3& point : points) {
         bounds_.extend(point);
     }

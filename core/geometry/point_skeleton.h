@@ -13,9 +13,7 @@ namespace selvage {
 /// needs to know nothing of the field but that its sources are far away.
 class PointSkeleton {
 public:
-    /// The fields are interpolated by bumps of a width, in diameters of the set. Wider ones suit farther
-    /// sources.
-    explicit PointSkeleton(const std::vector<Vec3>& points, double widthPerDiameter = 0.8);
+    explicit PointSkeleton(const std::vector<Vec3>& points);
 
     [[nodiscard]] const Box3& bounds() const { return bounds_; }
 

@@ -47,8 +47,11 @@ inline constexpr int motionsOf = Kernel::components == 3 ? 6 : 1;
 template <class Kernel>
 concept HasLayers = requires { LayerSums<Kernel>::motionSums; };
 
-/// What an ElementSweep integrates for known fields: U t - T (u - the target's rigid motion). A target's row
-/// of sums goes on with `MotionSums` of LayerSums::addUnitMotions(), if that is not zero.
+/// What an ElementSweep integrates for known fields: U t - T (u - the target's rigid motion).
+///
+/// If `MotionSums` is not zero, all targets have one rigid motion, and a row of sums goes on with so many of
+/// LayerSums::addUnitMotions(). Those are for interpolation, which amplifies rounding, so the motion is taken
+/// off each element in double precision.
 template <int Width, class Real, class Kernel, int MotionSums = 0>
 class DensityIntegrand {
 public:
@@ -56,8 +59,8 @@ public:
     using Vector = LaneVector<Width, Real>;
 
     /// The motions must outlive it.
-    DensityIntegrand(Kernel kernel, std::span<const TargetMotion> motions)
-        : kernel_(kernel), motions_(motions), level_(motions.front().value),
+    DensityIntegrand(Kernel kernel, std::span<const TargetMotion> motions, const Vec3& firstTarget)
+        : kernel_(kernel), motions_(motions), firstTarget_(firstTarget), level_(motions.front().value),
           sums_(Eigen::MatrixXd::Zero((std::ssize(motions) + Width - 1) / Width * Width, outputs)),
           far_(sums_.rows() / Width, zeros()), groups_(far_.size()) {
         for (int k = 0; k < sums_.rows(); ++k) {
@@ -76,7 +79,9 @@ public:
     void setDensity(const ElementDensity<Real>& density, const Element& element) {
         density_ = &density;
         element_ = &element;
-        step_ = (density.levels.col(0) - level_).template cast<Real>();
+        const Vec3 turned =
+            sharesMotion ? motions_.front().rotation.cross(element.origin - firstTarget_) : Vec3::Zero();
+        step_ = (density.levels.col(0) - level_ - turned).template cast<Real>();
     }
 
     /// Moves the sums on from the lanes' precision, before they grow long. It has some spare rows.
@@ -94,27 +99,32 @@ public:
 
     void addFar(const RuleTable<Real>& points, int first, const Vector& targets, const Number& mask) {
         const Motions& group = groups_[first / Width];
-        const Motions motions{
-            {step_[0] - group.value[0], step_[1] - group.value[1], step_[2] - group.value[2]},
-            group.rotation};
+        Motions motions{{step_[0], step_[1], step_[2]}, group.rotation};
+        for (int c = 0; c < 3 && !sharesMotion; ++c) {
+            motions.value[c] = motions.value[c] - group.value[c];
+        }
         const auto forEachPoint = [&](const auto& add) {
             for (int q = 0; q < points.cols(); ++q) {
                 const Real* const point = points.col(q).data();
                 add(Vector{point[0] - targets[0], point[1] - targets[1], point[2] - targets[2]},
                     Vector{point[normalRow], point[normalRow + 1], point[normalRow + 2]},
-                    point[weightRow] * mask, point + ownRow);
+                    point[weightRow] * mask, point);
             }
         };
         Sums sums = zeros();
-        forEachPoint([&](const Vector& offset, const Vector& normal, const Number& weight,
-                         const Real* fields) { add(sums, offset, normal, weight, fields, motions); });
+        forEachPoint(
+            [&](const Vector& offset, const Vector& normal, const Number& weight, const Real* point) {
+                const Vector arm = sharesMotion ? Vector{point[0], point[1], point[2]} : offset;
+                add(sums, offset, normal, weight, point + ownRow, motions, arm);
+            });
         if constexpr (HasLayers<Kernel>) {
             if (density_->loaded) {
-                forEachPoint([&](const Vector& offset, const Vector& normal, const Number& weight,
-                                 const Real* fields) {
-                    layers().addSingleLayer(sums.data(), LayerPoint(offset, normal, weight),
-                                            Vector{fields[3], fields[4], fields[5]});
-                });
+                forEachPoint(
+                    [&](const Vector& offset, const Vector& normal, const Number& weight, const Real* point) {
+                        const Real* const fields = point + ownRow;
+                        layers().addSingleLayer(sums.data(), LayerPoint(offset, normal, weight),
+                                                Vector{fields[3], fields[4], fields[5]});
+                    });
             }
         }
 #pragma GCC unroll 24
@@ -144,14 +154,14 @@ public:
 
     void addPoint(const Vector& offset, const Vector& area, const Number& r) {
         if constexpr (HasLayers<Kernel>) {
-            add(near_, offset, area, Real{1}, lines_.at(r), nearMotions_);
+            add(near_, offset, area, Real{1}, lines_.at(r), nearMotions_, offset);
             if (density_->loaded) {
                 layers().addSingleLayer(near_.data(), LayerPoint(offset, area, Facet(area).size),
                                         dualLines_.at(r));
             }
         } else {
             const Facet facet(area);
-            add(near_, offset, facet.normal, facet.size, lines_.at(r), nearMotions_);
+            add(near_, offset, facet.normal, facet.size, lines_.at(r), nearMotions_, offset);
         }
     }
 
@@ -167,6 +177,7 @@ public:
 
 private:
     static constexpr int outputs = outputsOf<Kernel> + MotionSums;
+    static constexpr bool sharesMotion = MotionSums > 0;
     /// Derivatives would amplify what the spline lacks of a rotation, so the rotation that they take off is
     /// the spline's.
     static constexpr bool splined = std::is_same_v<Kernel, WithDerivatives<Kelvin>>;
@@ -193,15 +204,14 @@ private:
         return 1;
     }
 
-    /// `motions.value` is what turns the fields' first three into the difference from the target's value. A
-    /// kernel that has layers is left to add its single one.
+    /// `motions.value` is what turns the fields' first three into the difference from the target's motion
+    /// where `arm` starts. A kernel that has layers is left to add its single one.
     template <class Fields>
     void add(Sums& sums, const Vector& offset, const Vector& normal, const Number& weight,
-             const Fields& fields, const Motions& motions) const {
+             const Fields& fields, const Motions& motions, Vector arm) const {
         Vector primary{fields[0] + motions.value[0], fields[1] + motions.value[1],
                        fields[2] + motions.value[2]};
         if constexpr (Kernel::components == 3) {
-            Vector arm = offset;
             if constexpr (splined) {
                 arm = {arm[0] - fields[6], arm[1] - fields[7], arm[2] - fields[8]};
             }
@@ -231,6 +241,7 @@ private:
 
     Kernel kernel_;
     std::span<const TargetMotion> motions_;
+    Vec3 firstTarget_;
     /// The groups' values are counted from this, and the element's level is `step_` above it.
     Vec3 level_;
     Eigen::Vector3<Real> step_ = Eigen::Vector3<Real>::Zero();

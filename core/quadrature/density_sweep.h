@@ -174,7 +174,8 @@ private:
         constexpr int motionSums = LayerSums<Kernel>::motionSums;
         Eigen::MatrixXd sums;
         vectorizedIn<Real>([&]<int Width>() {
-            DensityIntegrand<Width, Real, Kernel, motionSums> integrand(kernel, motions);
+            DensityIntegrand<Width, Real, Kernel, motionSums> integrand(kernel, motions,
+                                                                        targets.front().position);
             sums = swept<Width>(targets, integrand, chosen);
         });
         for (auto row : sums.rowwise()) {
@@ -219,7 +220,7 @@ private:
         }
         Eigen::MatrixXd sums;
         vectorizedIn<Real>([&]<int Width>() {
-            DensityIntegrand<Width, Real, Kernel> integrand(kernel, motions);
+            DensityIntegrand<Width, Real, Kernel> integrand(kernel, motions, targets.front().position);
             sums = swept<Width>(targets, integrand, chosen);
         });
         return sums;

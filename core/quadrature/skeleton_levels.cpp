@@ -7,10 +7,6 @@
 namespace selvage {
 namespace {
 
-/// Of the skeleton's bumps. Wider ones need still fewer targets for far elements, but can no longer serve
-/// near ones.
-constexpr double widthPerDiameter = 1.2;
-
 std::vector<Vec3> positionsOf(const std::vector<ElementPoint>& samples) {
     std::vector<Vec3> positions(samples.size());
     std::ranges::transform(samples, positions.begin(), &ElementPoint::position);
@@ -36,7 +32,7 @@ Eigen::MatrixXd trialFields(const std::vector<Vec3>& points, const std::vector<i
 
 SkeletonLevels::SkeletonLevels(std::vector<ElementPoint> samples, bool hasParts,
                                QuadratureTolerance tolerance, int elements, double dearer)
-    : skeleton_(positionsOf(samples), widthPerDiameter) {
+    : skeleton_(positionsOf(samples)) {
     // In radii of the chunk.
     constexpr std::array distances{30.0, 10.0, 5.0, 3.0, 2.0, 1.5};
     constexpr int trials = 6;
