@@ -88,12 +88,11 @@ double growthAfter(const PassRecord& last, double mostGrowth) {
     return std::clamp(last.excess / ofDoubling, 1.0, mostGrowth);
 }
 
-/// Once a Galerkin refinement has fallen short of what was predicted of it, the next aims lower. What a short
-/// step gains is easier to predict.
-double aimAfter(std::span<const PassRecord> passes, const RefinementPolicy& policy) {
-    return passes.size() > 1
-               ? std::max(policy.aimAfterShortfall, policy.aimOfShortStep / std::sqrt(passes.back().excess))
-               : policy.aim;
+/// Once a Galerkin refinement has fallen short of what was predicted of it, the next aims lower. A short step
+/// on the same factors is easier to predict, and cheaper to repeat.
+double aimAfter(std::span<const PassRecord> passes, const RefinementPolicy& policy, bool keepsFactors) {
+    const double ofShortStep = keepsFactors ? policy.aimOfShortStep / std::sqrt(passes.back().excess) : 0;
+    return passes.size() > 1 ? std::max(policy.aimAfterShortfall, ofShortStep) : policy.aim;
 }
 
 /// Whether the last pass's estimate is no guide to refinement, and tighter integrals would make it one.
@@ -143,14 +142,15 @@ Decision decide(std::span<const PassRecord> passes, const LoopRules& rules) {
     // Beyond these, the last factors are too far from the inverse of the next matrix for one correction.
     constexpr double nearMiss = 3;
     constexpr double mostDrift = 0.05;
+    const bool keepsFactors = rules.maySolveLocally && !rules.hasJoints && method.exactness &&
+                              last.method.exactness && last.excess < nearMiss && last.drift < mostDrift;
     const bool fitsWalls = rules.interior && !last.method.exactness && last.fieldError >= meaninglessError &&
                            std::ranges::count_if(passes, [](const PassRecord& pass) {
                                return pass.fieldError >= meaninglessError;
                            }) == 1;
     return {fitsWalls ? Step::FitWalls : Step::Refine, method,
-            method.exactness ? aimAfter(passes, rules.policy) : rules.policy.aim,
-            method.exactness ? growthAfter(last, rules.policy.mostGrowth) : 1,
-            method.exactness && last.method.exactness && last.excess < nearMiss && last.drift < mostDrift};
+            method.exactness ? aimAfter(passes, rules.policy, keepsFactors) : rules.policy.aim,
+            method.exactness ? growthAfter(last, rules.policy.mostGrowth) : 1, keepsFactors};
 }
 
 } // namespace selvage

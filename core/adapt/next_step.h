@@ -51,6 +51,11 @@ struct LoopRules {
     bool settlesPeak = true;
     RefinementPolicy policy;
     double peakAccuracy = 0.02;
+    /// A matrix of some functions alone can serve the study.
+    bool maySolveLocally = true;
+    /// The model has several parts. A short step leaves their joints too coarse for the peaks along them to
+    /// settle.
+    bool hasJoints = false;
 };
 
 enum class Step {

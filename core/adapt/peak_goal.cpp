@@ -288,7 +288,7 @@ std::string singularDoubt(const Solution& solution, int face) {
 
 GoalStatus PeakGoal::assess(const SolvedPass& solved, Solution& solution, Verdict& verdict) {
     // A peak that has not settled after this many passes of its own is reported as uncertain instead.
-    constexpr int mostOwnPasses = 12;
+    constexpr int mostOwnPasses = 9;
     Peaks peaks =
         findPeaks(solved.field, solved.zones, solved.search, solved.diagonal, solved.pass.system->team());
     addSubsurfacePeaks(peaks, solved.field, solved.domain, solved.zones, solved.progress);

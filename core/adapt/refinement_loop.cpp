@@ -96,6 +96,9 @@ private:
     [[nodiscard]] int degree() const { return settings_.discretization.degree; }
 
     [[nodiscard]] LoopRules rules() const {
+        // A local pass's matrix is too rough for a greater contrast. Nor can it move a zone of contact, or a
+        // mode.
+        constexpr double mostContrast = 100;
         const DiscretizationSettings& wanted = settings_.discretization;
         const bool joined = problem_.regions.count() > 1 || problem_.temperature || problem_.isCoupled();
         return {wanted.accuracy,
@@ -106,7 +109,9 @@ private:
                 problem_.medium.domain == Domain::Interior,
                 wanted.peakAccuracy.has_value(),
                 *settings_.policy,
-                wanted.peakAccuracy.value_or(wanted.accuracy)};
+                wanted.peakAccuracy.value_or(wanted.accuracy),
+                contrastOf(problem_) < mostContrast && !problem_.isCoupled() && !settings_.findCases,
+                problem_.regions.count() > 1};
     }
 
     Outcome iterate(Pass& pass) {
@@ -161,12 +166,10 @@ private:
         if (settings_.onRefine) {
             settings_.onRefine();
         }
-        // A local pass's matrix is too rough for a greater contrast. Nor can it move a zone of contact.
-        constexpr double mostContrast = 100;
+
         const RefinementPolicy& policy = *settings_.policy;
         ActiveSet active =
-            (focused || decision.keepsFactors) && method_.exactness && contrastOf(problem_) < mostContrast &&
-                    !problem_.isCoupled() && !settings_.findCases
+            (focused || decision.keepsFactors) && method_.exactness && rules().maySolveLocally
                 ? activeFor(pass, *finer, needs, focused ? policy.mostActive : policy.mostOnTwoLevels)
                 : ActiveSet();
         if (active.isWhole()) {

@@ -71,6 +71,7 @@ private slots:
         const Decision far = after({galerkin(1000, 10), galerkin(2000, 5)});
         QVERIFY(near.keepsFactors && !far.keepsFactors);
         QVERIFY(far.aim < near.aim && near.aim < 1);
+        QCOMPARE(after({galerkin(1000, 10), galerkin(2000, 1.1)}, {.maySolveLocally = false}).aim, far.aim);
         PassRecord rough = galerkin(2000, 1.1);
         rough.drift = 0.2;
         QVERIFY(!after({galerkin(1000, 10), rough}).keepsFactors);

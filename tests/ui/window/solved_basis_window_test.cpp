@@ -95,6 +95,9 @@ private slots:
 
         // The flat side, beside a bore, has degenerate functions.
         user.click("Result");
+        // The close-up of the hot spot may not show it.
+        user.press(Qt::Key_0);
+        user.settle();
         user.press(Qt::Key_B);
         user.clickModel({55, 0, user.workspace().model()->shape.bounds.max().z()});
         QVERIFY(workspace.view().mode == Mode::Basis);
