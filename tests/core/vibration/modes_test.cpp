@@ -177,7 +177,7 @@ private slots:
         QVERIFY(summary.modes.at(0).effectiveMass.z() > 0.5);
         QVERIFY(near("a fin", summary.modes.at(1).frequency, 0.98 * strip, 0.04));
         // By plane finite elements. The block's own next mode has 0.61.
-QCOMPARE_LT((summary.modes[1].effectiveMass - Vec3(0, 0.00106, 0)).norm(), 1e-3);
+        QCOMPARE_LT((summary.modes[1].effectiveMass - Vec3(0, 0.00106, 0)).norm(), 1e-3);
     }
 
     void aMassHasWeight() {
