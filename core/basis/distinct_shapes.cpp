@@ -14,7 +14,7 @@ namespace {
 std::optional<SparseMatrix> recombination(const SparseMatrix& gram) {
     // The least squared distance of a unit shape from the span of those before it.  Any less costs the
     // preconditioner many iterations.
-    constexpr double distinct = 1e-2;
+    constexpr double distinct = 0.07;
     // Terms below this share of that distance are left out, which keeps the new shape local.
     constexpr double negligible = 0.02;
     // Keeps the factorisation alive on shapes that only rounding tells apart.
@@ -49,9 +49,7 @@ std::optional<SparseMatrix> recombination(const SparseMatrix& gram) {
     return combinations;
 }
 
-} // namespace
-
-void makeShapesDistinct(FaceBasis& basis, const SplineHierarchy& hierarchy) {
+void recombineShapes(FaceBasis& basis, const SplineHierarchy& hierarchy) {
     const std::optional<SparseMatrix> combinations =
         basis.points.empty() ? std::nullopt : recombination(gramMatrix(basis, hierarchy));
     if (!combinations) {
@@ -77,6 +75,37 @@ void makeShapesDistinct(FaceBasis& basis, const SplineHierarchy& hierarchy) {
         }
         span.shapes = std::move(shapes);
     }
+}
+
+/// A trim may leave only the tail of a B-spline. Its coefficient is then thousands of times the field, and
+/// magnifies every error in its column as much.
+void levelShapes(FaceBasis& basis, const SplineHierarchy& hierarchy) {
+    // About that of a whole B-spline.
+    constexpr double usualHeight = 0.3;
+    // A shape's height is its root mean square on each span, averaged by where its square lies.
+    Eigen::ArrayXd squares = Eigen::ArrayXd::Zero(basis.unknownCount());
+    Eigen::ArrayXd heights = squares;
+    for (std::size_t s = 0; s < basis.spans.size(); ++s) {
+        const SpanFunctions& shapes = basis.spans[s].shapes;
+        for (int j = 0; j < std::ssize(shapes.indices); ++j) {
+            const Eigen::MatrixXd& products = hierarchy.spans[s].termProducts;
+            const double square =
+                std::abs(shapes.polynomials.col(j).dot(products * shapes.polynomials.col(j)));
+            squares[shapes.indices[j]] += square;
+            heights[shapes.indices[j]] += square * std::sqrt(square / (products(0, 0) + 1e-300));
+        }
+    }
+    const Eigen::VectorXd scales = (heights > 0).select(usualHeight * squares / heights, 1);
+    for (Span& span : basis.spans) {
+        span.shapes.polynomials *= scales(span.shapes.indices).asDiagonal();
+    }
+}
+
+} // namespace
+
+void makeShapesDistinct(FaceBasis& basis, const SplineHierarchy& hierarchy) {
+    recombineShapes(basis, hierarchy);
+    levelShapes(basis, hierarchy);
 }
 
 } // namespace selvage

@@ -75,6 +75,24 @@ private slots:
         QCOMPARE_LT((after * solveSymmetric(gram, after.transpose() * old) - old).norm(), 1e-6);
     }
 
+    void weightedEquationsGetNoLowShapeFromATrim() {
+        const auto lowest = [](PointPlacement placement) {
+            const Face face = strip(0.001);
+            const FaceBasis basis = buildBasis(face, quadratics(8), {Stabilization::None, placement});
+            std::vector<CollocationPoint> points;
+            for (int s = 0; s < std::ssize(basis.spans); ++s) {
+                for (const Cell& cell : basis.spans[s].cells) {
+                    for (const QuadraturePoint& point : quadrature(face.surface, cell, 4)) {
+                        points.push_back({point.uv, s});
+                    }
+                }
+            }
+            return Eigen::MatrixXd(shapeValues(basis, points)).cwiseAbs().colwise().maxCoeff().minCoeff();
+        };
+        QCOMPARE_LT(lowest(PointPlacement::Interior), 0.01);
+        QCOMPARE_GT(lowest(PointPlacement::Unused), 0.2);
+    }
+
     void theCountsOfAStraightTrimAreKnown() {
         const auto counts = [](Stabilization stabilization) {
             return describe(countDegenerate(buildBasis(strip(0.001), quadratics(8), {stabilization})));
