@@ -115,12 +115,14 @@ NearestPoint NearestPointSearch::nearestAmong(std::span<const int> faces, const 
             bound = std::min(bound, (any.center() - point).norm() + any.diagonal().norm());
         }
     }
-    std::sort(order.begin(), order.end());
     NearestPoint best = noneWithin(bound);
-    for (const auto& [distance, face] : order) {
-        if (distance < best.distance) {
-            improve(best, face, point);
-        }
+    // Few faces are looked at before the rest are ruled out, so those are never sorted.
+    for (auto next = order.begin(); next != order.end(); ++next) {
+        std::iter_swap(next, std::min_element(next, order.end()));
+        improve(best, next->second, point);
+        order.erase(std::remove_if(next + 1, order.end(),
+                                   [&](const auto& other) { return other.first >= best.distance; }),
+                    order.end());
     }
     return best;
 }
