@@ -37,7 +37,7 @@ bool isNoisy(const PassRecord& pass) {
     return pass.excess > 1 && noisePerDrift * pass.drift > std::min(pass.fieldError, meaninglessError);
 }
 
-/// The most that any Galerkin pass has shown.
+/// That of the last Galerkin pass, since it falls as the spans shrink, or the most that any drift has shown.
 double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
     // A pass that is far off may show any magnification, so it is believed up to this many times what its own
     // integrals allowed for.
@@ -46,11 +46,11 @@ double magnificationOf(std::span<const PassRecord> passes, double accuracy) {
     constexpr double mostAfterNoise = 2500;
     double most = 0;
     for (const PassRecord& pass : passes) {
-        if (const std::optional<QuadratureTolerance>& exactness = pass.method.exactness) {
+        if (const std::optional<QuadratureTolerance> exactness = pass.method.ofMatrix()) {
             const double step = isNoisy(pass) ? mostAfterNoise : mostStep;
-            most = std::max(most,
-                            std::min(std::max(pass.magnification, amplificationShown(*exactness, pass.drift)),
-                                     step * accuracy * std::exp(exactness->efolds)));
+            const double own = &pass == &passes.back() ? pass.magnification : 0;
+            most = std::max(most, std::min(std::max(own, amplificationShown(*exactness, pass.drift)),
+                                           step * accuracy * std::exp(exactness->efolds)));
         }
     }
     return most;
@@ -69,12 +69,17 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
     } else if (rules.policy.collocatesCompactParts && passes.size() == 1 && last.excess > farFromAccurate &&
                last.magnification < harmless && last.evenDegree && rules.mayCollocate && !rules.settlesPeak) {
         method.exactness.reset();
+        method.forField.reset();
     } else {
         const double narrowest = std::ranges::min(passes, {}, &PassRecord::narrowest).narrowest;
         const double forSlopes =
             rules.policy.slopeAmplification / narrowest * rules.accuracy / rules.peakAccuracy;
         const double amplification = magnificationOf(passes, rules.accuracy);
         method.exactness = toleranceFor(std::max(amplification, forSlopes), rules.accuracy);
+        method.forField.reset();
+        if (last.excess > 1 && rules.maySolveLocally) {
+            method.forField = toleranceFor(amplification, rules.accuracy);
+        }
         method.amplification = last.method.exactness ? amplification : method.amplification;
     }
     return method;
@@ -99,10 +104,11 @@ double aimAfter(std::span<const PassRecord> passes, const RefinementPolicy& poli
 bool needsTightening(const PassRecord& last, const Method& next) {
     // In e-folds. If less is lacking, the noise is as likely to be that of too few Gauss points on a span.
     constexpr double muchTighter = 3;
-    const std::optional<QuadratureTolerance>& before = last.method.exactness;
-    return before && next.exactness && next.exactness != before &&
+    const std::optional<QuadratureTolerance> before = last.method.ofMatrix();
+    const std::optional<QuadratureTolerance> after = next.ofMatrix();
+    return before && after && after != before &&
            (last.drift > meaninglessError ||
-            (isNoisy(last) && next.exactness->efolds >= before->efolds + muchTighter));
+            (isNoisy(last) && after->efolds >= before->efolds + muchTighter));
 }
 
 /// Whether the last pass, which is accurate, is the first such since a collocated one amplified its errors.

@@ -18,6 +18,13 @@ struct Method {
     Precision precision = Precision::Standard;
     /// As Weighting's.
     double amplification = std::numeric_limits<double>::infinity();
+    /// As Weighting's.
+    std::optional<QuadratureTolerance> forField;
+
+    /// What the matrix is made for, if the equations are weighted.
+    [[nodiscard]] std::optional<QuadratureTolerance> ofMatrix() const {
+        return forField ? forField : exactness;
+    }
 };
 
 /// All that the next step depends on, of one pass.

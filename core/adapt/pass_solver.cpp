@@ -129,7 +129,8 @@ Pass PassSolver::solve(Discretization discretization, const Method& method) cons
             ? std::make_shared<BoundarySystem>(
                   *problem_, std::move(discretization),
                   Weighting{.exactness = *method.exactness,
-                            .amplification = corrected ? method.amplification : Weighting().amplification},
+                            .amplification = corrected ? method.amplification : Weighting().amplification,
+                            .forField = method.forField},
                   *settings_->team)
             : std::make_shared<BoundarySystem>(*problem_, std::move(discretization), method.precision,
                                                *settings_->team);

@@ -18,6 +18,8 @@ struct RefinementPolicy {
     bool followsRibs = true;
     /// A tube flattens as it bends, in waves that need eight spans around it.
     bool dividesTubes = true;
+    /// With more unknowns than this it takes over ten seconds on two cores, so a sketch is shown first.
+    int mostUnsketched = 20000;
 
     // The next step.
 

@@ -115,7 +115,7 @@ private:
     }
 
     Outcome iterate(Pass& pass) {
-        pass = settings_.start ? resume() : solver_.solve(firstDiscretization(), method_);
+        pass = settings_.start ? resume() : begin();
         for (;;) {
             const Verdict verdict = judge(pass);
             const Decision decision = decide(records_, rules());
@@ -183,6 +183,32 @@ private:
         return true;
     }
 
+    Pass begin() {
+        Discretization first = firstDiscretization();
+        if (method_.exactness && first.functionCount() * components() > settings_.policy->mostUnsketched &&
+            settings_.onRefine && !rules().fixed && !settings_.findCases && !problem_.isCoupled()) {
+            showSketch();
+        }
+        return solver_.solve(std::move(first), method_);
+    }
+
+    /// A quick pass on linear spans as large as their faces, to look at meanwhile. It steers nothing.
+    void showSketch() {
+        const std::vector<FaceGrid> grids =
+            plainGrids(*problem_.model, *measures_, {.degree = 1, .size = measures_->diagonal()});
+        try {
+            Pass sketch = solver_.solve(solver_.discretize(grids, method_), method_);
+            for (int index = 0; index <= std::ssize(sketch.otherCases); ++index) {
+                caseOf(sketch, index).isSketch = true;
+            }
+            report(sketch);
+        } catch (const SolveError&) {
+            // A proper basis may yet be solved.
+            return;
+        }
+        settings_.onRefine();
+    }
+
     Pass resume() {
         const BoundarySystem& start = *settings_.start;
         method_ = {start.isGalerkin() ? std::optional(start.tolerance()) : std::nullopt, start.precision()};
@@ -229,17 +255,23 @@ private:
         return built;
     }
 
-    Verdict judge(const Pass& pass) {
+    /// Puts a pass into the summary.
+    Verdict report(const Pass& pass) {
         releaseFreePages();
         Verdict verdict = settings_.judge(pass);
         const bool allHeld = std::ranges::all_of(problem_.constraints, &Constraint::holdsAll);
-        accurate_ = verdict.excess <= 1;
         summary_.unknowns = pass.system->unknownCount();
         summary_.estimatedError =
             verdict.estimatedError.value_or(allHeld ? pass.estimate.energy : pass.estimate.field);
-        summary_.shortfall = accurate_ ? "" : verdict.shortfall;
+        summary_.shortfall = verdict.excess <= 1 ? "" : verdict.shortfall;
         summary_.history.push_back({summary_.unknowns, summary_.estimatedError, verdict.energy, verdict.peak,
                                     whole_.seconds(), verdict.regularPeak, verdict.peakUncertainty});
+        return verdict;
+    }
+
+    Verdict judge(const Pass& pass) {
+        Verdict verdict = report(pass);
+        accurate_ = verdict.excess <= 1;
         double magnification = pass.estimate.magnification;
         double drift = pass.estimate.drift;
         for (const Pass& other : pass.otherCases) {
@@ -269,7 +301,7 @@ private:
 
     [[nodiscard]] bool fits(const Discretization& basis) const {
         const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
-        return forPrecision * memory_.neededFor(basis.functionCount(), method_.exactness) <= memory_.limit;
+        return forPrecision * memory_.neededFor(basis.functionCount(), method_.ofMatrix()) <= memory_.limit;
     }
 
     /// Nothing if the walls ask for hardly more than the first pass had, or for more than fits.

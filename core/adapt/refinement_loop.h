@@ -22,6 +22,8 @@ struct Pass {
     std::vector<Pass> otherCases;
     /// The spanCorrections(), which belong to the solution.
     std::vector<std::vector<Eigen::MatrixXd>> corrections;
+    /// It is only there to be looked at while the first basis is solved, and confirms nothing.
+    bool isSketch = false;
 
     /// The system that can be solved for other loads.
     [[nodiscard]] const std::shared_ptr<BoundarySystem>& wholeSystem() const {

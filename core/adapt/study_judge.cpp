@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace selvage {
 namespace {
@@ -24,6 +25,12 @@ constexpr double energyMargin = 0.5;
 /// The energy of a potential is its flow, often the one figure that is wanted, and it is nine times cheaper.
 constexpr double flowMargin = 0.15;
 constexpr double balanceMargin = 0.25;
+
+using Goals = std::array<std::unique_ptr<Goal>, 3>;
+
+Goals newGoals() {
+    return {std::make_unique<ContactGoal>(), std::make_unique<ProbeGoal>(), std::make_unique<PeakGoal>()};
+}
 
 BoundaryField fieldOfPass(const std::shared_ptr<const Loading>& loading, const Pass& pass) {
     std::vector<FaceField> fields = pass.system->fieldsOf(pass.unknowns);
@@ -90,11 +97,11 @@ struct StudyJudge::State {
     const RefinementPolicy* policy;
     std::shared_ptr<const NearestPointSearch> search;
     EdgeZones zones;
-    std::array<std::unique_ptr<Goal>, 3> goals{std::make_unique<ContactGoal>(), std::make_unique<ProbeGoal>(),
-                                               std::make_unique<PeakGoal>()};
+    Goals goals = newGoals();
     std::deque<StressIndicator> indicators;
     Totals totals;
     std::vector<std::string> doubts;
+    bool followsSketch = false;
 };
 
 StudyJudge::StudyJudge(Solution& solution, std::shared_ptr<const Loading> loading, double diagonal,
@@ -119,6 +126,10 @@ Verdict StudyJudge::judge(const Pass& pass) {
     State& state = *state_;
     const Loading& loading = *state.loading;
     const Study& study = solution_->study;
+    if (std::exchange(state.followsSketch, pass.isSketch)) {
+        state.indicators.clear();
+        state.goals = newGoals();
+    }
     const StressIndicator* before = state.indicators.empty() ? nullptr : &state.indicators.back();
     const BoundaryField& field = state.indicators
                                      .emplace_back(fieldOfPass(state.loading, pass), pass, *edges_,

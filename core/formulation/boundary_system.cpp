@@ -46,7 +46,7 @@ std::vector<FaceUnknowns> faceUnknowns(const Problem& problem, const Discretizat
 /// A local pass solves for a small change between frozen surroundings, which amplify little.
 QuadratureTolerance matrixTolerance(const Weighting& weighting) {
     constexpr QuadratureTolerance local{8};
-    return weighting.active.isWhole() ? weighting.exactness.forMatrix() : local;
+    return weighting.active.isWhole() ? weighting.forField.value_or(weighting.exactness).forMatrix() : local;
 }
 
 } // namespace

@@ -40,6 +40,9 @@ struct Weighting {
     /// If not empty, each face's FaceUnknowns::reactionScale. With those of another system, the unknowns of
     /// both mean the same.
     std::vector<double> reactionScales;
+    /// If set, the matrix is made for this looser tolerance: `exactness` is tighter only for the slopes on
+    /// narrow spans, and the residual corrects those.
+    std::optional<QuadratureTolerance> forField;
 };
 
 /// A point of a face's span.

@@ -34,6 +34,15 @@ private slots:
         QVERIFY(tight.doubled && !plain.doubled);
     }
 
+    void aNarrowSpanLeavesTheMatrixAloneUntilTheFieldIsAccurate() {
+        PassRecord pass = galerkin(1000, 5);
+        const QuadratureTolerance plain = after({pass}).method.ofMatrix().value();
+        pass.narrowest = 1e-5;
+        const Method method = after({pass}).method;
+        QCOMPARE_GT(method.exactness.value().efolds, plain.efolds);
+        QVERIFY(method.ofMatrix() == plain);
+    }
+
     void anAccuratePassEndsUnlessAPeakAsksForMore() {
         PassRecord pass = galerkin(1000, 0.9);
         QCOMPARE(after({pass}).step, Step::Finish);
