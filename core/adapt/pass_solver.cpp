@@ -1,33 +1,20 @@
 #include "core/adapt/pass_solver.h"
 
 #include "core/adapt/carry_over.h"
+#include "core/adapt/case_settler.h"
 #include "core/adapt/twin_faces.h"
 #include "core/adapt/two_level_system.h"
 #include "core/assembly/trial_space.h"
-#include "core/estimate/face_residual.h"
 #include "core/linalg/defect_correction.h"
 #include "core/platform/parallel.h"
 #include "core/platform/resources.h"
-#include "core/recovery/span_correction.h"
 
-#include <cmath>
-#include <ranges>
+#include <algorithm>
 #include <utility>
 
 namespace selvage {
 
 namespace {
-
-/// Those that are no sum of others.
-std::vector<int> independentAmong(const std::vector<OtherCase>& cases) {
-    std::vector<int> indices;
-    for (int index = 0; index < std::ssize(cases); ++index) {
-        if (cases[index].mix.size() == 0) {
-            indices.push_back(index);
-        }
-    }
-    return indices;
-}
 
 std::vector<LoadedField> loadedFields(const Pass& pass, const std::vector<OtherCase>& cases,
                                       std::span<const int> indices) {
@@ -68,13 +55,6 @@ void correctCollocation(Pass& pass, const std::vector<OtherCase>& cases, const P
 }
 
 } // namespace
-
-double contrastOf(const Problem& problem) {
-    const std::vector<Medium>& media = problem.regions.media;
-    return media.empty() ? 1
-                         : std::ranges::max(media, {}, &Medium::stiffness).stiffness /
-                               std::ranges::min(media, {}, &Medium::stiffness).stiffness;
-}
 
 PassSolver::PassSolver(const Problem& problem, const LoopSettings& settings, const ModelEdges& edges,
                        StageSeconds& seconds, const Progress& progress)
@@ -168,7 +148,7 @@ Pass PassSolver::solve(std::shared_ptr<BoundarySystem> system) const {
     }
     correctCollocation(pass, cases, *progress_);
     seconds_->solve += watch.lap();
-    settleCases(pass, cases);
+    settleCases(pass, cases, *settings_, edges_, *progress_);
     return pass;
 }
 
@@ -213,7 +193,7 @@ Pass PassSolver::solveOnTwoLevels(const Pass& last, Discretization discretizatio
     for (int index = 0; index <= std::ssize(pass.otherCases); ++index) {
         caseOf(pass, index).system = fine;
     }
-    settleCases(pass, givenCases());
+    settleCases(pass, givenCases(), *settings_, edges_, *progress_);
     // Its correction shows what the refinement did to the whole field, and nothing of a matrix's errors.
     for (int index = 0; index <= std::ssize(pass.otherCases); ++index) {
         caseOf(pass, index).estimate.drift = caseOf(last, index).estimate.drift;
@@ -224,7 +204,7 @@ Pass PassSolver::solveOnTwoLevels(const Pass& last, Discretization discretizatio
 Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, const Method& method,
                               ActiveSet active) const {
     Pass pass = solveActive(last, std::move(discretization), method, std::move(active));
-    settleCases(pass, givenCases());
+    settleCases(pass, givenCases(), *settings_, edges_, *progress_);
 
     std::vector<std::vector<int>> parents(problem_->constraints.size());
     parallelFor(std::ssize(parents), [&](int f) {
@@ -255,138 +235,6 @@ Pass PassSolver::solveLocally(const Pass& last, Discretization discretization, c
         estimate.spans = std::move(spans);
     }
     return pass;
-}
-
-void PassSolver::recoverAndEstimate(const Problem& problem, Pass& pass, const Samples& samples,
-                                    std::vector<FaceResidual>& residuals, double left) const {
-    pass.corrections = spanCorrections(residuals, *pass.system, edges_);
-    for (Eigen::MatrixXd& correction : pass.corrections | std::views::join) {
-        correction = settings_->policy->correctsSpans ? std::move(correction) : Eigen::MatrixXd();
-    }
-    addResidualsOf(pass.corrections, residuals, *pass.system, samples, *progress_);
-    pass.estimate = estimateError(problem, *pass.system, residuals, edges_, *progress_);
-    pass.estimate.field = std::hypot(pass.estimate.field, left);
-    pass.estimate.energy = std::hypot(pass.estimate.energy, left);
-}
-
-bool PassSolver::settleByResiduals(const Problem& problem, Pass& pass, const Samples& samples,
-                                   std::vector<FaceResidual>& residuals) const {
-    // A small correction leaves at most this share of itself.
-    constexpr double leftShare = 0.3;
-    const double tolerance = 3e-2 / contrastOf(problem);
-    const BoundarySystem& system = *pass.system;
-    // What a local pass's correction leaves shows in the residual round the peaks, which is all that is
-    // judged.
-    const bool local = !system.space().active.isWhole();
-    Eigen::VectorXd defect;
-    bool settled = false;
-    const auto defectNow = [&] {
-        if (defect.size() > 0) {
-            renewResiduals(residuals, problem, system, samples, pass.unknowns, *progress_);
-        }
-        return defect = defectShown(residuals, problem, system, pass.unknowns);
-    };
-    const auto goesOn = [&](const Corrections& made) {
-        if (made.count > 1 && made.rate > leftShare) {
-            return false;
-        }
-        takeOffDefect(residuals, defect, problem, system, pass.unknowns);
-        recoverAndEstimate(problem, pass, samples, residuals, local ? 0 : leftShare * made.last);
-        pass.estimate.drift = made.largest;
-        settled = local || made.count > 1 ||
-                  made.last <= std::max(settings_->discretization.accuracy, pass.estimate.field);
-        return !settled;
-    };
-    DefectCorrection{
-        defectNow,
-        [&](const Eigen::VectorXd& step) { return shareOfField(residuals, problem, system, step); }, goesOn,
-        local ? std::numeric_limits<double>::infinity() : meaninglessError, tolerance}
-        .apply(pass.unknowns, system.linear(), *progress_);
-    return settled;
-}
-
-std::vector<std::vector<FaceResidual>> PassSolver::residualsOf(const std::vector<LoadedField>& solutions,
-                                                               const BoundarySystem& system,
-                                                               const Samples& samples) const {
-    std::vector<std::vector<FaceResidual>> residuals =
-        sampleResiduals(solutions, system, samples, edges_, *progress_);
-    // Only a part amplifies errors.
-    if (settings_->policy->integratesLocalError && system.isGalerkin() && system.space().active.isWhole() &&
-        problem_->medium.domain == Domain::Interior) {
-        addEchoes(residuals, system, samples, *progress_);
-    }
-    return residuals;
-}
-
-void PassSolver::settle(const Problem& problem, Pass& pass, const Samples& samples,
-                        std::vector<FaceResidual>& residuals) const {
-    const BoundarySystem& system = *pass.system;
-    if (!system.isGalerkin()) {
-        recoverAndEstimate(problem, pass, samples, residuals, 0);
-        return;
-    }
-    Eigen::VectorXd uncorrected = pass.unknowns;
-    if (settleByResiduals(problem, pass, samples, residuals)) {
-        return;
-    }
-
-    // Where the equations' samples resolve a thin wall's edge poorly, they differ too much from the
-    // residual's for one to correct the other. The defect at the equations' own samples is then removed, and
-    // the estimate shows the rest. With less progress than this, a better matrix is quicker than more
-    // corrections.
-    constexpr double worthRepeating = 0.5;
-    // One correction alone does not show how fast they converge.
-    constexpr double firstRate = 0.2;
-    const double negligible = settings_->discretization.accuracy / 4;
-    const auto leftBy = [](const Corrections& made) {
-        return made.last * (made.diverged ? 1 : std::max(made.rate, made.count == 1 ? firstRate : 0));
-    };
-    pass.unknowns = std::move(uncorrected);
-    const Corrections made = DefectCorrection{
-        [&] { return system.defect(problem, pass.unknowns, *progress_); },
-        [&](const Eigen::VectorXd& step) { return shareOfField(residuals, problem, system, step); },
-        [&](const Corrections& soFar) {
-            return leftBy(soFar) > negligible && soFar.rate < worthRepeating;
-        }}.apply(pass.unknowns, system.linear(), *progress_);
-    residuals = std::move(residualsOf({{&problem, &pass.unknowns}}, system, samples).front());
-    recoverAndEstimate(problem, pass, samples, residuals, leftBy(made));
-    // Corrections that grow show only that the matrix is too rough.
-    pass.estimate.drift = made.diverged ? 1 : made.largest;
-}
-
-void PassSolver::settleCases(Pass& pass, const std::vector<OtherCase>& cases) const {
-    const Samples samples = residualSamplesOf(*pass.system);
-    const std::vector<int> independent = independentAmong(cases);
-    // They are kept only to be summed.
-    std::vector<std::vector<FaceResidual>> residuals(cases.size());
-    for (const auto& [first, count] : runsPerSweep(std::ssize(independent))) {
-        const std::span<const int> run = std::span(independent).subspan(first, count);
-        std::vector<std::vector<FaceResidual>> sampled =
-            residualsOf(loadedFields(pass, cases, run), *pass.system, samples);
-
-        for (int k = 0; k < count; ++k) {
-            settle(*cases[run[k]].problem, caseOf(pass, run[k]), samples, sampled[k]);
-            if (independent.size() < cases.size()) {
-                residuals[run[k]] = std::move(sampled[k]);
-            }
-        }
-    }
-    for (int index = 0; index < std::ssize(cases); ++index) {
-        Pass& one = caseOf(pass, index);
-        if (const Eigen::VectorXd& mix = cases[index].mix; mix.size() > 0) {
-            one.unknowns.setZero(one.system->unknownCount());
-            for (int k = 0; k < mix.size(); ++k) {
-                one.unknowns += mix[k] * caseOf(pass, k).unknowns;
-            }
-            const std::vector<FaceResidual> mixed = mixedResiduals(residuals, mix);
-            one.corrections = spanCorrections(mixed, *one.system, edges_);
-            one.estimate = estimateError(*cases[index].problem, *one.system, mixed, edges_, *progress_);
-        }
-        if (!one.unknowns.allFinite() || !std::isfinite(one.estimate.field + one.estimate.energy)) {
-            throw SolveError("The solution is not a finite number.",
-                             "Check the model with \"selvage inspect\".");
-        }
-    }
 }
 
 } // namespace selvage

@@ -5,10 +5,6 @@
 
 namespace selvage {
 
-/// The stiffest material over the softest. A stiff part on a soft one strains by only the inverse of this of
-/// what it moves, so whatever is solved for must be this much more exact.
-[[nodiscard]] double contrastOf(const Problem& problem);
-
 /// Builds and solves the passes of one problem, and adds their times to `seconds`.
 class PassSolver {
 public:
@@ -39,21 +35,6 @@ private:
     void prepare(BoundarySystem& system) const;
     /// The loop's own problem, and then its other cases.
     [[nodiscard]] std::vector<OtherCase> givenCases() const;
-    [[nodiscard]] std::vector<std::vector<FaceResidual>>
-    residualsOf(const std::vector<LoadedField>& solutions, const BoundarySystem& system,
-                const Samples& samples) const;
-    /// Corrects a solution for the errors of its matrix, and estimates its error. Its residuals follow it.
-    void settle(const Problem& problem, Pass& pass, const Samples& samples,
-                std::vector<FaceResidual>& residuals) const;
-    /// The first way to do so for Galerkin equations, which costs no more integrals. False if it does not
-    /// converge.
-    [[nodiscard]] bool settleByResiduals(const Problem& problem, Pass& pass, const Samples& samples,
-                                         std::vector<FaceResidual>& residuals) const;
-    /// Recovers the stresses, and then estimates the error. `left` is what defect correction may have left.
-    void recoverAndEstimate(const Problem& problem, Pass& pass, const Samples& samples,
-                            std::vector<FaceResidual>& residuals, double left) const;
-    /// Settles each case of a pass. Those that are no sum of others have their unknowns.
-    void settleCases(Pass& pass, const std::vector<OtherCase>& cases) const;
 
     const Problem* problem_;
     const LoopSettings* settings_;

@@ -286,9 +286,17 @@ std::string singularDoubt(const Solution& solution, int face) {
 
 } // namespace
 
+bool growsWithoutBound(std::span<const double> peaks) {
+    // A notch that was too small for its spans may rise this much in one pass or two, and then slows down.
+    constexpr double steep = 1.3;
+    constexpr std::size_t rises = 3;
+    const auto slows = [](double before, double after) { return after <= steep * before; };
+    return peaks.size() > rises && std::ranges::adjacent_find(peaks.last(rises + 1), slows) == peaks.end();
+}
+
 GoalStatus PeakGoal::assess(const SolvedPass& solved, Solution& solution, Verdict& verdict) {
     // A peak that has not settled after this many passes of its own is reported as uncertain instead.
-    constexpr int mostOwnPasses = 9;
+    constexpr std::size_t mostOwnPasses = 9;
     Peaks peaks =
         findPeaks(solved.field, solved.zones, solved.search, solved.diagonal, solved.pass.system->team());
     addSubsurfacePeaks(peaks, solved.field, solved.domain, solved.zones, solved.progress);
@@ -297,26 +305,37 @@ GoalStatus PeakGoal::assess(const SolvedPass& solved, Solution& solution, Verdic
         solution.summary.maxDisplacement.uncertainty = solved.pass.estimate.field;
     }
     GoalStatus status;
+    if (peaks.regular && verdict.excess <= 1) {
+        peaks_.push_back(peaks.regular->value);
+    }
+    const bool unbounded = growsWithoutBound(peaks_);
     if (peaks.regular) {
         PeakAssessor assessor(peaks, solved, solution, verdict);
-        status.wantsMore = assessor.run() && ownPasses_ < mostOwnPasses;
+        status.wantsMore = assessor.run() && peaks_.size() <= mostOwnPasses && !unbounded;
         // While the field or any peak is still being refined, the largest may yet turn out to be anything.
-        if (!solution.study.discretization.size && (verdict.excess > 1 || status.wantsMore)) {
+        if (!solution.study.discretization.size && (verdict.excess > 1 || status.wantsMore || unbounded)) {
             peaks.regular->uncertainty.reset();
+        }
+        for (PartResult& part : peaks.parts) {
+            if (unbounded && part.peak && part.peak->at == peaks.regular->at) {
+                part.peak->uncertainty.reset();
+            }
         }
         verdict.regularPeak = peaks.regular->value;
         verdict.peakUncertainty = peaks.regular->uncertainty;
     }
-    ownPasses_ += verdict.excess <= 1 ? 1 : 0;
     verdict.peak = peaks.intensity.value;
     record(peaks, solved.zones, solution);
     if (peaks.singular) {
         status.doubts.push_back(singularDoubt(solution, peaks.intensity.face));
     }
     if (peaks.regular && !peakIsSettled(solution)) {
-        status.doubts.push_back("The largest " + intensityName(solution.study) +
-                                (peaks.singular ? " clear of such edges" : "") +
-                                uncertainBy(peaks.regular->uncertainty.value_or(anyError)));
+        status.doubts.push_back(
+            "The largest " + intensityName(solution.study) + (peaks.singular ? " clear of such edges" : "") +
+            uncertainBy(peaks.regular->uncertainty.value_or(anyError)) +
+            (unbounded ? " It grows with each refinement, as it would at a cusp or a knife edge of " +
+                             faceLabel(*solution.model, peaks.regular->face) + "."
+                       : ""));
     }
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "core/adapt/basis_memory.h"
 #include "core/adapt/carry_over.h"
+#include "core/adapt/case_settler.h"
 #include "core/adapt/first_basis.h"
 #include "core/adapt/local_pass.h"
 #include "core/adapt/pass_solver.h"
@@ -172,7 +173,7 @@ private:
             (focused || decision.keepsFactors) && method_.exactness && rules().maySolveLocally
                 ? activeFor(pass, *finer, needs, focused ? policy.mostActive : policy.mostOnTwoLevels)
                 : ActiveSet();
-        if (active.isWhole()) {
+        if (active.isWhole() || !fitsBeside(*pass.wholeSystem(), active)) {
             pass = {};
             pass = solver_.solve(std::move(*finer), method_);
         } else if (focused) {
@@ -302,6 +303,14 @@ private:
     [[nodiscard]] bool fits(const Discretization& basis) const {
         const double forPrecision = !method_.exactness && method_.precision == Precision::Fine ? 1.3 : 1;
         return forPrecision * memory_.neededFor(basis.functionCount(), method_.ofMatrix()) <= memory_.limit;
+    }
+
+    [[nodiscard]] bool fitsBeside(const BoundarySystem& kept, const ActiveSet& active) const {
+        const QuadratureTolerance single;
+        return memory_.neededFor(kept.discretization().functionCount(),
+                                 kept.space().boundary.tolerance.doubled ? kept.tolerance() : single) +
+                   memory_.neededFor(active.functionCount(), single) <=
+               memory_.limit;
     }
 
     /// Nothing if the walls ask for hardly more than the first pass had, or for more than fits.

@@ -70,7 +70,7 @@ ErrorEstimate estimateError(const Problem& problem, const BoundarySystem& system
     std::vector<FaceResidual> residuals =
         sampleResiduals({{&problem, &unknowns}}, system, samples, edges, progress).front();
     const SpanCorrections corrections = spanCorrections(residuals, system, edges);
-    addResidualsOf(corrections, residuals, system, samples, progress);
+    addResidualsOf({{&corrections, &residuals}}, system, samples, progress);
     ErrorEstimate estimate = estimateError(problem, system, residuals, edges, progress);
     for (std::size_t f = 0; f < corrections.size(); ++f) {
         for (std::size_t s = 0; s < corrections[f].size(); ++s) {

@@ -72,25 +72,32 @@ SpanCorrections spanCorrections(const std::vector<FaceResidual>& faces, const Bo
     return corrections;
 }
 
-void addResidualsOf(const SpanCorrections& corrections, std::vector<FaceResidual>& faces,
-                    const BoundarySystem& system, const Samples& samples, const Progress& progress) {
+void addResidualsOf(const std::vector<CorrectedField>& fields, const BoundarySystem& system,
+                    const Samples& samples, const Progress& progress) {
     const BoundaryElements& boundary = system.space().boundary;
     std::vector<SpanIndex> spans = sampledSpans(boundary, samples);
-    std::erase_if(spans, [&](SpanIndex index) { return corrections[index.face][index.span].size() == 0; });
+    const SpanCorrections& any = *fields.front().corrections;
+    std::erase_if(spans, [&](SpanIndex index) { return any[index.face][index.span].size() == 0; });
     if (spans.empty()) {
         return;
     }
-    Eigen::MatrixXd values = Eigen::MatrixXd::Zero(std::ssize(samples.points), system.components());
+    const int size = system.components();
+    Eigen::MatrixXd values = Eigen::MatrixXd::Zero(std::ssize(samples.points), size * std::ssize(fields));
     for (const auto& [f, s] : spans) {
         const int first = samples.elements[boundary.firstElement[f][s]].first;
         const int count = samples.elements[boundary.firstElement[f][s + 1]].first - first;
-        values.middleRows(first, count) =
-            termsAt(samples.local.middleRows(first, count), system.space().degree(f)) * corrections[f][s];
+        const Eigen::MatrixXd terms =
+            termsAt(samples.local.middleRows(first, count), system.space().degree(f));
+        for (int k = 0; k < std::ssize(fields); ++k) {
+            values.block(first, size * k, count, size) = terms * (*fields[k].corrections)[f][s];
+        }
     }
     const Eigen::MatrixXd added =
         residualsOfOscillation(boundary, values, samples, spans, system.team(), progress);
-    for (int f = 0; f < std::ssize(faces); ++f) {
-        faces[f].ofRecovery = samples.rowsOn(f, added);
+    for (int k = 0; k < std::ssize(fields); ++k) {
+        for (int f = 0; FaceResidual & face : *fields[k].faces) {
+            face.ofRecovery = samples.rowsOn(f++, added).middleCols(size * k, size);
+        }
     }
 }
 

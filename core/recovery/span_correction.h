@@ -20,8 +20,14 @@ using SpanCorrections = std::vector<std::vector<Eigen::MatrixXd>>;
                                               const BoundarySystem& system,
                                               const std::vector<FaceEdges>& edges);
 
-/// Integrates the corrections as a field of their own, which gives FaceResidual::ofRecovery.
-void addResidualsOf(const SpanCorrections& corrections, std::vector<FaceResidual>& faces,
-                    const BoundarySystem& system, const Samples& samples, const Progress& progress);
+/// The corrections of one solution, and its residuals.
+struct CorrectedField {
+    const SpanCorrections* corrections = nullptr;
+    std::vector<FaceResidual>* faces = nullptr;
+};
+
+/// Integrates the corrections as fields of their own, in one sweep, which gives FaceResidual::ofRecovery.
+void addResidualsOf(const std::vector<CorrectedField>& fields, const BoundarySystem& system,
+                    const Samples& samples, const Progress& progress);
 
 } // namespace selvage

@@ -1,4 +1,5 @@
 #include "core/adapt/next_step.h"
+#include "core/adapt/peak_goal.h"
 
 #include <QTest>
 
@@ -125,6 +126,14 @@ private slots:
         QCOMPARE(after({atPoints(3), atPoints(0.005)}).step, Step::Refine);
         QCOMPARE(after({atPoints(3), atPoints(0.005), atPoints(0.004)}).step, Step::Finish);
         QCOMPARE(after({atPoints(0.1), atPoints(0.005)}).step, Step::Finish);
+    }
+
+    void onlyAPeakThatKeepsRisingSteeplyIsGivenUp() {
+        // A singular stress of the order r^-0.5, on spans that halve.
+        QVERIFY(growsWithoutBound(std::vector{10.0, 10.0, 14.1, 20.0, 28.3}));
+        QVERIFY(!growsWithoutBound(std::vector{10.0, 14.1, 20.0}));
+        QVERIFY(!growsWithoutBound(std::vector{10.0, 18.0, 26.0, 29.0}));
+        QVERIFY(!growsWithoutBound(std::vector{10.0, 25.0, 8.0, 12.0, 17.0}));
     }
 
     void everyHistoryComesToAnEnd() {

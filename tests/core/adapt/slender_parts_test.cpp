@@ -172,7 +172,7 @@ private slots:
         }
         const SpanCorrections corrections =
             spanCorrections(faces, system, edgesByFace(classifyEdges(problem)));
-        addResidualsOf(corrections, faces, system, samples, {});
+        addResidualsOf({{&corrections, &faces}}, system, samples, {});
         int corrected = 0;
         for (const auto& [s, first, orders] : face.samples.cells) {
             if (const Eigen::MatrixXd& correction = corrections[5][s]; correction.size() > 0) {
