@@ -46,9 +46,7 @@ std::array<int, 2> ordersOn(const FaceBasis& basis, const Element& element, Samp
                                    shares[d] > narrow ? 2 : 1, whole);
             continue;
         }
-        // Inside a smooth spline a span adds one function, so fewer points than it has terms tell them apart.
-        const bool reduced = sampling == Sampling::Galerkin && extra == 0 && degree >= 3;
-        const int whole = reduced ? degree : degree + 1 + surplus + extra;
+        const int whole = degree + 1 + surplus + extra;
         const double share = d == 0 ? std::max(shares[d], climb) : shares[d];
         // On a face that is all slivers, the slivers must tell the functions apart.
         const int least = basis.treatment == FaceTreatment::Algebraic ? degree + 1 : share > narrow ? 2 : 1;

@@ -45,8 +45,8 @@ struct Samples {
 
 /// Which Gauss points are taken. Spans at an edge get more, since the residual is sharpest there.
 enum class Sampling {
-    Galerkin, ///< As many a direction as a span's polynomials have terms; inside, from degree 3, one less.
-    GalerkinResidual,   ///< One more than the terms, which shows the error of the equations' quadrature too.
+    Galerkin,           ///< As many a direction as the span's polynomials have terms.
+    GalerkinResidual,   ///< One more, which shows the error of the equations' own quadrature too.
     CollocationResidual ///< Two catch the residual between the collocation points.
 };
 
