@@ -44,7 +44,10 @@ BlockRows::BlockRows(StagedMatrix& matrix, const Progress& progress) : BlockRows
     // In leaves of the tree. A smaller panel shares most of its spans with others, and more panels would
     // cut up blocks that compress better whole.
     constexpr unsigned leastPanel = 12;
-    constexpr int mostLevels = 4;
+    constexpr int usualLevels = 4;
+    // In unknowns. The rows at hand would otherwise take memory as the square of their number.
+    constexpr unsigned largePanel = 800;
+    const int mostLevels = std::max(usualLevels, depthOf(unknownCount() / largePanel));
     panelDepth_ = std::clamp(depthOf(tree_.leaves().size() / leastPanel), 0, mostLevels);
     end_ = unknownCount();
     std::vector<Block*> stored;
