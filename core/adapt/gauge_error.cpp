@@ -40,6 +40,9 @@ GaugeError errorOf(const StressGauge& gauge, const std::deque<StressIndicator>& 
             ? std::hypot(std::max({trend.error, std::min(before.jump, jumpBound), before.unresolved}),
                          before.surroundings)
             : std::max(trend.error, unconfirmed * before.total());
+    if (!gauge.isOnEdge()) {
+        error.size = std::max(error.size, passes.back().excessOverNeighbors(gauge.point()));
+    }
     return error;
 }
 

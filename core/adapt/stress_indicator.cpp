@@ -33,6 +33,7 @@ struct SharedEdge {
     double length = 0;
     int face = 0;
     int neighbor = 0;
+    bool singular = false;
 };
 
 std::vector<SharedEdge> edgesOf(int face, const ModelEdges& edges, const Vec3& point) {
@@ -45,7 +46,13 @@ std::vector<SharedEdge> edgesOf(int face, const ModelEdges& edges, const Vec3& p
             const Vec3 foot = from + shareAlong(from, to, point) * (to - from);
             edge.length += (to - from).norm();
             if (const double distance = (foot - point).norm(); distance < edge.distance) {
-                edge = {distance, foot, (to - from).normalized(), edge.length, face, stretch.neighbor};
+                edge = {distance,
+                        foot,
+                        (to - from).normalized(),
+                        edge.length,
+                        face,
+                        stretch.neighbor,
+                        stretch.character >= EdgeCharacter::Singular};
             }
         }
     }
@@ -269,6 +276,24 @@ Indication StressIndicator::indicate(const Vec3& point) const {
         kind = std::max(kind, jump.felt);
     }
     return found;
+}
+
+double StressIndicator::excessOverNeighbors(const NearestPoint& point) const {
+    const std::vector<Constraint>& constraints = field_.problem().constraints;
+    const int face = point.on.face;
+    if (!constraints[face].holdsAny()) {
+        return 0;
+    }
+    const double reach = spans_[face][field_.spanAt(point.on)].framed.minCoeff();
+    double most = 0;
+    for (const SharedEdge& edge : edgesOf(face, *edges_, point.position)) {
+        if (edge.distance < reach && !edge.singular && !constraints[edge.neighbor].holdsAny()) {
+            const Meeting meeting = meetingAt(face, edge.neighbor, edge.at);
+            most = std::max(most, intensityOf(field_.value(meeting.own.on)) -
+                                      intensityOf(field_.value(meeting.other.on)));
+        }
+    }
+    return most;
 }
 
 double StressIndicator::resolutionAt(const FacePoint& point) const {

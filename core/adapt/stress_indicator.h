@@ -47,6 +47,9 @@ public:
     [[nodiscard]] bool isWhole() const { return whole_; }
 
     [[nodiscard]] Indication at(const Vec3& point) const;
+    /// By how much a held face's stress exceeds a free neighbour's, on an edge within a span of a point. The
+    /// true stress is continuous there, and a false maximum just inside the edge shows in nothing else.
+    [[nodiscard]] double excessOverNeighbors(const NearestPoint& point) const;
     /// Whether this pass has refined what an earlier one erred by at a point. Each has its indication there.
     [[nodiscard]] bool refines(const StressIndicator& earlier, const Indication& then,
                                const Indication& now) const;

@@ -72,8 +72,7 @@ float StagedEquations::mostBlockError() const {
     // The equations are scaled to entries of about one. A block of overlapping functions holds part of their
     // Gram matrix, whose inverse magnifies its error some ten thousand times at degree 4.
     constexpr float harmless = 2e-6F;
-    constexpr float share = 0.2F;
-    return std::max(harmless, share * tolerance());
+    return harmless;
 }
 
 Eigen::MatrixXd StagedEquations::quadraticFields(std::span<const int> functions, const Vec3& origin) const {

@@ -19,6 +19,7 @@ public:
 
     [[nodiscard]] double read(const BoundaryField& field) const;
     [[nodiscard]] const NearestPoint& point() const { return near_.front(); }
+    [[nodiscard]] bool isOnEdge() const { return near_.size() > 1; }
 
 private:
     /// The gauge's own face comes first.

@@ -7,7 +7,7 @@ endfunction()
 
 selvage_add_cases(verdicts i-beam sharp-shoulder rock-in-tension pore-pole wall-by-code unused-gravity part-without-yield)
 selvage_add_cases(reports gap-heat heated-caged rigid-on-symmetry bearing-half-model soft-bed three-sheets drilled-ball)
-selvage_add_cases(peaks shoulder pore small-notch hole-between-rollers bore-groove low-shoulder --peaks)
+selvage_add_cases(peaks shoulder pore small-notch hole-between-rollers step-between-rollers bore-groove low-shoulder --peaks)
 selvage_add_cases(contact press-fit press-fit-drawn resting-bolt overlap-0.005 preloaded-sleeve)
 
 # The cube's faces are split, so some of its singular edges are shorter than the zones beside them are wide.
