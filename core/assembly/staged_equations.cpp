@@ -72,7 +72,9 @@ float StagedEquations::mostBlockError() const {
     // The equations are scaled to entries of about one. A block of overlapping functions holds part of their
     // Gram matrix, whose inverse magnifies its error some ten thousand times at degree 4.
     constexpr float harmless = 2e-6F;
-    return harmless;
+    // A part that amplifies little bears more, which its correction removes with that of the other blocks.
+    constexpr float share = 0.2F;
+    return std::max(harmless, slack_ > 1 ? share * tolerance() : 0);
 }
 
 Eigen::MatrixXd StagedEquations::quadraticFields(std::span<const int> functions, const Vec3& origin) const {
