@@ -22,8 +22,9 @@ struct Settling {
     Pass* pass = nullptr;
     std::vector<FaceResidual> residuals;
     Eigen::VectorXd uncorrected;
-    /// The size of the first correction, and what the corrections may have left, as shares of the field.
-    double drift = 0;
+    /// The size of the first correction as a share of the field, once one has been made.
+    std::optional<double> drift;
+    /// The share that the corrections may have left.
     double left = 0;
 };
 
@@ -41,20 +42,17 @@ public:
             recoverAndEstimate(cases);
             return;
         }
-        std::vector<bool> corrected;
         for (Settling& one : cases) {
             one.uncorrected = one.pass->unknowns;
-            const std::optional<double> size =
+            one.drift =
                 correctByResiduals(one, local_ ? std::numeric_limits<double>::infinity() : meaninglessError);
-            one.drift = size.value_or(0);
-            corrected.push_back(size.has_value());
         }
-        if (std::ranges::count(corrected, true) > 0) {
+        if (std::ranges::any_of(cases, [](const Settling& one) { return one.drift.has_value(); })) {
             recoverAndEstimate(cases);
         }
-        for (std::size_t k = 0; k < cases.size(); ++k) {
-            if (!corrected[k] || !(needsNoMore(cases[k]) || correctAgain(cases[k]))) {
-                correctByOwnDefect(cases[k]);
+        for (Settling& one : cases) {
+            if (!one.drift || !(needsNoMore(one) || correctAgain(one))) {
+                correctByOwnDefect(one);
             }
         }
     }
@@ -92,7 +90,7 @@ private:
             estimate = estimateError(*one.problem, system_, one.residuals, edges_, progress_);
             estimate.field = std::hypot(estimate.field, one.left);
             estimate.energy = std::hypot(estimate.energy, one.left);
-            estimate.drift = one.drift;
+            estimate.drift = one.drift.value_or(0);
         }
     }
 
@@ -102,27 +100,34 @@ private:
         const Problem& problem = *one.problem;
         Eigen::VectorXd& unknowns = one.pass->unknowns;
         const Eigen::VectorXd defect = defectShown(one.residuals, problem, system_, unknowns);
-        const Eigen::VectorXd step = system_.linear().solve(defect, 3e-2 / contrastOf(problem), progress_).x;
-        const double size = shareOfField(one.residuals, problem, system_, step);
-        if (!(size < most)) {
+        const Corrections made =
+            DefectCorrection{.defect = [&] { return Eigen::VectorXd(defect); },
+                             .share =
+                                 [&](const Eigen::VectorXd& step) {
+                                     return shareOfField(one.residuals, problem, system_, step);
+                                 },
+                             .mostRate = most,
+                             .tolerance = 3e-2 / contrastOf(problem)}
+                .apply(unknowns, system_.linear(), progress_);
+        if (made.diverged) {
             return std::nullopt;
         }
-        unknowns += step;
         takeOffDefect(one.residuals, defect, problem, system_, unknowns);
         // What a local pass's correction leaves shows in the residual round the peaks, which is all that is
         // judged.
-        one.left = local_ ? 0 : leftShare * size;
-        return size;
+        one.left = local_ ? 0 : leftShare * made.last;
+        return made.last;
     }
 
     [[nodiscard]] bool needsNoMore(const Settling& one) const {
-        return local_ || one.drift <= std::max(settings_.discretization.accuracy, one.pass->estimate.field);
+        return local_ ||
+               one.drift.value() <= std::max(settings_.discretization.accuracy, one.pass->estimate.field);
     }
 
     /// False if the corrections do not converge.
     [[nodiscard]] bool correctAgain(Settling& one) const {
         renewResiduals(one.residuals, *one.problem, system_, samples_, one.pass->unknowns, progress_);
-        if (!correctByResiduals(one, leftShare * one.drift)) {
+        if (!correctByResiduals(one, leftShare * one.drift.value())) {
             return false;
         }
         recoverAndEstimate({&one, 1});

@@ -69,7 +69,6 @@ Method methodAfter(std::span<const PassRecord> passes, const LoopRules& rules) {
     } else if (rules.policy.collocatesCompactParts && passes.size() == 1 && last.excess > farFromAccurate &&
                last.magnification < harmless && last.evenDegree && rules.mayCollocate && !rules.settlesPeak) {
         method.exactness.reset();
-        method.forField.reset();
     } else {
         const double narrowest = std::ranges::min(passes, {}, &PassRecord::narrowest).narrowest;
         const double forSlopes =

@@ -102,18 +102,16 @@ std::vector<OtherCase> PassSolver::givenCases() const {
 
 Pass PassSolver::solve(Discretization discretization, const Method& method) const {
     const Stopwatch watch;
-    // Modes and zones of contact are found with the matrix itself, before any correction.
-    const bool corrected = !settings_->findCases && !problem_->isCoupled();
-    auto system =
-        method.exactness
-            ? std::make_shared<BoundarySystem>(
-                  *problem_, std::move(discretization),
-                  Weighting{.exactness = *method.exactness,
-                            .amplification = corrected ? method.amplification : Weighting().amplification,
-                            .forField = method.forField},
-                  *settings_->team)
-            : std::make_shared<BoundarySystem>(*problem_, std::move(discretization), method.precision,
-                                               *settings_->team);
+    auto system = method.exactness
+                      ? std::make_shared<BoundarySystem>(
+                            *problem_, std::move(discretization),
+                            Weighting{.exactness = *method.exactness,
+                                      .amplification =
+                                          hasGivenLoads() ? method.amplification : Weighting().amplification,
+                                      .forField = method.forField},
+                            *settings_->team)
+                      : std::make_shared<BoundarySystem>(*problem_, std::move(discretization),
+                                                         method.precision, *settings_->team);
     seconds_->discretize += watch.seconds();
     prepare(*system);
     return solve(std::move(system));

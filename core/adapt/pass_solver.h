@@ -16,6 +16,9 @@ public:
     [[nodiscard]] Discretization discretize(const std::vector<FaceGrid>& grids, const Method& method,
                                             const Discretization* before = nullptr) const;
 
+    /// Not so for modes and zones of contact, which are found with the whole matrix, before any correction.
+    [[nodiscard]] bool hasGivenLoads() const { return !settings_->findCases && !problem_->isCoupled(); }
+
     [[nodiscard]] Pass solve(Discretization discretization, const Method& method) const;
     /// The system is factored already.
     [[nodiscard]] Pass solve(std::shared_ptr<BoundarySystem> system) const;

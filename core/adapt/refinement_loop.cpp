@@ -97,8 +97,7 @@ private:
     [[nodiscard]] int degree() const { return settings_.discretization.degree; }
 
     [[nodiscard]] LoopRules rules() const {
-        // A local pass's matrix is too rough for a greater contrast. Nor can it move a zone of contact, or a
-        // mode.
+        // A local pass's matrix is too rough for a greater contrast.
         constexpr double mostContrast = 100;
         const DiscretizationSettings& wanted = settings_.discretization;
         const bool joined = problem_.regions.count() > 1 || problem_.temperature || problem_.isCoupled();
@@ -111,7 +110,7 @@ private:
                 wanted.peakAccuracy.has_value(),
                 *settings_.policy,
                 wanted.peakAccuracy.value_or(wanted.accuracy),
-                contrastOf(problem_) < mostContrast && !problem_.isCoupled() && !settings_.findCases,
+                contrastOf(problem_) < mostContrast && solver_.hasGivenLoads(),
                 problem_.regions.count() > 1};
     }
 
@@ -187,7 +186,7 @@ private:
     Pass begin() {
         Discretization first = firstDiscretization();
         if (method_.exactness && first.functionCount() * components() > settings_.policy->mostUnsketched &&
-            settings_.onRefine && !rules().fixed && !settings_.findCases && !problem_.isCoupled()) {
+            settings_.onRefine && !rules().fixed && solver_.hasGivenLoads()) {
             showSketch();
         }
         return solver_.solve(std::move(first), method_);
